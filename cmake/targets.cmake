@@ -1,0 +1,31 @@
+# The compiler settings that every target of this project shares.
+function(kleenecheck_settings target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # g++ 12 sees an impossible memcpy in `"text" + std::string(...)` once it is inlined.
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
+  if(KLEENECHECK_WERROR)
+    target_compile_options(${target} PRIVATE -Werror)
+  endif()
+  if(KLEENECHECK_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=${KLEENECHECK_SANITIZE} -fno-sanitize-recover=all)
+    target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
+    target_link_options(${target} PUBLIC -fsanitize=${KLEENECHECK_SANITIZE})
+  endif()
+endfunction()
+
+# Makes kleenecheck::<layer> from every source file below the current folder. A link in the build's
+# include/kleenecheck/ gives the headers, which sit beside their sources, their installed spelling.
+function(kleenecheck_layer layer)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  add_library(kleenecheck_${layer} STATIC ${sources})
+  add_library(kleenecheck::${layer} ALIAS kleenecheck_${layer})
+  kleenecheck_settings(kleenecheck_${layer})
+
+  set(include "${PROJECT_BINARY_DIR}/include")
+  file(MAKE_DIRECTORY "${include}/kleenecheck")
+  file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${include}/kleenecheck/${layer}" SYMBOLIC)
+  target_include_directories(kleenecheck_${layer} PUBLIC "$<BUILD_INTERFACE:${include}>")
+endfunction()

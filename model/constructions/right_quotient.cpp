@@ -1,0 +1,9 @@
+#include <kleenecheck/model/constructions.hpp>
+
+namespace kleenecheck {
+
+Nfa right_quotient(const Nfa& operand, const Nfa& suffixes, const Budget& budget) {
+  return reverse(left_quotient(reverse(operand), reverse(suffixes), budget));
+}
+
+}  // namespace kleenecheck

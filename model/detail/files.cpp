@@ -1,0 +1,87 @@
+#include <kleenecheck/model/detail/files.hpp>
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <filesystem>
+#include <random>
+#include <system_error>
+
+#include <kleenecheck/model/detail/descriptor.hpp>
+#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/errors.hpp>
+
+namespace kleenecheck::detail {
+namespace {
+
+InputError system_error(const std::string& path, const std::string& doing, int code) {
+  return {display_name(path), "cannot " + doing + ": " + std::generic_category().message(code)};
+}
+
+bool write_all(const Descriptor& file, std::string_view content) {
+  while (!content.empty()) {
+    const ssize_t written = ::write(file.get(), content.data(), content.size());
+    if (written < 0 && errno != EINTR) {
+      return false;
+    }
+    content.remove_prefix(written < 0 ? 0 : static_cast<std::size_t>(written));
+  }
+  return true;
+}
+
+}  // namespace
+
+std::string display_name(const std::string& path) { return path == "-" ? "<stdin>" : printable(path); }
+
+std::string read_text(const std::string& path, const Warn& warn) {
+  constexpr std::size_t largest = std::size_t{1} << 30U;
+  const Descriptor file(path == "-" ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!file.is_open()) {
+    throw system_error(path, "read", errno);
+  }
+  std::string bytes;
+  std::array<char, 65536> buffer{};
+  while (const ssize_t count = ::read(file.get(), buffer.data(), buffer.size())) {
+    if (count < 0 && errno != EINTR) {
+      throw system_error(path, "read", errno);
+    }
+    bytes.append(buffer.data(), count < 0 ? 0 : static_cast<std::size_t>(count));
+    if (bytes.size() >= largest) {
+      throw InputError(display_name(path), "the file is larger than the limit of 1 GiB");
+    }
+  }
+  return decode_text(std::move(bytes), display_name(path), warn);
+}
+
+void write_atomically(const std::string& path, std::string_view content) {
+  struct stat old {};
+  const bool exists = ::stat(path.c_str(), &old) == 0;
+  if (exists && !S_ISREG(old.st_mode)) {
+    // A device or a pipe has nothing to lose, and must not be replaced by a file.
+    const Descriptor device(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
+    if (!device.is_open() || !write_all(device, content)) {
+      throw system_error(path, "write", errno);
+    }
+    return;
+  }
+
+  // Through a link, the file that it points to is replaced and the link stays.
+  const std::filesystem::path target =
+      exists ? std::filesystem::canonical(path) : std::filesystem::path(path);
+  const std::string draft = target.parent_path() / (".draft-" + std::to_string(std::random_device()()));
+  const Descriptor file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+  if (!file.is_open()) {
+    throw system_error(path, "write", errno);
+  }
+  if ((exists && ::fchmod(file.get(), old.st_mode & 0777U) != 0) || !write_all(file, content) ||
+      ::fsync(file.get()) != 0 || ::rename(draft.c_str(), target.c_str()) != 0) {
+    const int code = errno;
+    ::unlink(draft.c_str());
+    throw system_error(path, "write", code);
+  }
+}
+
+}  // namespace kleenecheck::detail

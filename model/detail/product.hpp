@@ -1,0 +1,48 @@
+// The reachable part of a product of two automata. The constructions that use it differ only in how a pair
+// of states moves.
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+#include <absl/container/inlined_vector.h>
+
+#include <kleenecheck/model/errors.hpp>
+#include <kleenecheck/model/nfa.hpp>
+
+namespace kleenecheck::detail {
+
+class Product {
+ public:
+  struct Pair {
+    State left;
+    State right;
+  };
+
+  /// Starts from the pairs of initial states. Both operands are put over one alphabet.
+  Product(const Nfa& left, const Nfa& right, const Budget& budget);
+
+  /// Adds every pair that one word leads to in both operands.
+  void move_together();
+
+  /// Adds every pair that is reached when the operands take turns.
+  void move_in_turns();
+
+  const Nfa& left() const { return left_; }
+  const Nfa& right() const { return right_; }
+  std::span<const Pair> pairs() const { return {pairs_.data(), pairs_.size()}; }
+
+  /// The automaton on the pairs. A pair is final if both of its states are.
+  Nfa build() &&;
+
+ private:
+  State state_of(Pair pair);
+  void add_edge(std::size_t source, Symbol symbol, Pair target);
+
+  Nfa left_;
+  Nfa right_;
+  Budget budget_;
+  NfaBuilder result_;
+  absl::InlinedVector<Pair, 32> pairs_;
+  absl::flat_hash_map<std::uint64_t, State> states_;
+};
+
+}  // namespace kleenecheck::detail

@@ -1,0 +1,139 @@
+#include <kleenecheck/model/detail/text.hpp>
+
+#include <algorithm>
+
+namespace kleenecheck::detail {
+namespace {
+
+unsigned byte_at(std::string_view text, std::size_t position) {
+  return static_cast<unsigned char>(text[position]);
+}
+
+std::string_view take_character(std::string_view& text) {
+  const std::string_view first = text.substr(0, std::max<std::size_t>(character_length(text), 1));
+  text.remove_prefix(first.size());
+  return first;
+}
+
+void append_printable(std::string& out, std::string_view character) {
+  const unsigned lead = byte_at(character, 0);
+  const bool control =
+      character.size() == 1 ? lead < 0x20 || lead >= 0x7F : lead == 0xC2 && byte_at(character, 1) < 0xA0;
+  if (!control) {
+    out += character;
+  } else if (character == "\n") {
+    out += "\\n";
+  } else if (character == "\t") {
+    out += "\\t";
+  } else {
+    constexpr std::string_view digits = "0123456789abcdef";
+    for (std::size_t position = 0; position < character.size(); ++position) {
+      out += "\\x";
+      out += digits[byte_at(character, position) / 16];
+      out += digits[byte_at(character, position) % 16];
+    }
+  }
+}
+
+}  // namespace
+
+std::size_t character_length(std::string_view text) {
+  if (text.empty()) {
+    return 0;
+  }
+  const unsigned lead = byte_at(text, 0);
+  if (lead < 0x80) {
+    return 1;
+  }
+  const std::size_t length = 2U + (lead >= 0xE0 ? 1U : 0U) + (lead >= 0xF0 ? 1U : 0U);
+  if (lead < 0xC2 || lead > 0xF4 || text.size() < length) {
+    return 0;
+  }
+  unsigned code = lead & (0x7FU >> length);
+  for (std::size_t position = 1; position < length; ++position) {
+    if ((byte_at(text, position) & 0xC0U) != 0x80) {
+      return 0;
+    }
+    code = code << 6U | (byte_at(text, position) & 0x3FU);
+  }
+  const bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
+  const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
+  return overlong || surrogate || code > 0x10FFFF ? 0 : length;
+}
+
+bool is_utf8(std::string_view text) {
+  while (const std::size_t length = character_length(text)) {
+    text.remove_prefix(length);
+  }
+  return text.empty();
+}
+
+std::vector<std::string> characters(std::string_view text) {
+  std::vector<std::string> result;
+  while (!text.empty()) {
+    result.emplace_back(take_character(text));
+  }
+  return result;
+}
+
+std::size_t character_count(std::string_view text) {
+  std::size_t count = 0;
+  for (; !text.empty(); ++count) {
+    take_character(text);
+  }
+  return count;
+}
+
+std::vector<std::string> split(std::string_view text, std::string_view separators) {
+  std::vector<std::string> parts;
+  for (std::size_t start = text.find_first_not_of(separators); start != std::string_view::npos;) {
+    const std::size_t end = text.find_first_of(separators, start);
+    parts.emplace_back(text.substr(start, end - start));
+    start = text.find_first_not_of(separators, end);
+  }
+  return parts;
+}
+
+std::string join(std::span<const std::string> parts, std::string_view separator) {
+  std::string result;
+  for (std::size_t position = 0; position < parts.size(); ++position) {
+    if (position > 0) {
+      result += separator;
+    }
+    result += parts[position];
+  }
+  return result;
+}
+
+std::string printable(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    append_printable(result, take_character(text));
+  }
+  return result;
+}
+
+std::string quote(std::string_view text, std::size_t most) {
+  std::string result = "\"";
+  while (!text.empty() && result.size() <= most) {
+    const std::string_view character = take_character(text);
+    if (character == "\"" || character == "\\") {
+      result += '\\';
+    }
+    append_printable(result, character);
+  }
+  return result + (text.empty() ? "\"" : "\"…");
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  std::string digits = std::to_string(count);
+  for (std::size_t end = digits.size(); end > 3; end -= 3) {
+    digits.insert(end - 3, 1, ',');
+  }
+  if (noun.empty()) {
+    return digits;
+  }
+  return digits + " " + std::string(noun) + (count == 1 ? "" : "s");
+}
+
+}  // namespace kleenecheck::detail

@@ -1,0 +1,172 @@
+#include <absl/container/inlined_vector.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include <kleenecheck/model/errors.hpp>
+#include <kleenecheck/model/nfa.hpp>
+
+namespace kleenecheck {
+namespace {
+
+void require(bool condition, const char* otherwise) {
+  if (!condition) {
+    throw std::invalid_argument(otherwise);
+  }
+}
+
+bool before_in_row(const Edge& left, const Edge& right) {
+  return (std::uint64_t{index(left.symbol)} << 32U | index(left.target)) <
+         (std::uint64_t{index(right.symbol)} << 32U | index(right.target));
+}
+
+}  // namespace
+
+// The builder fills the very arrays that the automaton keeps. A small one fits inside this one allocation.
+struct NfaBuilder::Storage : detail::NfaArrays {
+  using Edges = absl::InlinedVector<Edge, 40>;
+
+  explicit Storage(Alphabet symbols) { alphabet = std::move(symbols); }
+
+  void mark(State state, std::uint8_t bit) {
+    require(index(state) < own_marks.size(), "a mark is on a state that the automaton does not have");
+    own_marks[index(state)] |= bit;
+  }
+
+  /// Orders the edges by source, in linear time, and leaves each row's end in the next row's offset.
+  void group_edges() {
+    own_offsets.assign(own_marks.size() + 2, 0);
+    std::uint32_t* const next = own_offsets.data() + 1;
+    const Edges unsorted = std::move(own_edges);
+    for (const Edge& edge : unsorted) {
+      ++next[index(edge.source) + 1];
+    }
+    for (std::size_t row = 0; row < own_marks.size(); ++row) {
+      next[row + 1] += next[row];
+    }
+    own_edges.resize(unsorted.size());
+    Edge* const sorted = own_edges.data();
+    for (const Edge& edge : unsorted) {
+      sorted[next[index(edge.source)]++] = edge;
+    }
+    own_offsets.pop_back();
+  }
+
+  /// Sorts each row and closes the gaps that repeated edges leave.
+  void sort_rows() {
+    Edge* const all = own_edges.data();
+    Edge* kept = all;
+    Edge* first = all;
+    for (std::size_t row = 0; row < own_marks.size(); ++row) {
+      Edge* const last = all + own_offsets[row + 1];
+      if (!std::is_sorted(first, last, before_in_row)) {
+        std::sort(first, last, before_in_row);
+      }
+      for (; first != last; ++first) {
+        if (kept == all || kept[-1] != *first) {
+          has_epsilon = has_epsilon || first->symbol == epsilon;
+          *kept++ = *first;
+        }
+      }
+      own_offsets[row + 1] = static_cast<std::uint32_t>(kept - all);
+    }
+    own_edges.resize(static_cast<std::size_t>(kept - all));
+  }
+
+  void list_marked(std::uint8_t bit) {
+    for (std::size_t state = 0; state < own_marks.size(); ++state) {
+      if ((own_marks[state] & bit) != 0) {
+        marked.push_back(state_at(state));
+      }
+    }
+  }
+
+  Edges own_edges;
+  absl::InlinedVector<std::uint32_t, 24> own_offsets;
+  absl::InlinedVector<std::uint8_t, 24> own_marks;
+  absl::InlinedVector<State, 16> marked;  // The initial states, then the final ones.
+};
+
+NfaBuilder::NfaBuilder(Alphabet alphabet) : storage_(std::make_shared<Storage>(std::move(alphabet))) {}
+
+std::size_t NfaBuilder::state_count() const { return storage_->own_marks.size(); }
+
+std::size_t NfaBuilder::edge_count() const { return storage_->own_edges.size(); }
+
+State NfaBuilder::add_state() { return add_states(1)[State{}]; }
+
+StateMap NfaBuilder::add_states(std::size_t count) {
+  const std::size_t offset = state_count();
+  if (count >= UINT32_MAX - offset) {
+    throw BudgetExceeded("an automaton cannot have 2³² states");
+  }
+  storage_->own_marks.resize(offset + count);
+  return StateMap(offset);
+}
+
+StateMap NfaBuilder::add_copy(const Nfa& operand) {
+  absl::InlinedVector<Symbol, 8> renamed;
+  const bool same_ids = operand.alphabet() == storage_->alphabet;
+  if (!same_ids) {
+    for (const std::string& name : operand.alphabet().names()) {
+      const std::optional<Symbol> symbol = storage_->alphabet.find(name);
+      require(symbol.has_value(), "a copied automaton has a symbol that the alphabet lacks");
+      renamed.push_back(*symbol);
+    }
+  }
+  const StateMap copy = add_states(operand.state_count());
+  for (const Edge& edge : operand.edges()) {
+    const Symbol symbol = same_ids || edge.symbol == epsilon ? edge.symbol : renamed[index(edge.symbol)];
+    storage_->own_edges.push_back({copy[edge.source], symbol, copy[edge.target]});
+  }
+  return copy;
+}
+
+void NfaBuilder::add_edge(State source, Symbol symbol, State target) {
+  require(index(source) < state_count() && index(target) < state_count(),
+          "an edge ends at a state that the automaton does not have");
+  require(symbol == epsilon || index(symbol) < storage_->alphabet.size(),
+          "an edge has a symbol that the alphabet lacks");
+  storage_->own_edges.push_back({source, symbol, target});
+}
+
+void NfaBuilder::mark_initial(State state) { storage_->mark(state, detail::initial_mark); }
+
+void NfaBuilder::mark_final(State state) { storage_->mark(state, detail::final_mark); }
+
+void NfaBuilder::copy_marks(const Nfa& operand, StateMap copy) {
+  for (const State start : operand.initial()) {
+    mark_initial(copy[start]);
+  }
+  for (const State end : operand.final()) {
+    mark_final(copy[end]);
+  }
+}
+
+void NfaBuilder::set_names(std::span<const std::string> names) {
+  storage_->names.assign(names.begin(), names.end());
+}
+
+Nfa NfaBuilder::build() && {
+  Storage& storage = *storage_;
+  require(storage.names.empty() || storage.names.size() == state_count(),
+          "the number of names is not the number of states");
+  if (edge_count() >= UINT32_MAX) {
+    throw BudgetExceeded("an automaton cannot have 2³² edges");
+  }
+  storage.group_edges();
+  storage.sort_rows();
+  storage.list_marked(detail::initial_mark);
+  const std::size_t initial_count = storage.marked.size();
+  storage.list_marked(detail::final_mark);
+
+  const std::span<const State> marked(storage.marked.data(), storage.marked.size());
+  storage.initial = marked.first(initial_count);
+  storage.final = marked.subspan(initial_count);
+  storage.edges = {storage.own_edges.data(), storage.own_edges.size()};
+  storage.offsets = {storage.own_offsets.data(), storage.own_offsets.size()};
+  storage.marks = {storage.own_marks.data(), storage.own_marks.size()};
+  return Nfa(std::move(storage_));
+}
+
+}  // namespace kleenecheck
