@@ -22,6 +22,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(rapidcheck REQUIRED)
 
 add_subdirectory(model)
+add_subdirectory(generators)
 
 if(KLEENECHECK_TESTS)
   enable_testing()

@@ -1,0 +1,45 @@
+// Small random choices from RapidCheck's source. Its combinators split the source and allocate for every
+// choice, which would cost more than judging the case. This takes four choices from each number.
+#pragma once
+
+#include <rapidcheck/Random.h>
+
+#include <cstdint>
+#include <iterator>
+
+namespace kleenecheck::detail {
+
+class Dice {
+ public:
+  explicit Dice(const rc::Random& random) : random_(random) {}
+
+  /// From 0 up to, but without, `count`, which must be at least 1.
+  std::size_t below(std::size_t count) {
+    if (count > 1024) {
+      return random_.next() % count;
+    }
+    if (left_ == 0) {
+      bits_ = random_.next();
+      left_ = 4;
+    }
+    const std::uint64_t roll = bits_ & 0xFFFFU;
+    bits_ >>= 16U;
+    --left_;
+    return roll * count >> 16U;
+  }
+
+  std::size_t between(std::size_t least, std::size_t most) { return least + below(most - least + 1); }
+  bool one_in(std::size_t count) { return below(count) == 0; }
+
+  template <typename Range>
+  const auto& pick(const Range& range) {
+    return range[below(std::size(range))];
+  }
+
+ private:
+  rc::Random random_;
+  std::uint64_t bits_ = 0;
+  int left_ = 0;
+};
+
+}  // namespace kleenecheck::detail

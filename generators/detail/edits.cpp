@@ -1,0 +1,179 @@
+#include <kleenecheck/generators/detail/edits.hpp>
+
+#include <kleenecheck/generators/detail/draw.hpp>
+
+namespace kleenecheck::detail {
+namespace {
+
+/// Trying all pairs is quadratic, so in a large automaton only the first states are partners.
+constexpr std::size_t most_partners = 12;
+
+void add_state_edits(const Nfa& automaton, std::vector<Edit>& edits) {
+  edits.emplace_back([](Draft& draft) {
+    draft.marks.clear();
+    draft.edges.clear();
+    draft.names.clear();
+    draft[draft.add_state()].initial = true;
+  });
+  for (const State state : automaton.states()) {
+    edits.emplace_back([=](Draft& draft) { draft.drop_state(state); });
+  }
+  // Contracting an edge shortens a path without leaving a loop behind.
+  for (const Edge edge : automaton.edges()) {
+    if (edge.source != edge.target) {
+      edits.emplace_back([=](Draft& draft) {
+        draft.drop_edges(
+            [&](const Edge& other) { return other.source == edge.source && other.target == edge.target; });
+        draft.merge_state(edge.source, edge.target);
+      });
+    }
+  }
+  for (const State state : automaton.states()) {
+    for (const State into : IdRange<State>(std::min(automaton.state_count(), most_partners))) {
+      if (into < state) {
+        edits.emplace_back([=](Draft& draft) { draft.merge_state(state, into); });
+      }
+      // The same, but `into` keeps its own future, as a DFA must.
+      if (into != state) {
+        edits.emplace_back([=](Draft& draft) {
+          draft.drop_edges([&](const Edge& edge) { return edge.source == state; });
+          draft[state].final = false;
+          draft.merge_state(state, into);
+        });
+      }
+    }
+  }
+}
+
+void add_edge_edits(const Nfa& automaton, std::vector<Edit>& edits) {
+  for (std::size_t edge = 0; edge < automaton.edges().size(); ++edge) {
+    edits.emplace_back([=](Draft& draft) { draft.edges.erase(draft.edges.begin() + edge); });
+  }
+  for (std::size_t edge = 0; edge < automaton.edges().size(); ++edge) {
+    const Edge old = automaton.edges()[edge];
+    if (old.symbol != Symbol{} && automaton.alphabet().size() > 0) {
+      edits.emplace_back([=](Draft& draft) { draft.edges[edge].symbol = Symbol{}; });
+    }
+    for (const State target : IdRange<State>(std::min<std::size_t>(index(old.target), most_partners))) {
+      edits.emplace_back([=](Draft& draft) { draft.edges[edge].target = target; });
+    }
+  }
+}
+
+void add_mark_edits(const Nfa& automaton, std::vector<Edit>& edits) {
+  for (const State state : automaton.states()) {
+    edits.emplace_back([=](Draft& draft) { draft[state].initial = !draft[state].initial; });
+    if (automaton.is_final(state)) {
+      edits.emplace_back([=](Draft& draft) { draft[state].final = false; });
+    }
+    if (automaton.is_initial(state) && state != State{}) {
+      edits.emplace_back([=](Draft& draft) { draft.swap_states(state, State{}); });
+    }
+  }
+}
+
+void add_name_edits(const Nfa& automaton, std::vector<Edit>& edits) {
+  if (!automaton.names().empty()) {
+    edits.emplace_back([](Draft& draft) { draft.names.clear(); });
+  }
+  for (std::size_t state = 0; state < automaton.names().size(); ++state) {
+    edits.emplace_back([=](Draft& draft) { draft.names[state].clear(); });
+  }
+}
+
+Alphabet without(const Alphabet& alphabet, const std::string& name) {
+  std::vector<std::string> names(alphabet.names().begin(), alphabet.names().end());
+  std::erase(names, name);
+  return Alphabet(std::move(names));
+}
+
+void drop_symbol(Draft& draft, const std::string& name) {
+  if (draft.alphabet.size() > 1) {
+    draft.set_alphabet(without(draft.alphabet, name));
+  }
+}
+
+void replace_symbol(Draft& draft, const std::string& name, const std::string& replacement) {
+  const std::optional<Symbol> old = draft.alphabet.find(name);
+  if (!old) {
+    return;
+  }
+  draft.alphabet = draft.alphabet.merged(Alphabet({replacement}));
+  for (Edge& edge : draft.edges) {
+    if (edge.symbol == *old) {
+      edge.symbol = *draft.alphabet.find(replacement);
+    }
+  }
+  drop_symbol(draft, name);
+}
+
+void sort_symbols(Draft& draft) {
+  std::vector<std::string> names(draft.alphabet.names().begin(), draft.alphabet.names().end());
+  std::sort(names.begin(), names.end());
+  draft.set_alphabet(Alphabet(std::move(names)));
+}
+
+}  // namespace
+
+std::vector<Edit> structure_edits(const Nfa& automaton) {
+  std::vector<Edit> edits;
+  add_state_edits(automaton, edits);
+  add_edge_edits(automaton, edits);
+  add_mark_edits(automaton, edits);
+  add_name_edits(automaton, edits);
+  return edits;
+}
+
+std::vector<Edit> symbol_edits(const Alphabet& alphabet) {
+  std::vector<Edit> edits = {sort_symbols};
+  for (const std::string& name : alphabet.names()) {
+    edits.emplace_back([=](Draft& draft) { drop_symbol(draft, name); });
+    for (const std::string& letter : letters(4).names()) {
+      if (letter == name) {
+        break;
+      }
+      edits.emplace_back([=](Draft& draft) { replace_symbol(draft, name, letter); });
+    }
+  }
+  return edits;
+}
+
+Weight weight_of(const Nfa& automaton) {
+  const std::span<const std::string> symbols = automaton.alphabet().names();
+  std::size_t odd_symbols = std::is_sorted(symbols.begin(), symbols.end()) ? 0 : 1;
+  for (const std::string& name : symbols) {
+    odd_symbols += 2 * std::size_t{index(letters(4).find(name).value_or(Symbol{4}))};
+  }
+  std::size_t high_numbers = 0;
+  for (const Edge& edge : automaton.edges()) {
+    high_numbers += index(edge.target) + (edge.symbol == Symbol{} ? 0 : 1);
+  }
+  std::size_t odd_names = 0;
+  for (std::size_t state = 0; state < automaton.names().size(); ++state) {
+    const std::string& name = automaton.names()[state];
+    const bool is_plain =
+        name.starts_with('q') && name.find_first_not_of("0123456789", 1) == std::string::npos;
+    odd_names += (is_plain && name.size() > 1 ? 0U : 2U) + (name == "q" + std::to_string(state) ? 0U : 1U);
+  }
+  const std::size_t starts = automaton.initial().size();
+  return {std::max<std::size_t>(automaton.state_count(), 1),
+          (automaton.state_count() == 0 ? 1U : 0U) + (starts == 0 ? 1U : 0U),
+          automaton.edges().size(),
+          starts + automaton.final().size(),
+          symbols.size() + odd_symbols,
+          starts == 0 ? 0 : index(automaton.initial().front()),
+          high_numbers,
+          odd_names};
+}
+
+Nfa finish_edit(Draft draft, Shape shape, bool names) {
+  conform(draft, shape, nullptr);
+  if (names) {
+    draft.name_the_rest();
+  } else {
+    draft.names.clear();
+  }
+  return draft.build();
+}
+
+}  // namespace kleenecheck::detail

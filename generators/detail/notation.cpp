@@ -1,0 +1,57 @@
+#include <kleenecheck/generators/detail/notation.hpp>
+
+#include <kleenecheck/generators/detail/program.hpp>
+#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/formats.hpp>
+
+namespace kleenecheck::detail {
+
+std::string value_name(std::size_t value) {
+  // L is left out, because it stands for "the language of".
+  constexpr std::string_view names = "ABCDEFGHIJKMNOPQRSTUVWXYZ";
+  return value < names.size() ? std::string(1, names[value]) : "V" + std::to_string(value);
+}
+
+std::string quote_word(const Word& word) { return word.empty() ? "ε" : quote(format_word(word, Alphabet())); }
+
+std::string format_step(const Step& step) {
+  const Operation& row = operation(step.op);
+  std::vector<std::string> parts;
+  for (const std::uint32_t value : arguments(step)) {
+    parts.push_back(value_name(value));
+  }
+  if (row.parameter == Operation::Parameter::n || row.parameter == Operation::Parameter::length) {
+    parts.push_back(std::to_string(step.number));
+  } else if (row.parameter == Operation::Parameter::word) {
+    parts.push_back(quote_word(step.word));
+  }
+  return std::string(row.name) + "(" + join(parts, ", ") + ")";
+}
+
+std::string format_definition(const std::string& name, const Nfa& automaton) {
+  std::string margin = name + " = ";
+  if (automaton.state_count() == 0) {
+    return margin + "the automaton without states, over {" +
+           printable(join(automaton.alphabet().names(), ", ")) + "}\n";
+  }
+  std::string text;
+  for (const std::string& line : split(format_table(automaton), "\n")) {
+    text += margin + " " + line + "\n";
+    margin.assign(character_count(margin), ' ');
+  }
+  return text;
+}
+
+std::string format_case(const Case& shown) {
+  std::string text;
+  std::size_t value = 0;
+  for (const Nfa& input : shown.inputs) {
+    text += format_definition(value_name(value++), input) + "\n";
+  }
+  for (const Step& step : shown.steps) {
+    text += value_name(value++) + " = " + format_step(step) + "\n";
+  }
+  return text;
+}
+
+}  // namespace kleenecheck::detail
