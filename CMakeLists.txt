@@ -23,6 +23,8 @@ find_package(rapidcheck REQUIRED)
 
 add_subdirectory(model)
 add_subdirectory(generators)
+add_subdirectory(properties)
+add_subdirectory(cli)
 
 if(KLEENECHECK_TESTS)
   enable_testing()

@@ -1,0 +1,86 @@
+// The gate: laws, and the runner that holds a subject against them.
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <kleenecheck/properties/report.hpp>
+#include <kleenecheck/properties/subject.hpp>
+
+namespace kleenecheck {
+
+/// A named way to make cases. Every step of a case is judged against its operation's definition.
+struct Law {
+  enum class Family {
+    /// One operation, which gives the law its name.
+    definition,
+    /// Both sides of an equation, computed on the subject's own results.
+    identity,
+    /// Random steps.
+    programs,
+  };
+
+  std::string name;
+  Family family;
+  std::string equation;
+  /// Whether the equation is true only of operands with one alphabet.
+  bool same_alphabet = false;
+};
+
+std::span<const Law> laws();
+
+/// Throws InputError if there is no such law.
+const Law& find_law(const std::string& name);
+
+/// The law as a RapidCheck property, for `rc::check` or `rc::prop`. `subject` must outlive it. Throws
+/// InputError if the law cannot be put to this subject.
+std::function<void()> property(const Law& law, Subject& subject, std::size_t states = 8);
+
+struct CheckOptions {
+  /// With neither `cases` nor `seconds`, a run ends at whichever of these comes first.
+  static constexpr std::uint64_t default_cases = 20'000;
+  static constexpr double default_seconds = 30;
+
+  /// Names. Without any, all laws that can be put to the subject.
+  std::vector<std::string> laws{};
+  std::uint64_t seed = 0;
+  /// Cases a law, enumerated and random ones together.
+  std::optional<std::uint64_t> cases{};
+  std::optional<double> seconds{};
+  /// The most states of a random input.
+  std::size_t states = 8;
+  bool fail_fast = false;
+  Patience patience{};
+  /// The folder in which each failure's witness is saved as soon as it is found.
+  std::optional<std::string> witnesses{};
+  /// Called about ten times a second, with the share of the run that is done and the report so far.
+  std::function<void(double, const Report&)> on_progress{};
+};
+
+/// Case k of a law depends only on the seed, the law, k, `states` and the subject's capabilities.
+Report check(Subject& subject, const CheckOptions& options = {});
+
+/// What `replay` needs of a saved failure.
+struct Witness {
+  std::string file;
+  std::string subject;
+  bool builtin = false;
+  std::string law{};
+  std::uint64_t seed = 0;
+  std::uint64_t case_number = 0;
+  double timeout = Patience().seconds;
+  Case request{};
+  std::vector<Case> history{};
+};
+
+/// Throws InputError, which names the file, the line and the cause.
+Witness read_witness(const std::string& path);
+
+/// Runs the witness on a freshly started subject.
+Report replay(const Witness& witness, Subject& subject, const Patience& patience = {});
+
+}  // namespace kleenecheck

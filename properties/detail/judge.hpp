@@ -1,0 +1,74 @@
+// The judge decides a step for all words at once. It walks the subject's result together with the operands'
+// state sets, until a row of sets repeats or disagrees. It samples no words, and calls none of the
+// constructions under test. Every member throws BudgetExceeded if the walk gets too long.
+#pragma once
+
+#include <optional>
+
+#include <kleenecheck/model/operations.hpp>
+#include <kleenecheck/properties/detail/walk.hpp>
+
+namespace kleenecheck::detail {
+
+class Judge {
+ public:
+  /// A shortest word on which `result` departs from the language that the construction must give.
+  std::optional<Word> departure(const Step& step, Operands operands, const Nfa& result);
+
+  /// A shortest word that exactly one of the two accepts.
+  std::optional<Word> difference(const Nfa& left, const Nfa& right);
+
+  /// The right value of a question, with a shortest word as evidence where there is one.
+  Value answer(const Step& step, Operands operands);
+
+  bool accepts(const Nfa& automaton, const Word& word);
+
+ private:
+  using Direction = StateSets::Direction;
+
+  /// Walks a definition beside the result. The definition's sets start as `start_`.
+  template <typename Next, typename Holds>
+  std::optional<Word> compare(Next next, Holds holds);
+
+  /// The first word for which `is_wanted` holds of the sets that it leads to in the two operands.
+  template <typename IsWanted>
+  std::optional<Word> search_operands(IsWanted is_wanted);
+
+  template <typename Combine>
+  std::optional<Word> boolean(Combine combine);
+  std::optional<Word> same_as_left();
+  std::optional<Word> concatenation();
+  std::optional<Word> repetition(bool again, bool with_empty_word);
+  std::optional<Word> powers(std::size_t n);
+  std::optional<Word> complementation(const Alphabet& within);
+  std::optional<Word> interleaving();
+  std::optional<Word> without_prefixes();
+  std::optional<Word> without_suffixes(Operands operands);
+
+  /// The states of the left operand that the words of the right one lead to.
+  Set reached_by_right();
+
+  bool left_is_finite();
+  Count count_of_left(std::size_t length);
+
+  Alphabet alphabet_;
+  StateSets left_;
+  StateSets right_;
+  StateSets result_;
+  Walk walk_;
+  std::vector<Set> start_;
+};
+
+template <typename IsWanted>
+std::optional<Word> Judge::search_operands(IsWanted is_wanted) {
+  start_ = {left_.start(), right_.start()};
+  return walk_.search(
+      start_, alphabet_,
+      [&](const Set* from, std::size_t symbol, Set* to) {
+        to[0] = left_.step(from[0], symbol);
+        to[1] = right_.step(from[1], symbol);
+      },
+      [&](const Set* row) { return is_wanted(row[0], row[1]); });
+}
+
+}  // namespace kleenecheck::detail

@@ -1,0 +1,83 @@
+#include <kleenecheck/properties/detail/law_run.hpp>
+
+#include <kleenecheck/properties/detail/hash.hpp>
+
+namespace kleenecheck::detail {
+
+LawRun::LawRun(const Law& law, const Capabilities& capabilities, const CheckOptions& options,
+               Catalogue& catalogue)
+    : law_(&law),
+      plan_(plan_of(law, capabilities, options.states)),
+      seed_(options.seed),
+      name_hash_(stable_hash(law.name)),
+      tally_{law.name} {
+  if (plan_.program) {
+    small_.emplace(*plan_.program, capabilities.names, options.states, catalogue);
+  }
+}
+
+Case LawRun::case_at(std::uint64_t number) {
+  position_.reset();
+  if (small_ && number % 2 == 0) {
+    if (std::optional<Case> small = small_->at(number / 2)) {
+      position_ = number / 2;
+      return *std::move(small);
+    }
+  }
+  // The size jumps about instead of growing, so that even a short run gets large cases.
+  const auto size = static_cast<int>(number * 31 % (rc::kNominalSize + 1));
+  return plan_.random_cases(rc::Random({seed_, name_hash_, number, 0}), size).value();
+}
+
+void LawRun::count_right() {
+  ++tally_.cases;
+  if (position_ == right_in_a_row_) {
+    ++right_in_a_row_;
+  }
+}
+
+void LawRun::count_skipped(const std::string& reason) {
+  if (tally_.skipped++ == 0) {
+    tally_.note = reason;
+  }
+}
+
+void LawRun::count_refuted() {
+  ++tally_.cases;
+  refuted_ = true;
+}
+
+void LawRun::doubt(const std::string& reason) {
+  if (doubt_.empty()) {
+    doubt_ = reason;
+  }
+}
+
+LawReport LawRun::report() const {
+  LawReport report = tally_;
+  if (refuted_) {
+    report.verdict = Verdict::refuted;
+    return report;
+  }
+  if (!doubt_.empty()) {
+    report.note = doubt_;
+  } else if (report.skipped > 9 * report.cases) {
+    report.note = "more than nine cases in ten were skipped; " + report.note;
+  } else if (report.cases == 0) {
+    report.note = "the run ended before its first case";
+  } else {
+    report.verdict = Verdict::holds;
+  }
+
+  if (small_) {
+    for (const SmallCases::Level& level : small_->levels()) {
+      if (level.end <= right_in_a_row_) {
+        report.exhaustive.resize(std::max(report.exhaustive.size(), level.symbols));
+        report.exhaustive[level.symbols - 1] = {level.states, level.symbols};
+      }
+    }
+  }
+  return report;
+}
+
+}  // namespace kleenecheck::detail

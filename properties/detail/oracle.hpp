@@ -1,0 +1,20 @@
+// The oracle says whether one word is in a language, straight from the definitions. It is slow, and calls
+// neither a construction nor the judge. Nothing is reported as refuted without its consent.
+#pragma once
+
+#include <kleenecheck/model/operations.hpp>
+
+namespace kleenecheck::detail::oracle {
+
+bool accepts(const Nfa& automaton, const Word& word);
+
+/// Whether `word` is in the language that a construction must give.
+bool contains(const Step& step, Operands operands, const Word& word);
+
+/// The right value of a question. Throws BudgetExceeded if there are too many words to go through.
+Value answer(const Step& step, Operands operands);
+
+/// All words of exactly that length, in the order of the alphabet.
+std::vector<Word> words_of_length(const Alphabet& alphabet, std::size_t length);
+
+}  // namespace kleenecheck::detail::oracle

@@ -1,0 +1,80 @@
+#include <kleenecheck/properties/detail/plan.hpp>
+
+#include <fmt/format.h>
+
+#include <kleenecheck/generators/detail/random_cases.hpp>
+#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/properties/detail/protocol.hpp>
+
+namespace kleenecheck::detail {
+namespace {
+
+std::uint32_t add_step(ProgramBuilder& builder, const Step& step, const Capabilities& capabilities) {
+  const std::string_view name = operation(step.op).name;
+  if (!capabilities.ops.contains(step.op)) {
+    throw NotApplicable(fmt::format("the subject has no {}", name));
+  }
+  const std::optional<std::uint32_t> value = builder.add(step);
+  if (!value) {
+    throw NotApplicable(fmt::format("{} needs {}, which no operation of the subject brings about", name,
+                                    join(need_names({needs_of(step.op, capabilities).shape}), ", ")));
+  }
+  return *value;
+}
+
+Program definition(const Operation& row, const Capabilities& capabilities) {
+  ProgramBuilder builder(row.arity, capabilities);
+  add_step(builder, {row.op, {0, static_cast<std::uint32_t>(row.arity - 1)}}, capabilities);
+  return std::move(builder).build();
+}
+
+Program identity(const Law& law, const Capabilities& capabilities) {
+  // Each operation's arity is known, so the names alone are the two sides in Polish notation.
+  const std::vector<std::string> names = split(law.equation, "(), =");
+  const auto input_of = [](const std::string& name) {
+    return static_cast<std::uint32_t>(name.front() - 'A');
+  };
+  std::size_t inputs = 0;
+  for (const std::string& name : names) {
+    inputs = name.size() == 1 ? std::max<std::size_t>(inputs, input_of(name) + 1) : inputs;
+  }
+
+  ProgramBuilder builder(inputs, capabilities);
+  std::vector<std::uint32_t> values;
+  for (auto name = names.rbegin(); name != names.rend(); ++name) {
+    if (name->size() == 1) {
+      values.push_back(input_of(*name));
+      continue;
+    }
+    Step step{find_operation(*name)->op};
+    for (std::size_t side = 0; side < operation(step.op).arity; ++side) {
+      step.args[side] = values.back();
+      values.pop_back();
+    }
+    values.push_back(add_step(builder, step, capabilities));
+  }
+  // If every step is right, the sides are equal. That makes them a rare test of the subject's own comparison.
+  if (capabilities.ops.contains(Op::equivalent)) {
+    builder.add({Op::equivalent, {values.at(1), values.at(0)}});
+  }
+  Program program = std::move(builder).build();
+  program.same_alphabet = program.same_alphabet || law.same_alphabet;
+  return program;
+}
+
+}  // namespace
+
+Plan plan_of(const Law& law, const Capabilities& capabilities, std::size_t states) {
+  if (law.family == Law::Family::programs) {
+    if (capabilities.ops.empty()) {
+      throw NotApplicable("the subject has no operation");
+    }
+    return {std::nullopt, random_programs(capabilities, states)};
+  }
+  const Program program = law.family == Law::Family::definition
+                              ? definition(*find_operation(law.name), capabilities)
+                              : identity(law, capabilities);
+  return {program, cases_of(program, capabilities, states)};
+}
+
+}  // namespace kleenecheck::detail

@@ -1,0 +1,187 @@
+#include <kleenecheck/properties/detail/process.hpp>
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <poll.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+
+#include <array>
+#include <cerrno>
+#include <cstring>
+#include <system_error>
+
+#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/properties/detail/stopwatch.hpp>
+
+namespace kleenecheck::detail {
+namespace {
+
+constexpr std::size_t longest_line = std::size_t{16} << 20U;
+constexpr std::size_t longest_log = 2000;
+constexpr int slice_milliseconds = 20;
+constexpr double grace_seconds = 1;
+
+void require(bool succeeded) {
+  if (!succeeded) {
+    throw InputError("cannot start a subject: " + std::generic_category().message(errno));
+  }
+}
+
+struct Pipe {
+  Pipe() {
+    std::array<int, 2> ends{};
+    require(::pipe2(ends.data(), O_CLOEXEC) == 0);
+    reader = Descriptor(ends[0]);
+    writer = Descriptor(ends[1]);
+  }
+
+  Descriptor reader;
+  Descriptor writer;
+};
+
+Descriptor nonblocking(Descriptor descriptor) {
+  require(::fcntl(descriptor.get(), F_SETFL, O_NONBLOCK) == 0);
+  return descriptor;
+}
+
+/// Appends what is there to be read, and closes `source` at its end. Returns whether there was anything.
+bool read_into(std::string& text, Descriptor& source) {
+  std::array<char, 65536> buffer;
+  const ssize_t count = ::read(source.get(), buffer.data(), buffer.size());
+  if (count > 0) {
+    text.append(buffer.data(), static_cast<std::size_t>(count));
+  } else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
+    source.close();
+  }
+  return count > 0;
+}
+
+std::string describe(Ending ending) {
+  // A shell reports a command that a signal killed as 128 plus the signal.
+  const int signal = ending.by_signal ? ending.number : ending.number - 128;
+  if (const char* name = signal > 0 ? ::sigabbrev_np(signal) : nullptr) {
+    return fmt::format("it was killed by SIG{}", name);
+  }
+  return fmt::format("it exited with status {}", ending.number);
+}
+
+}  // namespace
+
+Process::Process(const std::string& command) {
+  Pipe input;
+  Pipe output;
+  Pipe error;
+  std::array<int, 2> line{};
+  require(::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, line.data()) == 0);
+  line_ = Descriptor(line[0]);
+  const Descriptor far_end(line[1]);
+  input_ = nonblocking(std::move(input.writer));
+  input_reader_ = std::move(input.reader);
+  output_ = nonblocking(std::move(output.reader));
+  error_ = nonblocking(std::move(error.reader));
+  warden_ =
+      start_warden(command, {input_reader_.get(), output.writer.get(), error.writer.get(), far_end.get()});
+  require(warden_ > 0);
+}
+
+Process::~Process() {
+  ::shutdown(line_.get(), SHUT_RDWR);
+  while (::waitpid(warden_, nullptr, 0) < 0 && errno == EINTR) {
+  }
+}
+
+bool Process::pump(std::string_view& unsent, int milliseconds) {
+  if (!unsent.empty()) {
+    const ssize_t written = ::write(input_.get(), unsent.data(), unsent.size());
+    unsent.remove_prefix(written > 0 ? static_cast<std::size_t>(written) : 0);
+  }
+  std::array<pollfd, 4> events = {{{output_.get(), POLLIN, 0},
+                                   {error_.get(), POLLIN, 0},
+                                   {ending_ ? -1 : line_.get(), POLLIN, 0},
+                                   {unsent.empty() ? -1 : input_.get(), POLLOUT, 0}}};
+  ::poll(events.data(), events.size(), milliseconds);
+  if (events[1].revents != 0) {
+    read_into(log_, error_);
+    log_.erase(0, log_.size() - std::min(log_.size(), longest_log));
+  }
+  if (events[2].revents != 0) {
+    // If the warden itself was killed, its shell got SIGKILL.
+    Ending ending{};
+    ending_ = ::recv(line_.get(), &ending, sizeof ending, MSG_WAITALL) > 0 ? ending : Ending{true, SIGKILL};
+  }
+  return events[0].revents != 0 && read_into(received_, output_);
+}
+
+std::optional<Process::Response> Process::take_line() {
+  const std::size_t end = received_.find('\n', searched_);
+  if (end != std::string::npos) {
+    Response response{Reply::Status::values, received_.substr(0, end)};
+    received_.erase(0, end + 1);
+    searched_ = 0;
+    return response;
+  }
+  searched_ = received_.size();
+  if (received_.size() > longest_line) {
+    return Response{Reply::Status::bad_reply, fmt::format("the line {} does not end within {} MiB",
+                                                          quote(received_, 60), longest_line >> 20U)};
+  }
+  return std::nullopt;
+}
+
+Process::Response Process::account_of_ending() {
+  std::string_view nothing;
+  for (const Stopwatch watch; !ending_ && watch.seconds() < grace_seconds;) {
+    pump(nothing, slice_milliseconds);
+  }
+  pump(nothing, 0);
+  std::string text = ending_ ? describe(*ending_) : "it closed its standard output";
+  if (!received_.empty()) {
+    text += " in the middle of the line " + quote(received_, 60);
+  }
+  return {Reply::Status::crash, text};
+}
+
+Process::Response Process::exchange(std::string_view request, const Patience& patience) {
+  const Stopwatch watch;
+  for (bool more_may_come = true, late = false;;) {
+    if (std::optional<Response> response = take_line()) {
+      if (!request.empty()) {
+        // Sending the rest later would garble the next request.
+        pump(request, 0);
+      }
+      return request.empty() ? *std::move(response)
+                             : Response{Reply::Status::bad_reply, "it wrote " + quote(response->text, 60) +
+                                                                      " before it had read the request"};
+    }
+    if (!more_may_come) {
+      return account_of_ending();
+    }
+    if (patience.interrupt != nullptr && *patience.interrupt) {
+      throw Interrupted();
+    }
+    if (late) {
+      const std::string unfinished =
+          received_.empty() ? "" : ", only the start of a line: " + quote(received_, 60);
+      return {Reply::Status::timeout,
+              fmt::format("no answer came within {:g} s{}", patience.seconds, unfinished)};
+    }
+    // Both are noted before the pump, so that what arrived in time is always read.
+    late = watch.seconds() >= patience.seconds;
+    const bool had_ended = ending_.has_value();
+    const bool received = pump(request, late || had_ended ? 0 : slice_milliseconds);
+    more_may_come = output_.is_open() && (received || !had_ended);
+  }
+}
+
+std::string Process::take_log() { return std::exchange(log_, {}); }
+
+void Process::let_finish() {
+  input_.close();
+  std::string_view nothing;
+  for (const Stopwatch watch; !ending_ && watch.seconds() < grace_seconds; received_.clear()) {
+    pump(nothing, slice_milliseconds);
+  }
+}
+
+}  // namespace kleenecheck::detail

@@ -1,0 +1,57 @@
+// A shell command that is spoken to in lines. Whatever it does, an exchange ends in time and in bounded
+// memory. Destroying a Process kills the command and all that it started.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <kleenecheck/model/detail/descriptor.hpp>
+#include <kleenecheck/properties/detail/warden.hpp>
+#include <kleenecheck/properties/subject.hpp>
+
+namespace kleenecheck::detail {
+
+class Process {
+ public:
+  struct Response {
+    /// `values` if a line came, and otherwise `crash`, `timeout` or `bad_reply`.
+    Reply::Status status;
+    /// The line, or what happened instead.
+    std::string text;
+  };
+
+  explicit Process(const std::string& command);
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+  ~Process();
+
+  /// Sends `request`, which ends in a newline, and waits for one line.
+  Response exchange(std::string_view request, const Patience& patience);
+
+  /// The end of its standard error since the last call.
+  std::string take_log();
+
+  /// Closes its input and gives it a moment to end by itself, so that it can write its coverage data, say.
+  void let_finish();
+
+ private:
+  /// Moves whatever bytes can be moved, after waiting up to `milliseconds` for some. Returns whether any of
+  /// its standard output came.
+  bool pump(std::string_view& unsent, int milliseconds);
+  std::optional<Response> take_line();
+  Response account_of_ending();
+
+  Descriptor input_;
+  Descriptor input_reader_;  // Held open, so that writing to a dead subject raises no SIGPIPE.
+  Descriptor output_;
+  Descriptor error_;
+  Descriptor line_;
+  pid_t warden_ = -1;
+  std::optional<Ending> ending_;
+  std::string received_;
+  std::size_t searched_ = 0;  // This much of `received_` has no newline.
+  std::string log_;
+};
+
+}  // namespace kleenecheck::detail

@@ -1,0 +1,87 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/properties/detail/process.hpp>
+#include <kleenecheck/properties/detail/protocol.hpp>
+#include <kleenecheck/properties/subject.hpp>
+
+namespace kleenecheck {
+namespace {
+
+using detail::Process;
+
+class ProcessSubject : public Subject {
+ public:
+  ProcessSubject(std::string command, const Patience& patience, const detail::Warn& warn)
+      : command_(std::move(command)), startup_seconds_(std::max(patience.seconds, 10.0)) {
+    capabilities_ = start(patience, warn);
+  }
+
+  ~ProcessSubject() override {
+    if (process_) {
+      process_->let_finish();
+    }
+  }
+
+  const Capabilities& capabilities() const override { return capabilities_; }
+  bool can_restart() const override { return true; }
+  void restart() override { process_.reset(); }
+
+  Reply run(const Case& request, const Patience& patience) override {
+    if (!process_) {
+      start(patience, {});
+    }
+    // Until it has answered well, the process is ours alone: an exception or a bad answer ends it.
+    std::unique_ptr<Process> process = std::move(process_);
+    const std::uint64_t id = ++requests_;
+    const Process::Response response = process->exchange(detail::format_request(request, id), patience);
+    Reply reply = response.status == Reply::Status::values ? detail::parse_reply(response.text, request, id)
+                                                           : Reply{response.status, {}, response.text};
+    reply.log = process->take_log();
+    if (!detail::needs_restart(reply.status)) {
+      process_ = std::move(process);
+    }
+    return reply;
+  }
+
+ private:
+  Capabilities start(const Patience& patience, const detail::Warn& warn) {
+    auto process = std::make_unique<Process>(command_);
+    const Process::Response response =
+        process->exchange(detail::greeting_request, {startup_seconds_, patience.interrupt});
+    const std::string log = process->take_log();
+    try {
+      if (response.status != Reply::Status::values) {
+        throw InputError(response.text);
+      }
+      Capabilities capabilities = detail::parse_greeting(response.text, warn);
+      process_ = std::move(process);
+      requests_ = 0;
+      return capabilities;
+    } catch (const InputError& error) {
+      std::string message =
+          fmt::format("the subject {} does not start: {}", detail::quote(command_), error.what());
+      for (const std::string& line : detail::split(log, "\r\n")) {
+        message += "\n  | " + detail::printable(line);
+      }
+      throw InputError(message);
+    }
+  }
+
+  std::string command_;
+  double startup_seconds_;
+  std::unique_ptr<Process> process_;
+  std::uint64_t requests_ = 0;
+  Capabilities capabilities_;
+};
+
+}  // namespace
+
+std::unique_ptr<Subject> process_subject(const std::string& command, const Patience& patience,
+                                         const std::function<void(const std::string&)>& warn) {
+  return std::make_unique<ProcessSubject>(command, patience, warn);
+}
+
+}  // namespace kleenecheck
