@@ -1,0 +1,9 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(kleenecheck ${sources})
+kleenecheck_settings(kleenecheck)
+set_target_properties(kleenecheck PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+set_source_files_properties(command_line.cpp PROPERTIES
+  COMPILE_DEFINITIONS KLEENECHECK_VERSION="${PROJECT_VERSION}")
+target_include_directories(kleenecheck PRIVATE "${PROJECT_SOURCE_DIR}")
+target_link_libraries(kleenecheck PRIVATE
+  kleenecheck::properties CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)

@@ -1,0 +1,161 @@
+#include "cli/command_line.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <charconv>
+#include <cmath>
+
+#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/errors.hpp>
+
+#include "cli/terminal.hpp"
+
+namespace kleenecheck::cli {
+namespace {
+
+using Take = std::function<void(const std::string&)>;
+
+// CLI11 reads `[a,b]` as a list and `++` as the end of a command, and both can be words of an automaton.
+// They pass through it behind a byte that no argument can hold.
+constexpr char shield = '\0';
+
+std::string shielded(const std::string& word) {
+  return word.starts_with('[') || word == "++" || word == "%%" || word == "{}" ? shield + word : word;
+}
+
+std::string unshielded(std::string text) {
+  std::erase(text, shield);
+  return text;
+}
+
+CLI::Option* add(CLI::App& app, const std::string& name, const std::string& kind, const std::string& help,
+                 const Take& take) {
+  const auto take_all = [take](const CLI::results_t& words) {
+    for (const std::string& word : words) {
+      take(unshielded(word));
+    }
+    return true;
+  };
+  return app.add_option(name, take_all, help)->type_name(kind);
+}
+
+template <typename Number>
+std::optional<Number> parse_number(const std::string& text) {
+  Number number{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
+}
+
+constexpr const char* overview = R"(Examples:
+  kleenecheck check                                      hold the built-in constructions against the laws
+  kleenecheck check --subject 'python3 my_subject.py'    hold your own library against them
+  kleenecheck equiv mine.json yours.json                 compare two languages
+  kleenecheck COMMAND --help                             a command's flags and examples
+
+Exit status: 0 holds, 1 refuted, 2 bad usage or input, 3 undecided.)";
+
+}  // namespace
+
+void Arguments::operand(const std::string& name, std::string& value, const std::string& help) {
+  add(*app_, name, "", help, [&value](const std::string& word) { value = word; })->required();
+}
+
+void Arguments::optional_operand(const std::string& name, std::optional<std::string>& value,
+                                 const std::string& help) {
+  text(name, "", value, help);
+}
+
+void Arguments::operands(const std::string& name, std::vector<std::string>& values, const std::string& help) {
+  add(*app_, name, "", help, [&values](const std::string& word) { values.push_back(word); })
+      ->expected(0, -1)
+      ->allow_extra_args();
+}
+
+void Arguments::flag(const std::string& name, bool& value, const std::string& help) {
+  app_->add_flag(name, value, help);
+}
+
+void Arguments::text(const std::string& name, const std::string& kind, std::optional<std::string>& value,
+                     const std::string& help) {
+  add(*app_, name, kind, help, [&value](const std::string& word) { value = word; });
+}
+
+void Arguments::repeated(const std::string& name, const std::string& kind, std::vector<std::string>& values,
+                         const std::string& help) {
+  add(*app_, name, kind, help, [&values](const std::string& word) { values.push_back(word); })->take_all();
+}
+
+void Arguments::natural(const std::string& name, std::optional<std::uint64_t>& value, const std::string& help,
+                        std::uint64_t least, std::uint64_t most) {
+  add(*app_, name, "N", help, [&value, name, least, most](const std::string& word) {
+    value = parse_number<std::uint64_t>(word);
+    if (!value || *value < least || *value > most) {
+      throw InputError(name, fmt::format("expected a whole number from {} to {}, found {}", least, most,
+                                         detail::quote(word, 40)));
+    }
+  });
+}
+
+void Arguments::seconds(const std::string& name, std::optional<double>& value, const std::string& help) {
+  add(*app_, name, "SECONDS", help, [&value, name](const std::string& word) {
+    value = parse_number<double>(word);
+    if (!value || !std::isfinite(*value) || *value <= 0) {
+      throw InputError(name, "expected a number of seconds above 0, found " + detail::quote(word, 40));
+    }
+  });
+}
+
+Command* parse_command_line(std::span<const std::string> words,
+                            std::span<const std::unique_ptr<Command>> commands) {
+  CLI::App app("kleenecheck holds finite automata, and the libraries that build them, against their laws.",
+               "kleenecheck");
+  app.set_version_flag("--version", "kleenecheck " KLEENECHECK_VERSION);
+  app.require_subcommand(0, 1);
+  app.footer(overview);
+  app.get_formatter()->column_width(26);
+  app.get_formatter()->label("REQUIRED", "");
+  app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+
+  Command* chosen = nullptr;
+  std::string hint = "kleenecheck --help";
+  for (const std::unique_ptr<Command>& command : commands) {
+    const Command::Help help = command->help();
+    CLI::App& sub = *app.add_subcommand(help.name, help.summary)->footer(help.details)->group("Commands");
+    sub.preparse_callback([&, name = help.name](std::size_t /*remaining*/) {
+      chosen = command.get();
+      hint = fmt::format("kleenecheck {} --help", name);
+    });
+    Arguments arguments(sub);
+    command->declare(arguments);
+    arguments.flag("--json", command->json, "Print one JSON object");
+    command->program = words.front();
+  }
+
+  std::vector<std::string> reversed;
+  std::transform(words.rbegin(), words.rend() - 1, std::back_inserter(reversed), shielded);
+  try {
+    app.parse(reversed);
+  } catch (const CLI::CallForHelp&) {
+    print(app.help());
+    return nullptr;
+  } catch (const CLI::CallForVersion& version) {
+    print(std::string(version.what()) + "\n");
+    return nullptr;
+  } catch (const CLI::ExtrasError&) {
+    const std::string extra = unshielded(app.remaining(true).front());
+    const char* kind = chosen == nullptr ? "there is no command" : "there is no place for the operand";
+    throw InputError(fmt::format("{} {}; see `{}`", extra.starts_with('-') ? "there is no flag" : kind,
+                                 detail::quote(extra, 60), hint));
+  } catch (const CLI::ParseError& error) {
+    throw InputError(fmt::format("{}; see `{}`", detail::printable(error.what()), hint));
+  }
+  if (chosen == nullptr) {
+    throw InputError("a command is missing\n\n" + app.help());
+  }
+  return chosen;
+}
+
+}  // namespace kleenecheck::cli

@@ -1,0 +1,92 @@
+// `equiv` and `include`, which differ only in the question that they ask.
+#include <fmt/format.h>
+
+#include <kleenecheck/model/decisions.hpp>
+#include <kleenecheck/model/detail/files.hpp>
+#include <kleenecheck/model/detail/json.hpp>
+#include <kleenecheck/properties/detail/stopwatch.hpp>
+
+#include "cli/commands.hpp"
+#include "cli/operands.hpp"
+#include "cli/report_text.hpp"
+#include "cli/terminal.hpp"
+
+namespace kleenecheck::cli {
+namespace {
+
+struct Question {
+  Command::Help help;
+  Answer (*decide)(const Nfa&, const Nfa&, const Budget&, Evidence);
+  const char* yes;
+  const char* no;
+};
+
+class Comparison : public Command {
+ public:
+  explicit Comparison(Question question) : question_(std::move(question)) {}
+
+  Help help() const override { return question_.help; }
+
+  void declare(Arguments& arguments) override {
+    arguments.operand("A", left_, operand_help);
+    arguments.operand("B", right_, "Another");
+    arguments.flag("--any-witness", any_witness_, "The word need not be the shortest; often faster");
+    reader_.declare(arguments);
+  }
+
+  Exit run() override {
+    const std::vector<Nfa> operands = reader_.read({left_, right_});
+    const detail::Stopwatch watch;
+    const Answer answer = question_.decide(operands[0], operands[1], reader_.budget(),
+                                           any_witness_ ? Evidence::any : Evidence::shortest);
+    const Verdict verdict = answer ? Verdict::holds : Verdict::refuted;
+    detail::Json object = {{"verdict", name(verdict)}, {"seconds", watch.seconds()}};
+    std::string text = fmt::format("{} {}\n", mark(verdict), answer ? question_.yes : question_.no);
+    if (!answer) {
+      const bool by_left = accepts(operands[0], *answer.word);
+      if (by_left == accepts(operands[1], *answer.word)) {
+        throw std::logic_error("the search gave a word that does not tell the operands apart");
+      }
+      object["word"] = *answer.word;
+      object["accepted_by"] = by_left ? "left" : "right";
+      text += fmt::format("  {} is accepted by {} and rejected by {}.\n",
+                          show_word(*answer.word, operands[0].alphabet().merged(operands[1].alphabet())),
+                          described(by_left), described(!by_left));
+    }
+    print(json ? detail::to_line(object) + "\n" : text);
+    return answer ? Exit::holds : Exit::refuted;
+  }
+
+ private:
+  std::string described(bool left) const {
+    return fmt::format("{} ({})", left ? "A" : "B", detail::display_name(left ? left_ : right_));
+  }
+
+  Question question_;
+  std::string left_;
+  std::string right_;
+  bool any_witness_ = false;
+  OperandReader reader_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> equiv_command() {
+  return std::make_unique<Comparison>(
+      Question{{"equiv", "Is L(A) = L(B)? If not, give a shortest word that shows it", R"(Example:
+  kleenecheck equiv examples/m1.json examples/odd.json)"},
+               equivalent,
+               "L(A) = L(B)",
+               "L(A) ≠ L(B)"});
+}
+
+std::unique_ptr<Command> include_command() {
+  return std::make_unique<Comparison>(
+      Question{{"include", "Is L(A) ⊆ L(B)? If not, give a shortest word that shows it", R"(Example:
+  kleenecheck include examples/m1.json examples/odd.json)"},
+               included,
+               "L(A) ⊆ L(B)",
+               "L(A) ⊈ L(B)"});
+}
+
+}  // namespace kleenecheck::cli

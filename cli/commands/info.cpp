@@ -1,0 +1,117 @@
+#include <fmt/format.h>
+
+#include <kleenecheck/model/decisions.hpp>
+#include <kleenecheck/model/detail/json.hpp>
+#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/graph.hpp>
+#include <kleenecheck/model/shape.hpp>
+
+#include "cli/commands.hpp"
+#include "cli/operands.hpp"
+#include "cli/terminal.hpp"
+
+namespace kleenecheck::cli {
+namespace {
+
+using detail::Json;
+
+/// Facts about an automaton, gathered in both forms.
+struct Facts {
+  void add(const std::string& field, Json value, const std::string& shown) {
+    object[field] = std::move(value);
+    text += padded(field, 15) + shown + "\n";
+  }
+
+  void add_number(const std::string& field, std::size_t number) { add(field, number, grouped(number)); }
+  void add_answer(const std::string& field, bool answer) { add(field, answer, answer ? "yes" : "no"); }
+
+  void add_list(const std::string& field, std::span<const std::string> names) {
+    constexpr std::size_t most_shown = 20;
+    const std::string rest =
+        names.size() > most_shown ? fmt::format(", … ({} in all)", grouped(names.size())) : "";
+    add(field, Json::array_t(names.begin(), names.end()),
+        names.empty()
+            ? "none"
+            : detail::printable(detail::join(names.first(std::min(names.size(), most_shown)), ", ")) + rest);
+  }
+
+  /// One question that runs out of budget does not cost the answers to the others.
+  template <typename Ask>
+  void try_to_add(const std::string& field, Ask ask) {
+    try {
+      ask();
+    } catch (const BudgetExceeded& error) {
+      add(field, nullptr, std::string("undecided: ") + error.what());
+      status = Exit::undecided;
+    }
+  }
+
+  Json object;
+  std::string text;
+  Exit status = Exit::holds;
+};
+
+std::vector<std::string> states_without(const std::vector<bool>& property, const Nfa& automaton) {
+  std::vector<std::string> names;
+  for (const State state : automaton.states()) {
+    if (!property[index(state)]) {
+      names.push_back(automaton.name(state));
+    }
+  }
+  return names;
+}
+
+class Info : public Command {
+ public:
+  Help help() const override {
+    return {"info", "Describe an automaton and its language", R"(Example:
+  kleenecheck info examples/m1.json --count 8)"};
+  }
+
+  void declare(Arguments& arguments) override {
+    arguments.operand("A", operand_, operand_help);
+    arguments.natural("--count", length_, "Also count the accepted words of this length");
+    reader_.declare(arguments);
+  }
+
+  Exit run() override {
+    const Nfa automaton = reader_.read({operand_}).front();
+    const std::optional<Word> shortest = shortest_word(automaton);
+    Facts facts;
+    facts.add_list("alphabet", automaton.alphabet().names());
+    facts.add_number("states", automaton.state_count());
+    facts.add_number("transitions", automaton.edges().size());
+    facts.add_answer("deterministic", has_shape(automaton, Shape::deterministic));
+    facts.add_answer("complete", has_shape(automaton, Shape::complete));
+    facts.add_list("unreachable", states_without(reachable_states(automaton), automaton));
+    facts.add_list("dead", states_without(live_states(automaton), automaton));
+    facts.add_answer("empty", !shortest);
+    facts.add_answer("finite", is_finite(automaton));
+    facts.try_to_add("universal", [&] {
+      const Answer universal = is_universal(automaton, reader_.budget());
+      facts.add("universal", universal.answer,
+                universal ? "yes" : "no: it rejects " + show_word(*universal.word, automaton.alphabet()));
+    });
+    facts.add("shortest", shortest ? Json(*shortest) : Json(),
+              shortest ? show_word(*shortest, automaton.alphabet()) : "none");
+    if (length_) {
+      facts.try_to_add("count", [&] {
+        const std::string count = count_words(automaton, *length_, reader_.budget());
+        facts.add("count", count, fmt::format("{} of length {}", count, *length_));
+      });
+    }
+    print(json ? detail::to_line(facts.object) + "\n" : facts.text);
+    return facts.status;
+  }
+
+ private:
+  std::string operand_;
+  std::optional<std::uint64_t> length_;
+  OperandReader reader_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> info_command() { return std::make_unique<Info>(); }
+
+}  // namespace kleenecheck::cli

@@ -1,0 +1,70 @@
+#include <algorithm>
+#include <array>
+
+#include <kleenecheck/model/detail/json.hpp>
+#include <kleenecheck/properties/check.hpp>
+
+#include "cli/commands.hpp"
+#include "cli/terminal.hpp"
+
+namespace kleenecheck::cli {
+namespace {
+
+struct FamilyText {
+  const char* name;
+  const char* heading;
+};
+
+FamilyText text_of(Law::Family family) {
+  constexpr std::array<FamilyText, 3> texts = {{{"definition", "Defining equations"},
+                                                {"identity", "Identities, on the subject's own results"},
+                                                {"programs", "Programs"}}};
+  return texts.at(static_cast<std::size_t>(family));
+}
+
+std::string as_json() {
+  detail::Json all = detail::Json::array();
+  for (const Law& law : laws()) {
+    all.push_back({{"name", law.name}, {"family", text_of(law.family).name}, {"equation", law.equation}});
+  }
+  return detail::to_line({{"laws", all}}) + "\n";
+}
+
+std::string as_text() {
+  std::size_t width = 0;
+  for (const Law& law : laws()) {
+    width = std::max(width, law.name.size());
+  }
+  std::string text;
+  std::optional<Law::Family> family;
+  for (const Law& law : laws()) {
+    if (family != law.family) {
+      text += (family ? "\n" : "") + coloured(Colour::bold, text_of(law.family).heading) + "\n";
+      family = law.family;
+    }
+    text += "  " + padded(law.name, width + 2) + law.equation +
+            (law.same_alphabet ? ", over one alphabet\n" : "\n");
+  }
+  return text;
+}
+
+class Laws : public Command {
+ public:
+  Help help() const override {
+    return {"laws", "List the laws with their equations", R"(Example:
+  kleenecheck laws)"};
+  }
+
+  void declare(Arguments& /*arguments*/) override {}
+
+  Exit run() override {
+    print(json ? as_json() : as_text());
+    return Exit::holds;
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Command> laws_command() { return std::make_unique<Laws>(); }
+
+}  // namespace kleenecheck::cli

@@ -1,0 +1,64 @@
+#include <fmt/format.h>
+
+#include <kleenecheck/model/detail/files.hpp>
+#include <kleenecheck/model/detail/text.hpp>
+
+#include "cli/commands.hpp"
+#include "cli/gate.hpp"
+#include "cli/report_text.hpp"
+#include "cli/terminal.hpp"
+
+namespace kleenecheck::cli {
+namespace {
+
+std::string format_text(const Report& report) {
+  if (!report.failures.empty()) {
+    const Failure& failure = report.failures.front();
+    return format_failure(failure, report, failure.confirmed ? "refuted by this witness" : "in doubt");
+  }
+  return report.verdict == Verdict::holds ? fmt::format("{} {} gets this case right.\n", mark(report.verdict),
+                                                        detail::printable(report.subject))
+                                          : fmt::format("{} undecided: {}\n", mark(report.verdict),
+                                                        detail::printable(report.laws.front().note));
+}
+
+class Replay : public Command {
+ public:
+  Help help() const override {
+    return {"replay", "Run one saved failure again",
+            R"(A witness holds no command, so its subject has to be named again.
+
+Example:
+  kleenecheck replay .kleenecheck/star-3f9a01c2.json --subject ./mylib-subject)"};
+  }
+
+  void declare(Arguments& arguments) override {
+    arguments.operand("WITNESS", file_, "A file that `check` has saved");
+    arguments.text("--subject", "COMMAND", subject_, "The program to run it on");
+    arguments.seconds("--timeout", timeout_, "The limit on one request (default: as when it was found)");
+  }
+
+  Exit run() override {
+    const Witness witness = read_witness(file_);
+    if (!subject_ && !witness.builtin) {
+      throw InputError(detail::display_name(file_),
+                       fmt::format("this witness came from {}; give its command with --subject",
+                                   detail::quote(witness.subject, 200)));
+    }
+    const Patience patience = interruptible(timeout_.value_or(witness.timeout));
+    const Report report = replay(witness, *start_subject(subject_, patience), patience);
+    print(json ? format_json(report) : format_text(report));
+    return conclude(report);
+  }
+
+ private:
+  std::string file_;
+  std::optional<std::string> subject_;
+  std::optional<double> timeout_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> replay_command() { return std::make_unique<Replay>(); }
+
+}  // namespace kleenecheck::cli

@@ -1,0 +1,71 @@
+# shellcheck shell=bash
+# What the scripts share. All that it prints goes to standard error, and it leaves standard input and the
+# working directory alone, since those belong to the command that follows.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build=${KLEENECHECK_BUILD:-$root/build}
+
+fail() {
+  echo "$0: $*" >&2
+  exit 2
+}
+
+# Installs the Debian packages that the given files list and the machine lacks.
+install_packages() {
+  local package missing=() as_root=()
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian, so nothing is installed. The packages that are needed are listed in $*." >&2
+    return
+  fi
+  while read -r package; do
+    if [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$package" 2>/dev/null) != installed* ]]; then
+      missing+=("$package")
+    fi
+  done < <(sort -u "$@")
+  ((${#missing[@]} > 0)) || return 0
+
+  echo "Installing the missing Debian packages: ${missing[*]}" >&2
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || fail "there is no sudo; as root, run: apt-get install ${missing[*]}"
+    as_root=(sudo)
+  fi
+  local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 -o Dpkg::Use-Pty=0)
+  "${apt[@]}" update </dev/null >&2 || echo "The package lists could not be updated; trying the old ones." >&2
+  "${apt[@]}" install --yes --no-install-recommends "${missing[@]}" </dev/null >&2 ||
+    fail "apt-get could not install: ${missing[*]}"
+}
+
+# Drops what ninja says when there is nothing to do. On a terminal, each step takes the place of the last.
+show_progress() {
+  local line wipe=''
+  while IFS= read -r line; do
+    case $line in
+      'ninja: Entering directory'* | 'ninja: no work to do.' | *'Re-checking globbed directories...') ;;
+      '['[0-9]*)
+        if [[ -t 1 ]]; then
+          wipe=$'\r\033[K'
+          printf '%s%.78s' "$wipe" "$line"
+        else
+          echo "$line"
+        fi
+        ;;
+      *) printf '%s%s\n' "$wipe" "$line" ;;
+    esac
+  done
+  printf '%s' "$wipe"
+}
+
+# build_target SOURCE FOLDER TARGET [CMAKE OPTION]...
+# Silent if there is nothing to do. The lock lets two commands of one pipeline both start with a script.
+build_target() {
+  local source=$1 folder=$2 target=$3 log
+  shift 3
+  mkdir -p "$folder" || fail "cannot make $folder"
+  (
+    flock 9
+    if [[ ! -f $folder/build.ninja ]] || (($# > 0)); then
+      log=$(cmake -S "$source" -B "$folder" -G Ninja "$@" 2>&1) || fail "cmake failed:"$'\n'"$log"
+    fi
+    ninja -C "$folder" -j "$(nproc)" "$target" | show_progress >&2 || fail "the build failed"
+  ) 9>"$folder/lock" </dev/null || exit 2
+}
