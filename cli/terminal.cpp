@@ -56,7 +56,7 @@ std::string padded(std::string_view text, std::size_t width) {
   return std::string(text).append(width - std::min(width, detail::character_count(text)), ' ');
 }
 
-std::string grouped(std::uint64_t number) { return fmt::format("{}", fmt::group_digits(number)); }
+std::string grouped(std::uint64_t number) { return fmt::to_string(fmt::group_digits(number)); }
 
 std::string shell_quoted(const std::string& word) {
   constexpr std::string_view harmless =

@@ -1,14 +1,14 @@
 #!/usr/bin/env python3
-"""The subject of subject.py, with a classic mistake: its star has no fresh start."""
+"""The subject of subject.py, with a classic mistake: its star makes the old start final."""
 import subject
 from subject import Nfa
 
 
 def star(a: Nfa) -> Nfa:
-    start = a.initial[0]
-    return Nfa(a.states, [start], a.final + [start], a.transitions + [(q, None, start) for q in a.final])
+    initial = a.initial or [a.states]
+    back = [(end, None, start) for end in a.final for start in initial]
+    return Nfa(a.states + (not a.initial), initial, a.final + initial, a.transitions + back)
 
 
 subject.OPS["star"] = star
-subject.NEEDS.append("single_initial")
 subject.serve()

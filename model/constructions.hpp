@@ -55,7 +55,7 @@ Dfa determinize(const Nfa& operand, const Budget& budget = {});
 /// The same language on the same states, without ε-edges.
 Nfa remove_epsilon(const Nfa& operand, const Budget& budget = {});
 
-/// The same language, with a dead state added if a word would otherwise have no run.
+/// The same language, with every missing edge led to a dead state, which is added if there is none.
 Nfa complete(const Nfa& operand, const Budget& budget = {});
 
 /// The same language, without unreachable and dead states. For ∅ no state is left.

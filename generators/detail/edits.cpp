@@ -51,6 +51,14 @@ void add_edge_edits(const Nfa& automaton, std::vector<Edit>& edits) {
   }
   for (std::size_t edge = 0; edge < automaton.edges().size(); ++edge) {
     const Edge old = automaton.edges()[edge];
+    // Without a path's last edge, its word is one symbol shorter.
+    if (automaton.is_final(old.target)) {
+      edits.emplace_back([=](Draft& draft) {
+        draft.edges.erase(draft.edges.begin() + edge);
+        draft[old.target].final = false;
+        draft[old.source].final = true;
+      });
+    }
     if (old.symbol != Symbol{} && automaton.alphabet().size() > 0) {
       edits.emplace_back([=](Draft& draft) { draft.edges[edge].symbol = Symbol{}; });
     }

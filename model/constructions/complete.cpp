@@ -1,7 +1,24 @@
+#include <algorithm>
+
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/shape.hpp>
 
 namespace kleenecheck {
+namespace {
+
+/// A state that is not final and cannot be left. Adding a second would spoil a minimal DFA.
+std::optional<State> find_sink(const Nfa& automaton) {
+  for (const State state : automaton.states()) {
+    const std::span<const Edge> edges = automaton.edges(state);
+    if (!automaton.is_final(state) &&
+        std::all_of(edges.begin(), edges.end(), [&](const Edge& edge) { return edge.target == state; })) {
+      return state;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 Nfa complete(const Nfa& operand, const Budget& budget) {
   if (has_shape(operand, Shape::complete)) {
@@ -13,7 +30,8 @@ Nfa complete(const Nfa& operand, const Budget& budget) {
   const StateMap old = result.add_copy(operand);
   result.copy_marks(operand, old);
 
-  const State dead = result.add_state();
+  const std::optional<State> sink = find_sink(operand);
+  const State dead = sink ? old[*sink] : result.add_state();
   if (operand.initial().empty()) {
     result.mark_initial(dead);
   }

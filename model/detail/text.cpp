@@ -130,9 +130,7 @@ std::string counted(std::size_t count, std::string_view noun) {
   for (std::size_t end = digits.size(); end > 3; end -= 3) {
     digits.insert(end - 3, 1, ',');
   }
-  if (noun.empty()) {
-    return digits;
-  }
+
   return digits + " " + std::string(noun) + (count == 1 ? "" : "s");
 }
 

@@ -1,0 +1,28 @@
+find_package(benchmark REQUIRED)
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+function(kleenecheck_test_program target)
+  list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+  add_executable(${target} ${sources})
+  kleenecheck_settings(${target})
+  set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+  target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}")
+  target_link_libraries(${target} PRIVATE
+    kleenecheck::properties absl::inlined_vector fmt::fmt nlohmann_json::nlohmann_json)
+endfunction()
+
+kleenecheck_test_program(kleenecheck_tests support planted model generators properties cli adapters)
+# The tests spend their time in the libraries, so optimising their own code would only slow the build.
+target_compile_options(kleenecheck_tests PRIVATE -O0)
+target_compile_definitions(kleenecheck_tests PRIVATE
+  KLEENECHECK_SOURCE="${PROJECT_SOURCE_DIR}" KLEENECHECK_PROGRAM="$<TARGET_FILE:kleenecheck>")
+target_link_libraries(kleenecheck_tests PRIVATE GTest::gmock rapidcheck_gtest)
+add_dependencies(kleenecheck_tests kleenecheck)
+gtest_discover_tests(kleenecheck_tests DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+
+if(NOT KLEENECHECK_SANITIZE)
+  kleenecheck_test_program(kleenecheck_benchmarks benchmarks)
+  target_link_libraries(kleenecheck_benchmarks PRIVATE benchmark::benchmark_main)
+endif()

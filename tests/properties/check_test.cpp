@@ -1,0 +1,193 @@
+#include <gmock/gmock.h>
+
+#include <kleenecheck/generators/generators.hpp>
+#include <kleenecheck/properties/detail/plan.hpp>
+
+#include "tests/planted/mistakes.hpp"
+#include "tests/support/automata.hpp"
+#include "tests/support/sandbox.hpp"
+
+namespace kleenecheck::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+Value right(const Step& step, Operands operands) { return operation(step.op).apply(step, operands, {}); }
+
+std::string without_time(Report report) {
+  report.seconds = 0;
+  return format_json(report);
+}
+
+TEST(Check, TheBuiltInSubjectObeysEveryLaw) {
+  const Report report = check(*builtin_subject(), {.seed = 1, .cases = 2000});
+  EXPECT_EQ(report.verdict, Verdict::holds);
+  ASSERT_EQ(report.laws.size(), laws().size());
+  for (const LawReport& law : report.laws) {
+    EXPECT_EQ(law.cases, 2000) << law.name;
+  }
+}
+
+TEST(Check, EveryOperationThatIsWrongIsCaughtByItsOwnLaw) {
+  const auto constant = [](const Step& step, Operands /*operands*/) {
+    const Nfa fixed = nfa("a", 1, "0", "0", "");
+    return right(step, {fixed, fixed});
+  };
+  for (const Operation& row : operations()) {
+    const Report report =
+        check(*subject_with(row.op, constant), {.laws = {std::string(row.name)}, .cases = 300});
+    EXPECT_EQ(report.verdict, Verdict::refuted) << row.name;
+  }
+}
+
+// The runner judges steps, so it would not notice if an identity that it prints were false.
+TEST(Laws, BothSidesOfEveryIdentityHaveOneLanguage) {
+  const std::unique_ptr<Subject> subject = builtin_subject();
+  for (const Law& law : laws()) {
+    if (law.family != Law::Family::identity) {
+      continue;
+    }
+    const detail::Plan plan = detail::plan_of(law, subject->capabilities(), 4);
+    for (std::uint64_t number = 0; number < 200; ++number) {
+      const Case drawn = plan.random_cases(rc::Random({number, 0, 0, 0}), 100).value();
+      ASSERT_EQ(drawn.steps.back().op, Op::equivalent);
+      ASSERT_TRUE(std::get<Answer>(subject->run(drawn, {}).values.back())) << law.name;
+    }
+  }
+}
+
+TEST(Laws, EachIsARapidCheckProperty) {
+  const std::unique_ptr<Subject> subject = builtin_subject();
+  for (const Law& law : laws()) {
+    EXPECT_TRUE(rc::check(law.name, property(law, *subject))) << law.name;
+  }
+  EXPECT_FALSE(
+      rc::check(property(find_law("concat"), *subject_with(Op::concat, concat_keeping_left_finals))));
+}
+
+TEST(Check, TheSameSeedGivesTheSameReport) {
+  const auto report = [](std::uint64_t seed) {
+    Report result =
+        check(*subject_with(Op::intersection, product_with_epsilon_in_step), {.seed = seed, .cases = 200});
+    result.seed = 0;
+    return without_time(result);
+  };
+  EXPECT_EQ(report(5), report(5));
+  EXPECT_NE(report(5), report(6));
+}
+
+TEST(Check, ALawsCasesDoNotDependOnTheOtherLaws) {
+  const auto operands_of_power = [](std::vector<std::string> names) {
+    std::vector<Nfa> seen;
+    const auto spy = [&](const Step& step, Operands operands) {
+      seen.push_back(operands.left);
+      return right(step, operands);
+    };
+    check(*subject_with(Op::power, spy), {.laws = std::move(names), .seed = 3, .cases = 50});
+    return seen;
+  };
+  EXPECT_EQ(operands_of_power({"power"}), operands_of_power({"union", "power", "star"}));
+}
+
+TEST(Check, ClaimsALevelOnlyOnceItsLastCaseIsJudged) {
+  // 17 automata of up to one state over one symbol, and 33 over two. Every other case is a random one.
+  const auto reach = [](std::uint64_t cases) {
+    return check(*builtin_subject(), {.laws = {"star"}, .cases = cases}).laws.at(0).exhaustive;
+  };
+  EXPECT_THAT(reach(32), ElementsAre());
+  EXPECT_THAT(reach(33), ElementsAre(Reach{1, 1}));
+  EXPECT_THAT(reach(98), ElementsAre(Reach{1, 1}));
+  EXPECT_THAT(reach(99), ElementsAre(Reach{1, 1}, Reach{1, 2}));
+}
+
+TEST(Check, ASkippedSmallCaseVoidsTheClaimOfExhaustiveness) {
+  const auto picky = [](const Step& step, Operands operands) {
+    return operands.left.state_count() == 0 ? throw BudgetExceeded("no") : right(step, operands);
+  };
+  const LawReport law = check(*subject_with(Op::star, picky), {.laws = {"star"}, .cases = 500}).laws.at(0);
+  EXPECT_EQ(law.verdict, Verdict::holds);
+  EXPECT_GT(law.skipped, 0);
+  EXPECT_THAT(law.exhaustive, ElementsAre());
+}
+
+TEST(Check, JudgingNothingIsNeverAPass) {
+  EXPECT_EQ(check(*builtin_subject(), {.cases = 0}).verdict, Verdict::undecided);
+  EXPECT_EQ(check(*linked_subject({"idle"}, right), {.cases = 10}).verdict, Verdict::undecided);
+}
+
+TEST(Check, MoreThanNineSkipsInTenAreUndecided) {
+  const auto verdict = [](int one_in) {
+    int calls = 0;
+    const auto lazy = [&](const Step& step, Operands operands) {
+      return ++calls % one_in != 0 ? throw BudgetExceeded("no") : right(step, operands);
+    };
+    return check(*subject_with(Op::star, lazy), {.laws = {"star"}, .cases = 110}).verdict;
+  };
+  EXPECT_EQ(verdict(10), Verdict::holds);
+  EXPECT_EQ(verdict(11), Verdict::undecided);
+}
+
+TEST(Check, ALawThatIsNamedButLacksItsOperationIsUndecided) {
+  const std::unique_ptr<Subject> subject = linked_subject({.name = "small", .ops = {{Op::star, {}}}}, right);
+  EXPECT_EQ(check(*subject, {.cases = 20}).verdict, Verdict::holds);
+  EXPECT_EQ(check(*subject, {.laws = {"star", "union"}, .cases = 20}).verdict, Verdict::undecided);
+  EXPECT_THAT(input_error([&] { check(*subject, {.laws = {"stra"}}); }), HasSubstr("no law \"stra\""));
+}
+
+TEST(Check, AnOperandThatBreaksANeedIsNeverBlamed) {
+  for (const Shape needs : {Shape::deterministic | Shape::complete, Shape::trimmed, Shape::single_initial}) {
+    const Report report = check(*subject_with(Op::concat, right, {needs}), {.seed = 2, .cases = 300});
+    EXPECT_EQ(report.verdict, Verdict::holds) << format_json(report);
+  }
+}
+
+TEST(Check, DistinctFaultsAreReportedSideBySide) {
+  const auto doubly_wrong = [](const Step& step, Operands operands) {
+    if (step.op == Op::concat) {
+      return concat_keeping_left_finals(step, operands);
+    }
+    return step.op == Op::complement ? complement_by_swapping(step, operands) : right(step, operands);
+  };
+  const std::unique_ptr<Subject> subject = linked_subject(builtin_subject()->capabilities(), doubly_wrong);
+  EXPECT_THAT(check(*subject, {.cases = 200}).failures,
+              testing::UnorderedElementsAre(testing::Property(&Failure::op, Op::concat),
+                                            testing::Property(&Failure::op, Op::complement)));
+  EXPECT_EQ(check(*subject, {.cases = 200, .fail_fast = true}).failures.size(), 1);
+}
+
+TEST(Witness, ReplaysWithTheBugAndPassesWithout) {
+  const Sandbox box;
+  const std::unique_ptr<Subject> wrong = subject_with(Op::complement, complement_by_swapping);
+  const Failure failure = check(*wrong, {.cases = 50, .witnesses = box.path("saved/here")}).failures.at(0);
+  const Witness witness = read_witness(failure.file);
+  EXPECT_EQ(witness.request, failure.witness);
+  EXPECT_EQ(replay(witness, *wrong).verdict, Verdict::refuted);
+  EXPECT_EQ(replay(witness, *builtin_subject()).verdict, Verdict::holds);
+  EXPECT_EQ(replay(witness, *linked_subject({"idle"}, right)).verdict, Verdict::undecided);
+}
+
+TEST(Witness, OfFormat1StillOpens) {
+  const Witness witness = read_witness(source("tests/data/witness-format-1.json"));
+  EXPECT_THAT(witness.request.inputs, ElementsAre(nfa("a", 1, "0", "", "0a0")));
+  EXPECT_EQ(replay(witness, *subject_with(Op::star, star_without_fresh_state)).verdict, Verdict::refuted);
+}
+
+TEST(Witness, OfALaterFormatIsRefusedAsSuch) {
+  const Sandbox box;
+  box.write("w.json", "{\n\"format\": 2}");
+  EXPECT_THAT(input_error([&] { read_witness(box.path("w.json")); }),
+              HasSubstr("w.json:2: format: this file has format 2"));
+}
+
+TEST(Witness, ThatCannotBeSavedIsStillReported) {
+  const Sandbox box;
+  box.write("file", "");
+  const Report report = check(*subject_with(Op::complement, complement_by_swapping),
+                              {.cases = 50, .witnesses = box.path("file")});
+  EXPECT_EQ(report.verdict, Verdict::refuted);
+  EXPECT_THAT(report.problems, ElementsAre(HasSubstr("not saved")));
+}
+
+}  // namespace
+}  // namespace kleenecheck::test

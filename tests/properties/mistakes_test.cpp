@@ -1,0 +1,109 @@
+// Each classic mistake is found, blamed on its operation alone, and shrunk to its smallest kind of witness.
+#include <gmock/gmock.h>
+
+#include <kleenecheck/model/constructions.hpp>
+#include <kleenecheck/properties/check.hpp>
+
+#include "tests/planted/mistakes.hpp"
+#include "tests/support/automata.hpp"
+
+namespace kleenecheck::test {
+namespace {
+
+class Mistake : public testing::TestWithParam<std::uint64_t> {
+ protected:
+  static Failure found(Op op, const Method& method, Shape needs = Shape::any,
+                       Failure::Kind kind = Failure::Kind::wrong_language) {
+    const Report report = check(*subject_with(op, method, {needs}), {.seed = GetParam(), .cases = 400});
+    EXPECT_EQ(report.verdict, Verdict::refuted);
+    EXPECT_EQ(report.failures.size(), 1);
+    const Failure& failure = report.failures.at(0);
+    EXPECT_TRUE(failure.confirmed);
+    EXPECT_EQ(failure.op(), op);
+    EXPECT_EQ(failure.kind, kind);
+    EXPECT_EQ(failure.witness.steps.size(), 1);
+    return failure;
+  }
+
+  static std::vector<Edge> edges_of(const Failure& failure) {
+    std::vector<Edge> edges;
+    for (const Nfa& input : failure.witness.inputs) {
+      edges.insert(edges.end(), input.edges().begin(), input.edges().end());
+    }
+    return edges;
+  }
+
+  static const Nfa& operand(const Failure& failure, std::size_t side) {
+    return failure.witness.inputs.at(failure.witness.steps.back().args.at(side));
+  }
+};
+
+TEST_P(Mistake, StarWithoutTheFreshStateShrinksToOneLoop) {
+  const Failure failure = found(Op::star, star_without_fresh_state, Shape::single_initial);
+  EXPECT_EQ(operand(failure, 0), nfa("a", 1, "0", "", "0a0"));
+  EXPECT_EQ(failure.word, word("a"));
+  EXPECT_FALSE(failure.should_accept);
+}
+
+TEST_P(Mistake, ComplementBySwappingShrinksToOneStateWithoutEdges) {
+  for (const Shape needs : {Shape::any, Shape::deterministic}) {
+    const Failure failure = found(Op::complement, complement_by_swapping, needs);
+    EXPECT_EQ(operand(failure, 0).state_count(), 1);
+    EXPECT_TRUE(edges_of(failure).empty());
+    EXPECT_TRUE(failure.should_accept);
+  }
+}
+
+TEST_P(Mistake, UnionByMergingStartsShrinksToALoopOnOneStart) {
+  const Failure failure = found(Op::union_of, union_by_merging_starts, Shape::single_initial);
+  EXPECT_EQ(operand(failure, 0).state_count(), 1);
+  EXPECT_EQ(operand(failure, 1).state_count(), 1);
+  EXPECT_THAT(edges_of(failure), testing::ElementsAre(Edge{State{0}, Symbol{0}, State{0}}));
+}
+
+TEST_P(Mistake, ConcatThatKeepsFinalStatesShrinksToARightOperandWithoutEpsilon) {
+  const Failure failure = found(Op::concat, concat_keeping_left_finals);
+  EXPECT_EQ(operand(failure, 0), nfa("a", 1, "0", "0", ""));
+  EXPECT_EQ(operand(failure, 1), nfa("a", 1, "0", "", ""));
+  EXPECT_EQ(failure.word, Word());
+}
+
+TEST_P(Mistake, SubsetsWithAnUnclosedStartShrinkToOneEpsilonEdgeFromTheStart) {
+  const Failure failure = found(Op::determinize, subsets_without_closing_start);
+  EXPECT_THAT(operand(failure, 0),
+              testing::AnyOf(nfa("a", 2, "0", "1", "0-1"), nfa("a", 2, "1", "0", "1-0")));
+}
+
+TEST_P(Mistake, ProductWithEpsilonInStepShrinksToOneEpsilonEdge) {
+  const Failure failure = found(Op::intersection, product_with_epsilon_in_step);
+  EXPECT_THAT(edges_of(failure), testing::ElementsAre(testing::Field(&Edge::symbol, epsilon)));
+  EXPECT_EQ(operand(failure, 0).state_count() + operand(failure, 1).state_count(), 3);
+}
+
+TEST_P(Mistake, AMinimizerThatOnlyDeterminizesBreaksItsShape) {
+  const auto method = [](const Step& /*step*/, Operands operands) -> Value {
+    return determinize(operands.left);
+  };
+  EXPECT_LE(operand(found(Op::minimize, method, Shape::any, Failure::Kind::wrong_shape), 0).state_count(), 2);
+}
+
+TEST_P(Mistake, EmptinessByCountingFinalStatesIsAWrongAnswer) {
+  const auto method = [](const Step& /*step*/, Operands operands) -> Value {
+    return Answer{operands.left.final().empty(), {}};
+  };
+  EXPECT_EQ(operand(found(Op::is_empty, method, Shape::any, Failure::Kind::wrong_answer), 0),
+            nfa("a", 1, "", "0", ""));
+}
+
+TEST_P(Mistake, ARightNoWithFalseEvidenceIsAWrongAnswer) {
+  const auto method = [](const Step& /*step*/, Operands operands) -> Value {
+    return Answer{included(operands.left, operands.right).answer, Word()};
+  };
+  EXPECT_THAT(found(Op::included, method, Shape::any, Failure::Kind::wrong_answer).message,
+              testing::HasSubstr("no evidence"));
+}
+
+INSTANTIATE_TEST_SUITE_P(Seeds, Mistake, testing::Range<std::uint64_t>(1, 5));
+
+}  // namespace
+}  // namespace kleenecheck::test

@@ -1,0 +1,35 @@
+// Short ways to write automata and words in a test.
+#pragma once
+
+#include <iosfwd>
+#include <string_view>
+#include <vector>
+
+#include <kleenecheck/model/shape.hpp>
+
+namespace kleenecheck {
+
+/// GoogleTest prints automata with this.
+void PrintTo(const Nfa& automaton, std::ostream* out);
+
+namespace test {
+
+/// One symbol a character.
+Word word(std::string_view text);
+Alphabet alphabet(std::string_view symbols);
+
+/// States are digits, and `-` is ε: `nfa("ab", 2, "0", "1", "0a0 0b1 1-0")`.
+Nfa nfa(std::string_view symbols, std::size_t states, std::string_view initial, std::string_view final,
+        std::string_view edges);
+
+/// Over 0 and 1: the words with a 1 in the `n`-th place from the end. Its minimal DFA has 2ⁿ states.
+Nfa nth_from_the_end(std::size_t n);
+
+/// By length, then by the alphabet.
+std::vector<Word> words_up_to(const Alphabet& symbols, std::size_t length);
+
+/// Every automaton with at most that many states, up to renaming.
+std::vector<Nfa> all_up_to(std::string_view symbols, std::size_t states, Shape shape = Shape::any);
+
+}  // namespace test
+}  // namespace kleenecheck
