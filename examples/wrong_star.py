@@ -6,7 +6,7 @@ from subject import Nfa
 
 def star(a: Nfa) -> Nfa:
     initial = a.initial or [a.states]
-    back = [(end, None, start) for end in a.final for start in initial]
+    back: list[tuple[int, str | None, int]] = [(end, None, start) for end in a.final for start in initial]
     return Nfa(a.states + (not a.initial), initial, a.final + initial, a.transitions + back)
 
 
