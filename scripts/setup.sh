@@ -3,6 +3,7 @@
 # working directory alone, since those belong to the command that follows.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck disable=SC2034  # The scripts that source this file use it.
 build=${KLEENECHECK_BUILD:-$root/build}
 
 fail() {
