@@ -16,7 +16,7 @@ namespace {
 using detail::Json;
 
 /// Facts about an automaton, gathered in both forms.
-struct Facts {
+struct Facts {  // NOLINT(bugprone-exception-escape): only the JSON library's destructor allocates.
   void add(const std::string& field, Json value, const std::string& shown) {
     object[field] = std::move(value);
     text += padded(field, 15) + shown + "\n";

@@ -36,7 +36,7 @@ std::string format_definition(const std::string& name, const Nfa& automaton) {
   }
   std::string text;
   for (const std::string& line : split(format_table(automaton), "\n")) {
-    text += margin + " " + line + "\n";
+    text.append(margin).append(" ").append(line).append("\n");
     margin.assign(character_count(margin), ' ');
   }
   return text;

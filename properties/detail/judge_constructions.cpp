@@ -116,8 +116,8 @@ std::optional<Word> Judge::interleaving() {
 
 Set Judge::reached_by_right() {
   Set reached = 0;
-  search_operands([&](Set left, Set right) {
-    reached = right_.accepts(right) ? left_.join(reached, left) : reached;
+  search_operands([&](Set in_a, Set in_b) {
+    reached = right_.accepts(in_b) ? left_.join(reached, in_a) : reached;
     return false;
   });
   return reached;

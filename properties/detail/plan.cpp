@@ -30,7 +30,8 @@ Program definition(const Operation& row, const Capabilities& capabilities) {
 
 Program identity(const Law& law, const Capabilities& capabilities) {
   // Each operation's arity is known, so the names alone are the two sides in Polish notation.
-  const std::vector<std::string> names = split(law.equation, "(), =");
+  std::vector<std::string> names = split(law.equation, "(), =");
+  std::reverse(names.begin(), names.end());
   const auto input_of = [](const std::string& name) {
     return static_cast<std::uint32_t>(name.front() - 'A');
   };
@@ -41,12 +42,12 @@ Program identity(const Law& law, const Capabilities& capabilities) {
 
   ProgramBuilder builder(inputs, capabilities);
   std::vector<std::uint32_t> values;
-  for (auto name = names.rbegin(); name != names.rend(); ++name) {
-    if (name->size() == 1) {
-      values.push_back(input_of(*name));
+  for (const std::string& name : names) {
+    if (name.size() == 1) {
+      values.push_back(input_of(name));
       continue;
     }
-    Step step{find_operation(*name)->op};
+    Step step{find_operation(name)->op};
     for (std::size_t side = 0; side < operation(step.op).arity; ++side) {
       step.args[side] = values.back();
       values.pop_back();

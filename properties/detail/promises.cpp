@@ -88,7 +88,7 @@ Flaw useless_state(const Nfa& result) {
 
 /// Moore's algorithm. An extra last state, which is dead, stands for the missing edges. One state of the
 /// result may equal it: a subject may keep the dead state.
-Flaw equivalent_states(const Nfa& dfa) {
+std::vector<std::uint64_t> classes_of(const Nfa& dfa) {
   const std::size_t dead = dfa.state_count();
   std::vector<std::uint64_t> classes(dead + 1);
   for (const State state : dfa.final()) {
@@ -113,6 +113,12 @@ Flaw equivalent_states(const Nfa& dfa) {
       }
     }
   }
+  return classes;
+}
+
+Flaw equivalent_states(const Nfa& dfa) {
+  const std::size_t dead = dfa.state_count();
+  const std::vector<std::uint64_t> classes = classes_of(dfa);
   std::vector<std::size_t> first_of(dead + 2, dead);
   for (std::size_t state = 0; state < dead; ++state) {
     if (const std::size_t twin = std::exchange(first_of[classes[state]], state); twin != dead) {
