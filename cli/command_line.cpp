@@ -52,7 +52,8 @@ std::optional<Number> parse_number(const std::string& text) {
 constexpr const char* overview = R"(Examples:
   kleenecheck check                                      hold the built-in constructions against the laws
   kleenecheck check --subject 'python3 my_subject.py'    hold your own library against them
-  kleenecheck equiv mine.json yours.json                 compare two languages
+  kleenecheck equiv homework.jff 're:(0|1)*1(00)*'       compare two languages
+  kleenecheck convert homework.jff -o homework.png       draw an automaton
   kleenecheck COMMAND --help                             a command's flags and examples
 
 Exit status: 0 holds, 1 refuted, 2 bad usage or input, 3 undecided.)";
@@ -61,11 +62,6 @@ Exit status: 0 holds, 1 refuted, 2 bad usage or input, 3 undecided.)";
 
 void Arguments::operand(const std::string& name, std::string& value, const std::string& help) {
   add(*app_, name, "", help, [&value](const std::string& word) { value = word; })->required();
-}
-
-void Arguments::optional_operand(const std::string& name, std::optional<std::string>& value,
-                                 const std::string& help) {
-  text(name, "", value, help);
 }
 
 void Arguments::operands(const std::string& name, std::vector<std::string>& values, const std::string& help) {

@@ -23,7 +23,6 @@ class Arguments {
   explicit Arguments(CLI::App& app) : app_(&app) {}
 
   void operand(const std::string& name, std::string& value, const std::string& help);
-  void optional_operand(const std::string& name, std::optional<std::string>& value, const std::string& help);
   void operands(const std::string& name, std::vector<std::string>& values, const std::string& help);
 
   void flag(const std::string& name, bool& value, const std::string& help);

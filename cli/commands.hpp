@@ -12,6 +12,7 @@ std::unique_ptr<Command> equiv_command();
 std::unique_ptr<Command> include_command();
 std::unique_ptr<Command> run_command();
 std::unique_ptr<Command> build_command();
+std::unique_ptr<Command> convert_command();
 std::unique_ptr<Command> info_command();
 
 }  // namespace kleenecheck::cli

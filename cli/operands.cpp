@@ -5,16 +5,52 @@
 #include <algorithm>
 
 #include <kleenecheck/model/detail/files.hpp>
+#include <kleenecheck/model/detail/source.hpp>
 #include <kleenecheck/model/detail/text.hpp>
-#include <kleenecheck/model/formats.hpp>
 
 #include "cli/terminal.hpp"
 
 namespace kleenecheck::cli {
 namespace {
 
-/// `01` is two symbols, and so is `FRONT,REAR`.
-Alphabet parse_alphabet(const std::string& text) {
+AttFlavour find_flavour(const std::string& name) {
+  if (name == "foma" || name == "hfst") {
+    return AttFlavour::foma;
+  }
+  if (name != "openfst" && name != "acceptor") {
+    throw InputError("--att", "expected openfst, acceptor or foma, found " + detail::quote(name, 40));
+  }
+  return name == "openfst" ? AttFlavour::openfst : AttFlavour::acceptor;
+}
+
+}  // namespace
+
+void OperandReader::declare(Arguments& arguments) {
+  arguments.text("--alphabet", "SYMBOLS", alphabet_, "Widen the alphabet: 01, or FRONT,REAR");
+  arguments.text("--from", "FORMAT", format_,
+                 "Read files in this format (default: by extension, else by content)");
+  arguments.text("--att", "TOOL", att_,
+                 "Who wrote the AT&T text: openfst, acceptor (fstprint --acceptor) or foma");
+  const Budget usual;
+  arguments.natural("--max-states", max_states_,
+                    fmt::format("The most states to read or build (default {})", usual.states), 1,
+                    1'000'000'000);
+  arguments.natural("--max-bytes", max_bytes_,
+                    fmt::format("The largest file to read (default {})", usual.bytes), 1);
+  arguments.natural("--max-nesting", max_nesting_,
+                    fmt::format("The deepest groups in a regex (default {})", usual.nesting));
+  arguments.natural("--max-drawn", max_drawn_,
+                    fmt::format("The most states in a picture (default {})", usual.drawn), 1, 1'000'000'000);
+}
+
+Budget OperandReader::budget() const {
+  const Budget usual;
+  return {max_states_.value_or(usual.states), max_bytes_.value_or(usual.bytes),
+          max_nesting_.value_or(usual.nesting), max_drawn_.value_or(usual.drawn)};
+}
+
+Alphabet OperandReader::alphabet() const {
+  const std::string text = alphabet_.value_or("");
   if (!detail::is_utf8(text)) {
     throw InputError("--alphabet", "this is not UTF-8");
   }
@@ -28,28 +64,30 @@ Alphabet parse_alphabet(const std::string& text) {
   return Alphabet(std::move(symbols));
 }
 
-}  // namespace
-
-void OperandReader::declare(Arguments& arguments) {
-  arguments.text("--alphabet", "SYMBOLS", alphabet_, "Widen the alphabet: 01, or FRONT,REAR");
-  arguments.natural("--max-states", max_states_,
-                    fmt::format("The most states to read or build (default {})", Budget().states), 1,
-                    UINT32_MAX - 2);
+std::vector<Language> OperandReader::read_languages(const std::vector<std::string>& operands) const {
+  return read_operands(operands,
+                       {budget(), alphabet(), format_ ? std::optional(find_format(*format_)) : std::nullopt,
+                        att_ ? find_flavour(*att_) : AttFlavour::detect, warn});
 }
 
-Budget OperandReader::budget() const { return {max_states_.value_or(Budget().states)}; }
-
 std::vector<Nfa> OperandReader::read(const std::vector<std::string>& operands) const {
-  if (std::count(operands.begin(), operands.end(), "-") > 1) {
-    throw InputError("standard input can be only one of the operands");
-  }
-  const Alphabet extra = parse_alphabet(alphabet_.value_or(""));
   std::vector<Nfa> automata;
-  for (const std::string& path : operands) {
-    const Nfa automaton = parse_json(detail::read_text(path, warn), detail::display_name(path), budget());
-    automata.push_back(with_alphabet(automaton, automaton.alphabet().merged(extra)));
+  for (const Language& language : read_languages(operands)) {
+    automata.push_back(automaton_of(language, budget()));
   }
   return automata;
+}
+
+std::vector<std::string> with_lines_of(const std::optional<std::string>& file, std::vector<std::string> typed,
+                                       const Budget& budget) {
+  if (!std::all_of(typed.begin(), typed.end(), detail::is_utf8)) {
+    throw InputError("a word is not UTF-8");
+  }
+  const std::string text = file ? detail::read_text(*file, warn, budget) : "";
+  for (detail::Lines lines(text); lines.next();) {
+    typed.emplace_back(lines.text());
+  }
+  return typed;
 }
 
 std::string show_word(const Word& word, const Alphabet& alphabet) {

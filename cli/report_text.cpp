@@ -27,7 +27,12 @@ Colour colour_of(Verdict verdict) {
 std::string reach_cell(const LawReport& law, std::size_t symbols) {
   const auto reach = std::find_if(law.exhaustive.begin(), law.exhaustive.end(),
                                   [&](const Reach& candidate) { return candidate.symbols == symbols; });
-  return reach == law.exhaustive.end() ? "-" : counted(reach->states, "state");
+  if (reach == law.exhaustive.end()) {
+    return "-";
+  }
+  return law.measure == LawReport::Measure::length
+             ? fmt::format("|w| ≤ {}", reach->size)
+             : counted(reach->size, law.measure == LawReport::Measure::nodes ? "node" : "state");
 }
 
 std::string format_not_applicable(const Report& report) {
@@ -110,10 +115,12 @@ std::string format_laws(const Report& report) {
            "\n";
   }
   for (const LawReport& law : report.laws) {
-    text += fmt::format("{} {}{}\n", mark(law.verdict),
-                        row(law.name, grouped(law.cases), law.skipped > 0 ? grouped(law.skipped) : "",
-                            padded(reach_cell(law, 1), 10) + reach_cell(law, 2)),
-                        find_law(law.name).equation);
+    text += fmt::format(
+        "{} {}{}\n", mark(law.verdict),
+        row(law.name, grouped(law.cases), law.skipped > 0 ? grouped(law.skipped) : "",
+            padded(reach_cell(law, 1), 10) + reach_cell(law, 2)),
+        find_law(law.name).equation +
+            (law.methods.empty() ? "" : coloured(Colour::faint, "; by " + detail::join(law.methods, ", "))));
     if (!law.note.empty()) {
       text += fmt::format("    {}: {}\n", law.verdict == Verdict::undecided ? "undecided" : "first skip",
                           printable(law.note));

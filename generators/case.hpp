@@ -33,6 +33,8 @@ struct Capabilities {
   bool names = false;
   /// The operations that the subject has, each with the needs on its operands.
   std::map<Op, Needs> ops{};
+  /// Whether the subject has the built-in methods, and so is given steps that name one.
+  bool methods = false;
 };
 
 }  // namespace kleenecheck

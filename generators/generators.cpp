@@ -4,6 +4,7 @@
 
 #include <kleenecheck/generators/detail/draw.hpp>
 #include <kleenecheck/generators/detail/notation.hpp>
+#include <kleenecheck/generators/detail/regexes.hpp>
 #include <kleenecheck/model/formats.hpp>
 
 namespace kleenecheck {
@@ -34,7 +35,19 @@ rc::Gen<Dfa> dfas(const Options& options) {
   return rc::gen::map(nfas(deterministic), [](Nfa automaton) { return Dfa(std::move(automaton)); });
 }
 
+rc::Gen<Regex> regexes(const Alphabet& alphabet, std::size_t leaves) {
+  return [alphabet, leaves](const rc::Random& random, int size) {
+    detail::Dice dice(random);
+    return rc::shrinkable::shrinkRecur(detail::draw_regex(dice, alphabet, detail::scaled(leaves, size)),
+                                       [](const Regex& regex) { return shrinks(regex); });
+  };
+}
+
+rc::Seq<Regex> shrinks(const Regex& regex) { return rc::seq::fromContainer(detail::simpler_regexes(regex)); }
+
 }  // namespace generators
+
+void showValue(const Regex& regex, std::ostream& out) { out << "re:" << format_regex(regex); }
 
 void showValue(const Nfa& automaton, std::ostream& out) { out << format_table(automaton); }
 

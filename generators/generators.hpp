@@ -1,6 +1,7 @@
-// RapidCheck generators and shrinkers for words and automata. The automata lean towards what uniformly
-// random ones rarely are: ∅, {ε}, Σ*, no final state, edges into the start, ε-cycles and ε-chains, dead and
-// unreachable parts, missing edges. A wanted shape is met by construction, so nothing is ever discarded.
+// RapidCheck generators and shrinkers for words, regexes and automata. The automata lean towards what
+// uniformly random ones rarely are: ∅, {ε}, Σ*, no final state, edges into the start, ε-cycles and ε-chains,
+// dead and unreachable parts, missing edges. A wanted shape is met by construction, so nothing is ever
+// discarded.
 #pragma once
 
 #include <rapidcheck.h>
@@ -9,6 +10,7 @@
 #include <optional>
 
 #include <kleenecheck/generators/case.hpp>
+#include <kleenecheck/model/regex.hpp>
 
 namespace kleenecheck {
 
@@ -28,6 +30,13 @@ rc::Gen<Word> words(const Alphabet& alphabet);
 rc::Gen<Nfa> nfas(const Options& options = {});
 rc::Gen<Dfa> dfas(const Options& options = {});
 
+/// With up to `leaves` symbols and ε's, and often with stacked operators and with ε where it is least
+/// expected.
+rc::Gen<Regex> regexes(const Alphabet& alphabet, std::size_t leaves = 8);
+
+/// The regexes with a part replaced by one of its own parts, by ε or by the first symbol.
+rc::Seq<Regex> shrinks(const Regex& regex);
+
 /// The simpler automata that one edit leads to: states dropped or merged; edges, symbols or marks dropped.
 /// All have `options.shape`, and keep their symbols if `options.alphabet` is set. Every chain of shrinks
 /// ends. One state, one initial mark and one symbol count as simpler than none, so a shrunk automaton is
@@ -42,6 +51,7 @@ rc::Seq<Case> shrinks(const Case& original, const Capabilities& capabilities);
 /// RapidCheck prints counterexamples with these.
 void showValue(const Nfa& automaton, std::ostream& out);
 void showValue(const Dfa& automaton, std::ostream& out);
+void showValue(const Regex& regex, std::ostream& out);
 void showValue(const Case& shown, std::ostream& out);
 
 }  // namespace kleenecheck

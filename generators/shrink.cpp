@@ -2,6 +2,7 @@
 #include <tuple>
 
 #include <kleenecheck/generators/detail/edits.hpp>
+#include <kleenecheck/generators/detail/parameter_edits.hpp>
 #include <kleenecheck/generators/detail/program.hpp>
 #include <kleenecheck/generators/generators.hpp>
 
@@ -30,13 +31,13 @@ void drop_value(Case& edited, std::uint32_t value, std::uint32_t replacement) {
 
 bool is_used(const Case& edited, std::uint32_t value) {
   return std::any_of(edited.steps.begin(), edited.steps.end(), [&](const Step& step) {
-    return step.args[0] == value || detail::arguments(step).back() == value;
+    return std::count(detail::arguments(step).begin(), detail::arguments(step).end(), value) > 0;
   });
 }
 
 void add_program_edits(const Case& original, std::vector<CaseEdit>& edits) {
   const auto inputs = static_cast<std::uint32_t>(original.inputs.size());
-  for (std::uint32_t input = 0; input < inputs && inputs > 1; ++input) {
+  for (std::uint32_t input = 0; input < inputs && inputs + original.steps.size() > 1; ++input) {
     if (!is_used(original, input)) {
       edits.emplace_back([=](Case& edited) { drop_value(edited, input, 0); });
     }
@@ -46,14 +47,12 @@ void add_program_edits(const Case& original, std::vector<CaseEdit>& edits) {
     for (const std::uint32_t operand : detail::arguments(step)) {
       edits.emplace_back([=](Case& edited) { drop_value(edited, inputs + position, operand); });
     }
-    for (std::size_t number = 0; number < std::min<std::size_t>(step.number, 8); ++number) {
-      edits.emplace_back([=](Case& edited) { edited.steps[position].number = number; });
+    if (operation(step.op).arity == 0 && !is_used(original, inputs + position) &&
+        inputs + original.steps.size() > 1) {
+      edits.emplace_back([=](Case& edited) { drop_value(edited, inputs + position, 0); });
     }
-    for (std::size_t symbol = 0; symbol < step.word.size(); ++symbol) {
-      edits.emplace_back([=](Case& edited) {
-        Word& word = edited.steps[position].word;
-        word.erase(word.begin() + static_cast<std::ptrdiff_t>(symbol));
-      });
+    for (const Step& simpler : detail::edited_steps(step)) {
+      edits.emplace_back([=](Case& edited) { edited.steps[position] = simpler; });
     }
   }
 }
@@ -93,9 +92,10 @@ auto weight_of(const Case& weighed) {
     const detail::Weight weight = detail::weight_of(input);
     std::transform(weight.begin(), weight.end(), inputs.begin(), inputs.begin(), std::plus());
   }
-  std::size_t parameters = 0;
+  detail::StepWeight parameters{};
   for (const Step& step : weighed.steps) {
-    parameters += step.number + step.word.size();
+    const detail::StepWeight weight = detail::weight_of(step);
+    std::transform(weight.begin(), weight.end(), parameters.begin(), parameters.begin(), std::plus());
   }
   return std::tuple(weighed.steps.size(), weighed.inputs.size(), inputs, parameters);
 }

@@ -1,11 +1,15 @@
 // The closure constructions. Each is defined in the file of its name under constructions/. A result's
 // alphabet is the union of its operands'. Whatever can blow up takes a Budget and throws BudgetExceeded.
+// If an operand names its states, a result of up to 1,000 states gets distinct names such as (p,q) and {p,q}.
 #pragma once
 
 #include <kleenecheck/model/errors.hpp>
 #include <kleenecheck/model/nfa.hpp>
 
 namespace kleenecheck {
+
+/// Accepts exactly these words, which must be over the alphabet. ∅, {ε} and one symbol are special cases.
+Dfa finite_language(std::span<const Word> words, const Alphabet& alphabet, const Budget& budget = {});
 
 /// Accepts the words of either operand. (`union` is a keyword.)
 Nfa union_of(const Nfa& left, const Nfa& right);
@@ -62,7 +66,7 @@ Nfa complete(const Nfa& operand, const Budget& budget = {});
 Nfa trim(const Nfa& operand);
 
 /// The minimal DFA, without the dead state unless the language is ∅. States are numbered in breadth-first
-/// order, so automata with the same language and alphabet give equal results.
+/// order, so automata with the same language and alphabet give results that differ at most in their names.
 Dfa minimize(const Nfa& operand, const Budget& budget = {});
 
 /// The same language on no more states: trims, then merges bisimilar states.

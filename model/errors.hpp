@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <stdexcept>
 #include <string>
 
@@ -18,6 +19,12 @@ class InputError : public std::runtime_error {
       : InputError(file + ":" + std::to_string(line), cause) {}
 };
 
+/// Input that may be well formed, but is over a limit of the Budget.
+class InputTooLarge : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 /// The work was stopped at its budget, so nothing is known of the answer.
 class BudgetExceeded : public std::runtime_error {
  public:
@@ -28,6 +35,22 @@ class BudgetExceeded : public std::runtime_error {
 struct Budget {
   /// The most states, sets of states or pairs that one construction or search may make.
   std::size_t states = 10'000'000;
+  /// The largest file to read.
+  std::size_t bytes = std::size_t{1} << 30U;
+  /// How deep a regex's groups may be nested.
+  std::size_t nesting = 10'000;
+  /// The most states in a picture.
+  std::size_t drawn = 200;
+
+  /// The most edges of one automaton.
+  std::size_t edges() const { return states > SIZE_MAX / 4 ? SIZE_MAX : 4 * states; }
+
+  /// Throws BudgetExceeded if `count` edges are too many.
+  void admit_edges(std::size_t count) const {
+    if (count > edges()) {
+      throw BudgetExceeded("the work needs more than " + std::to_string(edges()) + " edges");
+    }
+  }
 
   /// Throws BudgetExceeded if `count` states are too many.
   void admit_states(std::size_t count) const {
@@ -36,8 +59,8 @@ struct Budget {
     }
   }
 
-  /// Throws BudgetExceeded if `count` 32-bit cells of edges or of sets' members are too many. Few states
-  /// can fill the memory too, if they are large sets or have many edges.
+  /// Throws BudgetExceeded if `count` 32-bit cells are too many. Few states can fill the memory too, if they
+  /// are large sets.
   void admit_cells(std::size_t count) const {
     constexpr std::size_t cells_a_state = 24;
     if (count / cells_a_state > states) {

@@ -112,9 +112,13 @@ class NfaBuilder {
   std::size_t edge_count() const;
 
   State add_state();
+
+  /// `role` becomes its name, if the automaton inherits names through `add_copy`.
+  State add_state(std::string_view role);
   StateMap add_states(std::size_t count);
 
-  /// Adds the states and edges of `operand`, but not its marks. Symbols are matched by name.
+  /// Adds the states and edges of `operand`, but not its marks. Symbols are matched by name. Up to
+  /// 1,000 states, the automaton inherits the names, with primes where they would collide.
   StateMap add_copy(const Nfa& operand);
 
   /// An edge that is added twice counts once.
@@ -125,7 +129,7 @@ class NfaBuilder {
   /// Gives the states at `copy` the initial and the final marks that they have in `operand`.
   void copy_marks(const Nfa& operand, StateMap copy);
 
-  /// One name for each state that the finished automaton has, or none.
+  /// One name for each state that the finished automaton has, or none. They replace any inherited ones.
   void set_names(std::span<const std::string> names);
 
   Nfa build() &&;

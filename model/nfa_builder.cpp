@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include <kleenecheck/model/detail/names.hpp>
 #include <kleenecheck/model/errors.hpp>
 #include <kleenecheck/model/nfa.hpp>
 
@@ -81,6 +82,19 @@ struct NfaBuilder::Storage : detail::NfaArrays {
     }
   }
 
+  void finish_inherited_names() {
+    names.resize(own_marks.size());
+    for (auto& [state, role] : roles) {
+      names[index(state)] = std::move(role);
+    }
+    for (std::size_t state = 0; state < names.size(); ++state) {
+      names[state] = names[state].empty() ? "q" + std::to_string(state) : names[state];
+    }
+    detail::make_distinct(names);
+  }
+
+  bool inherits_names = false;
+  absl::InlinedVector<std::pair<State, std::string>, 1> roles;
   Edges own_edges;
   absl::InlinedVector<std::uint32_t, 24> own_offsets;
   absl::InlinedVector<std::uint8_t, 24> own_marks;
@@ -94,6 +108,10 @@ std::size_t NfaBuilder::state_count() const { return storage_->own_marks.size();
 std::size_t NfaBuilder::edge_count() const { return storage_->own_edges.size(); }
 
 State NfaBuilder::add_state() { return add_states(1)[State{}]; }
+
+State NfaBuilder::add_state(std::string_view role) {
+  return storage_->roles.emplace_back(add_state(), role).first;
+}
 
 StateMap NfaBuilder::add_states(std::size_t count) {
   const std::size_t offset = state_count();
@@ -113,6 +131,11 @@ StateMap NfaBuilder::add_copy(const Nfa& operand) {
       require(symbol.has_value(), "a copied automaton has a symbol that the alphabet lacks");
       renamed.push_back(*symbol);
     }
+  }
+  if (detail::passes_names_on(operand, state_count())) {
+    storage_->inherits_names = true;
+    storage_->names.resize(state_count());
+    storage_->names.insert(storage_->names.end(), operand.names().begin(), operand.names().end());
   }
   const StateMap copy = add_states(operand.state_count());
   for (const Edge& edge : operand.edges()) {
@@ -144,11 +167,17 @@ void NfaBuilder::copy_marks(const Nfa& operand, StateMap copy) {
 }
 
 void NfaBuilder::set_names(std::span<const std::string> names) {
+  storage_->inherits_names = false;
   storage_->names.assign(names.begin(), names.end());
 }
 
 Nfa NfaBuilder::build() && {
   Storage& storage = *storage_;
+  if (storage.inherits_names && state_count() > detail::most_named_states) {
+    storage.names.clear();
+  } else if (storage.inherits_names) {
+    storage.finish_inherited_names();
+  }
   require(storage.names.empty() || storage.names.size() == state_count(),
           "the number of names is not the number of states");
   if (edge_count() >= UINT32_MAX) {

@@ -1,9 +1,6 @@
 #include <kleenecheck/model/operations.hpp>
 
 #include <algorithm>
-#include <type_traits>
-
-#include <kleenecheck/model/constructions.hpp>
 
 namespace kleenecheck {
 namespace {
@@ -13,108 +10,69 @@ using Result = Operation::Result;
 using Promise = Operation::Promise;
 using Growth = Operation::Growth;
 
-/// Calls `method`, and passes the budget if it takes one.
-template <auto method, typename... Automata>
-Value call(const Budget& budget, const Automata&... automata) {
-  if constexpr (std::is_invocable_v<decltype(method), const Automata&..., const Budget&>) {
-    return method(automata..., budget);
-  } else {
-    return method(automata...);
-  }
-}
-
-template <auto method>
-Value unary(const Step& /*step*/, Operands operands, const Budget& budget) {
-  return call<method>(budget, operands.left);
-}
-
-template <auto method>
-Value binary(const Step& /*step*/, Operands operands, const Budget& budget) {
-  return call<method>(budget, operands.left, operands.right);
-}
-
-template <auto method>
-Value comparison(const Step& /*step*/, Operands operands, const Budget& budget) {
-  return method(operands.left, operands.right, budget, Evidence::shortest);
-}
-
-Value apply_power(const Step& step, Operands operands, const Budget& budget) {
-  return power(operands.left, step.number, budget);
-}
-
-Value apply_accepts(const Step& step, Operands operands, const Budget& /*budget*/) {
-  return Answer{accepts(operands.left, step.word), std::nullopt};
-}
-
-Value apply_is_finite(const Step& /*step*/, Operands operands, const Budget& /*budget*/) {
-  return Answer{is_finite(operands.left), std::nullopt};
-}
-
-Value apply_shortest_word(const Step& /*step*/, Operands operands, const Budget& /*budget*/) {
-  return ShortestWord{shortest_word(operands.left)};
-}
-
-Value apply_count_words(const Step& step, Operands operands, const Budget& budget) {
-  return Count{count_words(operands.left, step.number, budget)};
-}
-
 constexpr std::array table = {
     Operation{Op::union_of, "union", 2, Parameter::none, Result::automaton, Promise::none, Growth::sum,
-              "L(A) ∪ L(B)", binary<union_of>},
+              "L(A) ∪ L(B)"},
     Operation{Op::intersection, "intersection", 2, Parameter::none, Result::automaton, Promise::none,
-              Growth::product, "L(A) ∩ L(B)", binary<intersection>},
+              Growth::product, "L(A) ∩ L(B)"},
     Operation{Op::difference, "difference", 2, Parameter::none, Result::automaton, Promise::none,
-              Growth::exponential, "L(A) \\ L(B)", binary<difference>},
+              Growth::exponential, "L(A) \\ L(B)"},
     Operation{Op::symmetric_difference, "symmetric_difference", 2, Parameter::none, Result::automaton,
-              Promise::none, Growth::exponential, "L(A) △ L(B)", binary<symmetric_difference>},
+              Promise::none, Growth::exponential, "L(A) △ L(B)"},
     Operation{Op::concat, "concat", 2, Parameter::none, Result::automaton, Promise::none, Growth::sum,
-              "L(A)·L(B)", binary<concat>},
+              "L(A)·L(B)"},
     Operation{Op::shuffle, "shuffle", 2, Parameter::none, Result::automaton, Promise::none, Growth::product,
-              "L(A) ⧢ L(B)", binary<shuffle>},
+              "L(A) ⧢ L(B)"},
     Operation{Op::left_quotient, "left_quotient", 2, Parameter::none, Result::automaton, Promise::none,
-              Growth::product, "{w : uw ∈ L(A) for some u ∈ L(B)}", binary<left_quotient>},
+              Growth::product, "{w : uw ∈ L(A) for some u ∈ L(B)}"},
     Operation{Op::right_quotient, "right_quotient", 2, Parameter::none, Result::automaton, Promise::none,
-              Growth::product, "{w : wv ∈ L(A) for some v ∈ L(B)}", binary<right_quotient>},
-    Operation{Op::star, "star", 1, Parameter::none, Result::automaton, Promise::none, Growth::sum, "L(A)*",
-              unary<star>},
-    Operation{Op::plus, "plus", 1, Parameter::none, Result::automaton, Promise::none, Growth::sum, "L(A)⁺",
-              unary<plus>},
+              Growth::product, "{w : wv ∈ L(A) for some v ∈ L(B)}"},
+    Operation{Op::star, "star", 1, Parameter::none, Result::automaton, Promise::none, Growth::sum, "L(A)*"},
+    Operation{Op::plus, "plus", 1, Parameter::none, Result::automaton, Promise::none, Growth::sum, "L(A)⁺"},
     Operation{Op::optional, "optional", 1, Parameter::none, Result::automaton, Promise::none, Growth::sum,
-              "L(A) ∪ {ε}", unary<optional>},
+              "L(A) ∪ {ε}"},
     Operation{Op::reverse, "reverse", 1, Parameter::none, Result::automaton, Promise::none, Growth::sum,
-              "L(A)ᴿ", unary<reverse>},
-    Operation{Op::power, "power", 1, Parameter::n, Result::automaton, Promise::none, Growth::sum, "L(A)ⁿ",
-              apply_power},
+              "L(A)ᴿ"},
+    Operation{Op::power, "power", 1, Parameter::n, Result::automaton, Promise::none, Growth::sum, "L(A)ⁿ"},
     Operation{Op::complement, "complement", 1, Parameter::alphabet, Result::automaton, Promise::none,
-              Growth::exponential, "Σ* \\ L(A)", unary<complement>},
+              Growth::exponential, "Σ* \\ L(A)"},
     Operation{Op::determinize, "determinize", 1, Parameter::none, Result::automaton, Promise::deterministic,
-              Growth::exponential, "L(A)", unary<determinize>},
+              Growth::exponential, "L(A)"},
     Operation{Op::remove_epsilon, "remove_epsilon", 1, Parameter::none, Result::automaton,
-              Promise::no_epsilon, Growth::sum, "L(A)", unary<remove_epsilon>},
+              Promise::no_epsilon, Growth::sum, "L(A)"},
     Operation{Op::complete, "complete", 1, Parameter::alphabet, Result::automaton, Promise::complete,
-              Growth::sum, "L(A)", unary<complete>},
-    Operation{Op::trim, "trim", 1, Parameter::none, Result::automaton, Promise::trimmed, Growth::sum, "L(A)",
-              unary<trim>},
+              Growth::sum, "L(A)"},
+    Operation{Op::trim, "trim", 1, Parameter::none, Result::automaton, Promise::trimmed, Growth::sum, "L(A)"},
     Operation{Op::minimize, "minimize", 1, Parameter::none, Result::automaton, Promise::minimal,
-              Growth::exponential, "L(A)", unary<minimize>},
+              Growth::exponential, "L(A)"},
     Operation{Op::reduce, "reduce", 1, Parameter::none, Result::automaton, Promise::no_larger, Growth::sum,
-              "L(A)", unary<reduce>},
+              "L(A)"},
+    Operation{Op::from_regex, "from_regex", 0, Parameter::regex, Result::automaton, Promise::none,
+              Growth::sum, "L(r)"},
+    Operation{Op::from_words, "from_words", 0, Parameter::words, Result::automaton, Promise::none,
+              Growth::sum, "W"},
     Operation{Op::accepts, "accepts", 1, Parameter::word, Result::answer, Promise::none, Growth::sum,
-              "w ∈ L(A)", apply_accepts},
+              "w ∈ L(A)"},
     Operation{Op::is_empty, "is_empty", 1, Parameter::none, Result::answer, Promise::none, Growth::sum,
-              "L(A) = ∅", unary<is_empty>},
+              "L(A) = ∅"},
     Operation{Op::is_finite, "is_finite", 1, Parameter::none, Result::answer, Promise::none, Growth::sum,
-              "L(A) is finite", apply_is_finite},
+              "L(A) is finite"},
     Operation{Op::is_universal, "is_universal", 1, Parameter::alphabet, Result::answer, Promise::none,
-              Growth::exponential, "L(A) = Σ*", unary<is_universal>},
+              Growth::exponential, "L(A) = Σ*"},
     Operation{Op::equivalent, "equivalent", 2, Parameter::none, Result::answer, Promise::none,
-              Growth::exponential, "L(A) = L(B)", comparison<equivalent>},
+              Growth::exponential, "L(A) = L(B)"},
     Operation{Op::included, "included", 2, Parameter::none, Result::answer, Promise::none,
-              Growth::exponential, "L(A) ⊆ L(B)", comparison<included>},
+              Growth::exponential, "L(A) ⊆ L(B)"},
     Operation{Op::shortest_word, "shortest_word", 1, Parameter::none, Result::shortest_word, Promise::none,
-              Growth::sum, "a shortest word of L(A)", apply_shortest_word},
+              Growth::sum, "a shortest word of L(A)"},
     Operation{Op::count_words, "count_words", 1, Parameter::length, Result::count, Promise::none,
-              Growth::exponential, "|L(A) ∩ Σⁿ|", apply_count_words},
+              Growth::exponential, "|L(A) ∩ Σⁿ|"},
+    Operation{Op::to_regex, "to_regex", 1, Parameter::none, Result::pattern, Promise::none,
+              Growth::exponential, "L(A)"},
+    Operation{Op::extended_transition, "extended_transition", 1, Parameter::word, Result::states,
+              Promise::none, Growth::sum, "the states that w leads to, by any recursion"},
+    Operation{Op::pumping, "pumping", 1, Parameter::word, Result::split, Promise::none, Growth::sum,
+              "xyz with |xy| ≤ |Q|, y ≠ ε and every xyⁱz ∈ L(A), if w ∈ L(A) and |w| ≥ |Q|"},
 };
 
 constexpr bool table_is_in_order() {
@@ -141,7 +99,7 @@ std::string_view promised(Promise promise) {
       return ", a minimal DFA";
     case Promise::no_larger:
       return ", on no more states";
-    case Promise::none:
+    default:
       break;
   }
   return "";
@@ -160,15 +118,12 @@ const Operation* find_operation(std::string_view name) {
 }
 
 std::string equation(const Operation& operation) {
-  std::string use = std::string(operation.name) + (operation.arity == 1 ? "(A" : "(A, B");
-  if (operation.parameter == Parameter::n || operation.parameter == Parameter::length) {
-    use += ", n";
-  } else if (operation.parameter == Parameter::word) {
-    use += ", w";
-  }
-  use += ")";
+  constexpr std::array operands = {"", "A", "A, B"};
+  constexpr std::array parameters = {"", ", n", ", n", ", w", "", "r", "W"};
+  const std::string use = std::string(operation.name) + "(" + operands.at(operation.arity) +
+                          parameters.at(static_cast<std::size_t>(operation.parameter)) + ")";
   const std::string meaning(operation.meaning);
-  if (operation.is_question()) {
+  if (operation.is_question() && operation.result != Result::pattern) {
     return use + (operation.result == Result::answer ? " ⇔ " : " = ") + meaning;
   }
   return "L(" + use + ") = " + meaning + std::string(promised(operation.promise));

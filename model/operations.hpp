@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -12,6 +13,7 @@
 #include <kleenecheck/model/decisions.hpp>
 #include <kleenecheck/model/errors.hpp>
 #include <kleenecheck/model/nfa.hpp>
+#include <kleenecheck/model/runs.hpp>
 
 namespace kleenecheck {
 
@@ -36,6 +38,8 @@ enum class Op {
   trim,
   minimize,
   reduce,
+  from_regex,
+  from_words,
   accepts,
   is_empty,
   is_finite,
@@ -44,6 +48,9 @@ enum class Op {
   included,
   shortest_word,
   count_words,
+  to_regex,
+  extended_transition,
+  pumping,
 };
 
 /// The value of `shortest_word`: no word stands for ∅.
@@ -58,7 +65,26 @@ struct Count {
   bool operator==(const Count&) const = default;
 };
 
-using Value = std::variant<Nfa, Answer, ShortestWord, Count>;
+/// The value of `to_regex`, in the `re:` dialect.
+struct Pattern {
+  std::string regex;
+  bool operator==(const Pattern&) const = default;
+};
+
+/// The value of `extended_transition`, in ascending order.
+struct StateSet {
+  std::vector<State> states;
+  bool operator==(const StateSet&) const = default;
+};
+
+/// The value of `pumping`.
+struct Pumping {
+  std::optional<Split> split;
+  bool operator==(const Pumping&) const = default;
+};
+
+/// Later releases may add alternatives.
+using Value = std::variant<Nfa, Answer, ShortestWord, Count, Pattern, StateSet, Pumping>;
 
 /// One use of an operation in a straight-line program.
 struct Step {
@@ -67,15 +93,22 @@ struct Step {
   std::array<std::uint32_t, 2> args{};
   /// The `n` of `power`, or the `length` of `count_words`.
   std::size_t number = 0;
-  /// The word of `accepts`.
+  /// The word of `accepts`, `extended_transition` and `pumping`.
   Word word{};
   /// For `complement`, `complete` and `is_universal`: the operand's alphabet, which a subject may not keep.
+  /// For an operation without operands: that of its result.
   Alphabet alphabet{};
+  /// The regex of `from_regex`, in the `re:` dialect.
+  std::string regex{};
+  /// The words of `from_words`.
+  std::vector<Word> words{};
+  /// One of the built-in methods, or empty for the default.
+  std::string method{};
 
   bool operator==(const Step&) const = default;
 };
 
-/// The operands of a step. An operation of one operand ignores `right`.
+/// The operands of a step. An operation ignores those that it does not have.
 struct Operands {
   const Nfa& left;
   const Nfa& right;
@@ -83,13 +116,23 @@ struct Operands {
 
 struct Operation {
   /// Which field of a Step the operation reads, besides its operands.
-  enum class Parameter { none, n, length, word, alphabet };
+  enum class Parameter { none, n, length, word, alphabet, regex, words };
 
   /// Which alternative of Value it gives.
-  enum class Result { automaton, answer, shortest_word, count };
+  enum class Result { automaton, answer, shortest_word, count, pattern, states, split };
 
   /// What the result must look like, besides accepting the right words.
-  enum class Promise { none, deterministic, no_epsilon, complete, trimmed, minimal, no_larger };
+  enum class Promise {
+    none,
+    deterministic,
+    no_epsilon,
+    complete,
+    trimmed,
+    minimal,
+    no_larger,
+    reachable,
+    live
+  };
 
   /// How the work grows with the operands' states, in the usual algorithms.
   enum class Growth { sum, product, exponential };
@@ -103,10 +146,11 @@ struct Operation {
   Growth growth;
   /// The language or value that is asked for, in terms of the operands A and B.
   std::string_view meaning;
-  /// The built-in method.
-  Value (*apply)(const Step&, Operands, const Budget&);
 
   bool is_question() const { return result != Result::automaton; }
+
+  /// The others speak of an automaton's own states, which a subject may number as it likes.
+  bool is_in_protocol() const { return result != Result::states && result != Result::split; }
 };
 
 std::span<const Operation> operations();
@@ -117,5 +161,36 @@ const Operation* find_operation(std::string_view name);
 
 /// The defining equation, with the promised shape: `L(star(A)) = L(A)*`.
 std::string equation(const Operation& operation);
+
+/// Hears a construction's work, one line at a time.
+using Narrator = std::function<void(const std::string&)>;
+
+/// One built-in way to carry an operation out.
+struct Method {
+  struct Work {
+    const Step& step;
+    Operands operands;
+    const Budget& budget;
+    const Narrator& narrate;
+  };
+
+  Op op;
+  std::string_view name;
+  std::string_view summary;
+  Value (*apply)(const Work&);
+  /// Whether it tells a narrator anything.
+  bool has_steps = false;
+  /// If it keeps only a part of the operation's promise.
+  std::optional<Operation::Promise> promise{};
+};
+
+/// The default comes first.
+std::span<const Method> methods(Op op);
+
+/// Throws InputError if the step names a method that its operation lacks.
+const Method& method_of(const Step& step);
+
+/// Carries the step out with a built-in method.
+Value perform(const Step& step, Operands operands, const Budget& budget = {}, const Narrator& narrate = {});
 
 }  // namespace kleenecheck

@@ -39,6 +39,7 @@ std::vector<Law> all_laws() {
   identity("double_reverse", "reverse(reverse(A)) = A");
   identity("reverse_of_concat", "reverse(concat(A, B)) = concat(reverse(B), reverse(A))");
   identity("reverse_of_quotient", "reverse(right_quotient(A, B)) = left_quotient(reverse(A), reverse(B))");
+  identity("regex_round_trip", "to_regex(from_regex(r)) = r");
   identity("minimal_dfa_is_unique", "minimize(union(A, intersection(A, B))) = minimize(A)");
   all.push_back(
       {"random_programs", Law::Family::programs, "every step of a random program obeys its equation"});

@@ -18,8 +18,10 @@ class LinkedSubject : public Subject {
     reply.values.assign(request.inputs.begin(), request.inputs.end());
     try {
       for (const Step& step : request.steps) {
-        reply.values.push_back(apply_(step, {std::get<Nfa>(reply.values[step.args[0]]),
-                                             std::get<Nfa>(reply.values[detail::arguments(step).back()])}));
+        const auto automaton_at = [&](std::size_t value) -> const Nfa& {
+          return std::get<Nfa>(reply.values[value]);
+        };
+        reply.values.push_back(apply_(step, detail::operands_by(step, automaton_at)));
       }
     } catch (const BudgetExceeded& error) {
       return {Reply::Status::unsupported, {}, error.what()};
@@ -43,12 +45,13 @@ std::unique_ptr<Subject> linked_subject(Capabilities capabilities,
 }
 
 std::unique_ptr<Subject> builtin_subject() {
-  Capabilities capabilities{"kleenecheck"};
+  Capabilities capabilities{.name = "kleenecheck", .methods = true};
   for (const Operation& row : operations()) {
     capabilities.ops[row.op] = {};
   }
+  capabilities.ops[Op::pumping] = {Shape::deterministic};
   const auto apply = [](const Step& step, Operands operands) {
-    return operation(step.op).apply(step, operands, Budget{200'000});
+    return perform(step, operands, Budget{200'000});
   };
   return std::make_unique<LinkedSubject>(std::move(capabilities), apply, true);
 }

@@ -14,7 +14,7 @@ using detail::Process;
 
 class ProcessSubject : public Subject {
  public:
-  ProcessSubject(std::string command, const Patience& patience, const detail::Warn& warn)
+  ProcessSubject(std::string command, const Patience& patience, const Warn& warn)
       : command_(std::move(command)), startup_seconds_(std::max(patience.seconds, 10.0)) {
     capabilities_ = start(patience, warn);
   }
@@ -47,7 +47,7 @@ class ProcessSubject : public Subject {
   }
 
  private:
-  Capabilities start(const Patience& patience, const detail::Warn& warn) {
+  Capabilities start(const Patience& patience, const Warn& warn) {
     auto process = std::make_unique<Process>(command_);
     const Process::Response response =
         process->exchange(detail::greeting_request, {startup_seconds_, patience.interrupt});
@@ -80,7 +80,7 @@ class ProcessSubject : public Subject {
 }  // namespace
 
 std::unique_ptr<Subject> process_subject(const std::string& command, const Patience& patience,
-                                         const std::function<void(const std::string&)>& warn) {
+                                         const Warn& warn) {
   return std::make_unique<ProcessSubject>(command, patience, warn);
 }
 

@@ -17,6 +17,9 @@ std::string obstacle(const Case& request, const Capabilities& capabilities) {
     if (!capabilities.ops.contains(step.op)) {
       return fmt::format("the subject has no {}", operation(step.op).name);
     }
+    if (!step.method.empty() && !capabilities.methods) {
+      return fmt::format("only the built-in subject has the method {}", step.method);
+    }
   }
   const detail::Program program = detail::program_of(request.inputs.size(), request.steps, capabilities);
   for (std::size_t input = 0; input < request.inputs.size(); ++input) {

@@ -21,7 +21,12 @@ Json json_of(const LawReport& law) {
       {"name", law.name}, {"verdict", name(law.verdict)}, {"cases", law.cases}, {"skipped", law.skipped}};
   Json& exhaustive = result["exhaustive"] = Json::array();
   for (const Reach& reach : law.exhaustive) {
-    exhaustive.push_back({{"states", reach.states}, {"symbols", reach.symbols}});
+    constexpr std::array measures = {"states", "nodes", "length"};
+    exhaustive.push_back(
+        {{measures.at(static_cast<std::size_t>(law.measure)), reach.size}, {"symbols", reach.symbols}});
+  }
+  if (!law.methods.empty()) {
+    result["methods"] = law.methods;
   }
   if (!law.note.empty()) {
     result["note"] = law.note;

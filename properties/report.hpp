@@ -61,15 +61,19 @@ struct Failure {
   }
 };
 
-/// Every case was judged whose inputs have at most `states` states each, over one alphabet of `symbols`.
+/// Every case was judged whose inputs have at most `size` states each, over one alphabet of `symbols`. Where
+/// a law has no inputs, the size is that of its regex or its words.
 struct Reach {
-  std::size_t states;
+  std::size_t size;
   std::size_t symbols;
 
   bool operator==(const Reach&) const = default;
 };
 
 struct LawReport {
+  /// What the size of a Reach counts.
+  enum class Measure { states, nodes, length };
+
   std::string name;
   Verdict verdict = Verdict::undecided;
   /// Judged cases. The skipped ones are not among them.
@@ -79,6 +83,9 @@ struct LawReport {
   std::vector<Reach> exhaustive{};
   /// Why it is undecided, or else why its first skipped case was skipped.
   std::string note{};
+  Measure measure = Measure::states;
+  /// The methods that its cases go through, if there are several.
+  std::vector<std::string> methods{};
 };
 
 struct Report {

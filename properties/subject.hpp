@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <kleenecheck/generators/case.hpp>
+#include <kleenecheck/model/reading.hpp>
 
 namespace kleenecheck {
 
@@ -69,6 +70,6 @@ std::unique_ptr<Subject> linked_subject(Capabilities capabilities,
 /// Starts `command` in the shell and greets it. It gets `patience` for that, but at least ten seconds.
 /// Throws InputError if it does not start. `warn` hears of operations that it lists and we do not know.
 std::unique_ptr<Subject> process_subject(const std::string& command, const Patience& patience = {},
-                                         const std::function<void(const std::string&)>& warn = {});
+                                         const Warn& warn = {});
 
 }  // namespace kleenecheck

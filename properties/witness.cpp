@@ -84,8 +84,8 @@ std::string detail::save_witness(const Failure& failure, const Report& report, c
 
 Witness read_witness(const std::string& path) {
   Witness witness{path, {}};
-  detail::read_document(detail::read_text(path, [](const std::string& /*warning*/) {}),
-                        detail::display_name(path), [&](const Field& root) { read_fields(root, witness); });
+  detail::read_document(detail::read_text(path, {}), detail::display_name(path),
+                        [&](const Field& root) { read_fields(root, witness); });
   return witness;
 }
 

@@ -2,6 +2,8 @@ find_package(benchmark REQUIRED)
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+add_subdirectory(fuzz)
+
 function(kleenecheck_test_program target)
   list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB sources CONFIGURE_DEPENDS ${patterns})
@@ -18,7 +20,7 @@ kleenecheck_test_program(kleenecheck_tests support planted model generators prop
 target_compile_options(kleenecheck_tests PRIVATE -O0)
 target_compile_definitions(kleenecheck_tests PRIVATE
   KLEENECHECK_SOURCE="${PROJECT_SOURCE_DIR}" KLEENECHECK_PROGRAM="$<TARGET_FILE:kleenecheck>")
-target_link_libraries(kleenecheck_tests PRIVATE GTest::gmock rapidcheck_gtest)
+target_link_libraries(kleenecheck_tests PRIVATE GTest::gmock kleenecheck_fuzz_targets rapidcheck_gtest)
 add_dependencies(kleenecheck_tests kleenecheck)
 gtest_discover_tests(kleenecheck_tests DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
 

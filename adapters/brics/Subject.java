@@ -4,7 +4,9 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import dk.brics.automaton.Automaton;
+import dk.brics.automaton.RegExp;
 import dk.brics.automaton.SpecialOperations;
 import dk.brics.automaton.State;
 import dk.brics.automaton.StatePair;
@@ -49,7 +51,9 @@ public final class Subject {
     OPERATIONS.put("trim", (s, a, b, step) -> onCopy(a, Automaton::removeDeadTransitions));
     // The library's alphabet is all of UTF-16, and the protocol's complement is within the operand's.
     OPERATIONS.put("complement", (s, a, b, step) -> a.complement().intersection(s.allWords(step)));
-    OPERATIONS.put("accepts", (s, a, b, step) -> answer(a.run(s.text(step.getAsJsonArray("word")))));
+    OPERATIONS.put("from_regex", (s, a, b, step) -> s.fromRegex(step.get("regex").getAsString()));
+OPERATIONS.put("from_words", (s, a, b, step) -> Automaton.makeStringUnion(step.getAsJsonArray("words").asList().stream().map(word -> s.text(word.getAsJsonArray())).toArray(String[]::new)));
+OPERATIONS.put("accepts", (s, a, b, step) -> answer(a.run(s.text(step.getAsJsonArray("word")))));
     OPERATIONS.put("is_empty", (s, a, b, step) -> answer(a.isEmpty()));
     OPERATIONS.put("is_finite", (s, a, b, step) -> answer(a.isFinite()));
     OPERATIONS.put("equivalent", (s, a, b, step) -> answer(a.equals(b)));
@@ -99,7 +103,16 @@ public final class Subject {
     return text == null ? null : text.chars().mapToObj(this::symbol).toList();
   }
 
-  private Automaton allWords(JsonObject step) {
+  /** The library's syntax has the protocol's operators, so only the symbols are translated. */
+private Automaton fromRegex(String regex) {
+  StringBuilder text = new StringBuilder();
+  for (String sign : regex.split("")) {
+    text.append("|*+?()".contains(sign) ? sign : "\\" + character(new JsonPrimitive(sign)));
+  }
+  return new RegExp(text.toString(), RegExp.NONE).toAutomaton();
+}
+
+private Automaton allWords(JsonObject step) {
     return Automaton.makeCharSet(text(step.getAsJsonArray("alphabet"))).repeat();
   }
 
@@ -154,8 +167,7 @@ public final class Subject {
     for (JsonElement element : request.getAsJsonArray("steps")) {
       JsonObject step = element.getAsJsonObject();
       JsonArray args = step.getAsJsonArray("args");
-      Automaton left = (Automaton) values.get(args.get(0).getAsInt());
-      Automaton right = (Automaton) values.get(args.get(args.size() - 1).getAsInt());
+      Automaton left = args.isEmpty() ? null : (Automaton) values.get(args.get(0).getAsInt()); Automaton right = args.isEmpty() ? null : (Automaton) values.get(args.get(args.size() - 1).getAsInt());
       values.add(OPERATIONS.get(step.get("op").getAsString()).apply(this, left, right, step));
     }
     values.replaceAll(value -> value instanceof Automaton automaton ? exportAutomaton(automaton) : value);

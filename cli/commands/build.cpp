@@ -1,95 +1,203 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <set>
+
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/detail/files.hpp>
 #include <kleenecheck/model/detail/json.hpp>
+#include <kleenecheck/model/detail/names.hpp>
 #include <kleenecheck/model/detail/text.hpp>
-#include <kleenecheck/model/formats.hpp>
 #include <kleenecheck/model/operations.hpp>
 #include <kleenecheck/properties/detail/stopwatch.hpp>
 
 #include "cli/commands.hpp"
+#include "cli/destination.hpp"
 #include "cli/operands.hpp"
 #include "cli/terminal.hpp"
 
 namespace kleenecheck::cli {
 namespace {
 
+bool can_be_built(const Operation& row) {
+  return !row.is_question() || row.result == Operation::Result::pattern;
+}
+
+/// With names, so that those of the result show where each state came from.
+Nfa with_shown_names(const Nfa& automaton) {
+  return automaton.state_count() > detail::most_named_states
+             ? automaton
+             : detail::with_names(automaton, detail::distinct_names(automaton));
+}
+
 class Build : public Command {
  public:
   Help help() const override {
-    std::string details = "Operations:\n";
+    std::string details =
+        "Operations, and their methods. The first is the default, and those with a * have steps.\n";
     for (const Operation& row : operations()) {
-      details += row.is_question() ? "" : "  " + padded(row.name, 24) + equation(row) + "\n";
+      if (!can_be_built(row)) {
+        continue;
+      }
+      details += "  " + padded(row.name, 24) + equation(row) + "\n";
+      for (const Method& method : methods(row.op)) {
+        details += fmt::format("    {} {}{}\n", method.has_steps ? "*" : " ", padded(method.name, 22),
+                               method.summary);
+      }
     }
-    return {"build", "Apply an operation to one or two automata", details + R"(
+    return {"build", "Apply an operation", details + R"(
 Examples:
-  kleenecheck build star examples/m1.json
-  kleenecheck build union examples/m1.json examples/odd.json --to json | kleenecheck build minimize -)"};
+  kleenecheck build determinize examples/n4.fa --steps
+  kleenecheck build union examples/m1.fa examples/odd.fa --method product -o union.svg
+  kleenecheck build star examples/m1.fa | kleenecheck build minimize -
+  kleenecheck build from_regex 're:(a|b)*abb' --method glushkov
+  kleenecheck build from_words if then else)"};
   }
 
   void declare(Arguments& arguments) override {
     arguments.operand("OP", op_, "One of the operations below");
-    arguments.operand("A", left_, operand_help);
-    arguments.optional_operand("B", right_, "The second operand, if the operation has one");
-    arguments.text("-o,--output", "FILE", output_, "Write the result there");
-    arguments.text("--to", "FORMAT", format_, "table or json (default: json for a .json file, else table)");
+    arguments.operands("OPERAND", operands_, operand_help);
+    destination_.declare(arguments);
+    arguments.text("--method", "NAME", method_, "One of the operation's methods");
+    arguments.flag("--steps", shows_steps_, "Show the work, as comments above the result");
     arguments.natural("-n,--n", exponent_, "The exponent of power");
+    arguments.text("--words", "FILE", words_file_, "More words for from_words, one a line");
     arguments.flag("--complete", complete_, "Give the result a dead state, so that no edge is missing");
     reader_.declare(arguments);
   }
 
   Exit run() override {
     const Operation& row = chosen_operation();
-    const std::string format = format_.value_or(output_ && output_->ends_with(".json") ? "json" : "table");
-    if (format != "json" && format != "table") {
-      throw InputError("--to", "there is no format " + detail::quote(format, 40) + "; write table or json");
-    }
-    const std::vector<Nfa> operands = reader_.read(right_ ? std::vector{left_, *right_} : std::vector{left_});
+    const Format format = destination_.format(row.is_question() ? Format::regex : Format::table);
+    Step step{.op = row.op, .number = exponent_.value_or(0), .method = chosen_method(row)};
+    const Method& method = method_of(step);
+    const std::vector<Nfa> operands = read_operands_into(step);
 
+    std::vector<std::string> steps;
+    if (shows_steps_) {
+      steps.push_back(fmt::format("{} by {}: {}", row.name, method.name, method.summary));
+    }
     const detail::Stopwatch watch;
-    const Step step{.op = row.op, .number = exponent_.value_or(0), .alphabet = operands.front().alphabet()};
-    Nfa result = std::get<Nfa>(row.apply(step, {operands.front(), operands.back()}, reader_.budget()));
-    result = complete_ ? complete(result, reader_.budget()) : result;
-    detail::Json object = {{"states", result.state_count()}, {"seconds", watch.seconds()}};
+    const Language result = built(step, operands, shows_steps_ ? collect_in(steps) : Narrator());
+    const Nfa* automaton = std::get_if<Nfa>(&result);
+    detail::Json object = {{"seconds", watch.seconds()}};
+    if (automaton != nullptr) {
+      object["states"] = automaton->state_count();
+    }
 
-    const auto text = [&] { return format == "json" ? format_json(result) : format_table(result); };
-    if (output_ && output_ != "-") {
-      detail::write_atomically(*output_, text());
-    } else if (json) {
-      object["automaton"] = detail::to_json(result);
-    } else {
-      print(text());
+    const bool is_inside_json = json && !destination_.is_file();
+    const std::string content =
+        is_inside_json ? "" : format_language(result, format, {reader_.budget(), warn});
+    if (is_inside_json && automaton != nullptr) {
+      object["automaton"] = detail::to_json(*automaton);
+    } else if (is_inside_json) {
+      object["regex"] =
+          format_regex(std::get<Regex>(result), format == Format::sipser ? Dialect::sipser : Dialect::re,
+                       reader_.budget());
     }
-    if (json) {
-      print(detail::to_line(object) + "\n");
+    if (shows_steps_) {
+      show_steps(steps, format, object);
     }
+    destination_.put(content, step.alphabet.merged(operands.back().alphabet()));
+    print(json ? detail::to_line(object) + "\n" : "");
     return Exit::holds;
   }
 
  private:
   const Operation& chosen_operation() const {
     const Operation* row = find_operation(op_);
-    if (row == nullptr || row->is_question()) {
+    if (row == nullptr || !can_be_built(*row)) {
       throw InputError(fmt::format("there is no construction {}; `kleenecheck build --help` lists them",
                                    detail::quote(op_, 40)));
     }
-    if (row->arity != (right_ ? 2 : 1)) {
-      throw InputError(fmt::format("{} takes {}", op_, detail::counted(row->arity, "operand")));
+    if (const std::size_t wanted = std::max<std::size_t>(row->arity, 1);
+        row->op != Op::from_words && operands_.size() != wanted) {
+      throw InputError(fmt::format("{} takes {}", op_, detail::counted(wanted, "operand")));
     }
     if ((row->parameter == Operation::Parameter::n) != exponent_.has_value()) {
       throw InputError(op_ + (exponent_ ? " takes no -n" : " needs its exponent, as in -n 3"));
     }
+    if (words_file_ && row->op != Op::from_words) {
+      throw InputError(op_ + " takes no --words");
+    }
     return *row;
   }
 
+  /// Where the default has no steps to show and another method has, `--steps` asks for that one.
+  std::string chosen_method(const Operation& row) const {
+    const std::span<const Method> all = methods(row.op);
+    const auto telling =
+        std::find_if(all.begin(), all.end(), [](const Method& method) { return method.has_steps; });
+    return method_.value_or(shows_steps_ && telling != all.end() ? std::string(telling->name) : "");
+  }
+
+  /// Never empty: for an operation without operands, it has the automaton without states.
+  std::vector<Nfa> read_operands_into(Step& step) const {
+    if (step.op == Op::from_words) {
+      std::set<std::string> symbols;
+      for (const std::string& typed : with_lines_of(words_file_, operands_, reader_.budget())) {
+        const Word& word = step.words.emplace_back(parse_word(typed, reader_.alphabet()));
+        symbols.insert(word.begin(), word.end());
+      }
+      step.alphabet = reader_.alphabet().merged(Alphabet({symbols.begin(), symbols.end()}));
+      return {Nfa()};
+    }
+    if (step.op == Op::from_regex) {
+      const Language language = reader_.read_languages(operands_).front();
+      if (!std::holds_alternative<Regex>(language)) {
+        throw InputError(detail::display_name(operands_.front()),
+                         "from_regex takes a regex, and this is an automaton");
+      }
+      step.regex = format_regex(std::get<Regex>(language), Dialect::re, reader_.budget());
+      step.alphabet = std::get<Regex>(language).alphabet();
+      return {Nfa()};
+    }
+    std::vector<Nfa> operands = reader_.read(operands_);
+    std::transform(operands.begin(), operands.end(), operands.begin(), with_shown_names);
+    step.alphabet = operands.front().alphabet();
+    return operands;
+  }
+
+  Narrator collect_in(std::vector<std::string>& steps) const {
+    return [&steps, budget = reader_.budget(), bytes = std::size_t{0}](const std::string& line) mutable {
+      budget.admit_cells(bytes += line.size() + sizeof(std::string));
+      steps.push_back(line);
+    };
+  }
+
+  Language built(const Step& step, const std::vector<Nfa>& operands, const Narrator& narrate) const {
+    const Budget budget = reader_.budget();
+    const Value value = perform(step, {operands.front(), operands.back()}, budget, narrate);
+    if (const Pattern* pattern = std::get_if<Pattern>(&value)) {
+      // The regex is our own, so the limits on input do not apply to it.
+      return parse_regex(pattern->regex, Dialect::re,
+                         {{.states = SIZE_MAX / 4, .nesting = SIZE_MAX}, step.alphabet});
+    }
+    return complete_ ? complete(std::get<Nfa>(value), budget) : std::get<Nfa>(value);
+  }
+
+  /// As comments, so that the result can still be piped on. A format without comments keeps standard output.
+  void show_steps(const std::vector<std::string>& steps, Format format, detail::Json& object) const {
+    if (json) {
+      object["steps"] = steps;
+      return;
+    }
+    std::string text;
+    for (const std::string& line : steps) {
+      text.append("# ").append(detail::printable(line)).append("\n");
+    }
+    const bool has_comments = format == Format::table || format == Format::regex || format == Format::sipser;
+    (has_comments || destination_.is_file() ? print : print_to_error)(text);
+  }
+
   std::string op_;
-  std::string left_;
-  std::optional<std::string> right_;
-  std::optional<std::string> output_;
-  std::optional<std::string> format_;
+  std::vector<std::string> operands_;
+  std::optional<std::string> method_;
+  std::optional<std::string> words_file_;
   std::optional<std::uint64_t> exponent_;
+  bool shows_steps_ = false;
   bool complete_ = false;
+  Destination destination_;
   OperandReader reader_;
 };
 

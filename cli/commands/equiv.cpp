@@ -4,9 +4,12 @@
 #include <kleenecheck/model/decisions.hpp>
 #include <kleenecheck/model/detail/files.hpp>
 #include <kleenecheck/model/detail/json.hpp>
+#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/pictures.hpp>
 #include <kleenecheck/properties/detail/stopwatch.hpp>
 
 #include "cli/commands.hpp"
+#include "cli/destination.hpp"
 #include "cli/operands.hpp"
 #include "cli/report_text.hpp"
 #include "cli/terminal.hpp"
@@ -31,6 +34,7 @@ class Comparison : public Command {
     arguments.operand("A", left_, operand_help);
     arguments.operand("B", right_, "Another");
     arguments.flag("--any-witness", any_witness_, "The word need not be the shortest; often faster");
+    arguments.text("-o,--output", "FILE", picture_, "Draw both, with the word's runs: .svg, .png or .dot");
     reader_.declare(arguments);
   }
 
@@ -53,18 +57,25 @@ class Comparison : public Command {
                           show_word(*answer.word, operands[0].alphabet().merged(operands[1].alphabet())),
                           described(by_left), described(!by_left));
     }
+    if (picture_) {
+      const std::array figures = {Figure{operands[0], described(true), answer.word},
+                                  Figure{operands[1], described(false), answer.word}};
+      detail::write_atomically(*picture_, draw(figures, picture_format(*picture_), reader_.budget()));
+    }
     print(json ? detail::to_line(object) + "\n" : text);
     return answer ? Exit::holds : Exit::refuted;
   }
 
  private:
   std::string described(bool left) const {
-    return fmt::format("{} ({})", left ? "A" : "B", detail::display_name(left ? left_ : right_));
+    return fmt::format("{} ({})", left ? "A" : "B",
+                       detail::abridged(detail::display_name(left ? left_ : right_), 70));
   }
 
   Question question_;
   std::string left_;
   std::string right_;
+  std::optional<std::string> picture_;
   bool any_witness_ = false;
   OperandReader reader_;
 };
@@ -73,8 +84,9 @@ class Comparison : public Command {
 
 std::unique_ptr<Command> equiv_command() {
   return std::make_unique<Comparison>(
-      Question{{"equiv", "Is L(A) = L(B)? If not, give a shortest word that shows it", R"(Example:
-  kleenecheck equiv examples/m1.json examples/odd.json)"},
+      Question{{"equiv", "Is L(A) = L(B)? If not, give a shortest word that shows it", R"(Examples:
+  kleenecheck equiv examples/m1.fa 're:(0|1)*1(00)*'
+  kleenecheck equiv examples/slips/contains_001.fa examples/contains_001.fa -o witness.svg)"},
                equivalent,
                "L(A) = L(B)",
                "L(A) ≠ L(B)"});
@@ -83,7 +95,7 @@ std::unique_ptr<Command> equiv_command() {
 std::unique_ptr<Command> include_command() {
   return std::make_unique<Comparison>(
       Question{{"include", "Is L(A) ⊆ L(B)? If not, give a shortest word that shows it", R"(Example:
-  kleenecheck include examples/m1.json examples/odd.json)"},
+  kleenecheck include 're:1+' examples/m1.fa)"},
                included,
                "L(A) ⊆ L(B)",
                "L(A) ⊈ L(B)"});

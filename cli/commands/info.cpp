@@ -65,7 +65,7 @@ class Info : public Command {
  public:
   Help help() const override {
     return {"info", "Describe an automaton and its language", R"(Example:
-  kleenecheck info examples/m1.json --count 8)"};
+  kleenecheck info examples/m1.fa --count 8)"};
   }
 
   void declare(Arguments& arguments) override {

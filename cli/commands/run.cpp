@@ -1,47 +1,21 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <sstream>
 
 #include <kleenecheck/model/decisions.hpp>
 #include <kleenecheck/model/detail/files.hpp>
-#include <kleenecheck/model/detail/json.hpp>
 #include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/pictures.hpp>
 
 #include "cli/commands.hpp"
+#include "cli/destination.hpp"
 #include "cli/operands.hpp"
 #include "cli/report_text.hpp"
 #include "cli/terminal.hpp"
+#include "cli/trace_text.hpp"
 
 namespace kleenecheck::cli {
 namespace {
-
-std::vector<Word> named_trace(const Nfa& automaton, const Word& word) {
-  std::vector<Word> sets;
-  for (const std::vector<State>& states : trace(automaton, word)) {
-    Word& names = sets.emplace_back();
-    for (const State state : states) {
-      names.push_back(automaton.name(state));
-    }
-  }
-  return sets;
-}
-
-std::string format_trace(const Nfa& automaton, const Word& word) {
-  std::size_t width = 5;
-  for (const std::string& symbol : word) {
-    width = std::max(width, detail::character_count(symbol));
-  }
-  std::string text;
-  std::size_t position = 0;
-  for (const Word& names : named_trace(automaton, word)) {
-    text += fmt::format("    {} {{{}}}\n",
-                        padded(position == 0 ? "start" : detail::printable(word[position - 1]), width),
-                        detail::printable(detail::join(names, ",")));
-    ++position;
-  }
-  return text;
-}
 
 std::string format_result(const Nfa& automaton, const Word& word, bool accepted) {
   const auto foreign = std::find_if(word.begin(), word.end(), [&](const std::string& symbol) {
@@ -62,15 +36,19 @@ class Run : public Command {
 The empty word is '' or ε. Words that start with a dash go after --.
 
 Examples:
-  kleenecheck run examples/m1.json 1101 10 ''
-  kleenecheck run examples/m1.json 1101 --trace)"};
+  kleenecheck run examples/m1.fa 1101 10 ''
+  kleenecheck run examples/n1.fa 010110 --trace
+  kleenecheck run examples/n1.fa 010110 -o run.svg
+  kleenecheck run examples/n1.fa 010110 --trace -o tree.svg)"};
   }
 
   void declare(Arguments& arguments) override {
     arguments.operand("A", operand_, operand_help);
     arguments.operands("WORD", words_, "The words to run");
     arguments.text("--words", "FILE", words_file_, "More words, one a line; an empty line is ε");
-    arguments.flag("--trace", trace_, "Show the states after each symbol");
+    arguments.flag("--trace", trace_, "Show the states after each symbol, and the computation tree");
+    arguments.text("-o,--output", "FILE", picture_,
+                   "Draw the run, or with --trace the tree: .svg, .png or .dot");
     reader_.declare(arguments);
   }
 
@@ -84,16 +62,16 @@ Examples:
       const Word word = parse_word(spelling, automaton.alphabet());
       const bool accepted = accepts(automaton, word);
       all_accepted = all_accepted && accepted;
-      if (!json) {
-        text += format_result(automaton, word, accepted) + (trace_ ? format_trace(automaton, word) : "");
-        continue;
-      }
-      results.push_back({{"word", word}, {"accepted", accepted}});
-      if (trace_) {
-        results.back()["trace"] = named_trace(automaton, word);
+      if (json) {
+        results.push_back({{"word", word}, {"accepted", accepted}});
+        results.back().update(trace_ ? trace_fields(automaton, word, reader_.budget())
+                                     : detail::Json::object());
+      } else {
+        text += format_result(automaton, word, accepted) +
+                (trace_ ? format_trace(automaton, word, reader_.budget()) : "");
       }
     }
-    print(json ? detail::to_line({{"results", results}}) + "\n" : text);
+    print_all(automaton, typed, json ? detail::to_line({{"results", results}}) + "\n" : text);
     return all_accepted ? Exit::holds : Exit::refuted;
   }
 
@@ -102,21 +80,36 @@ Examples:
     if (words_file_ == "-" && operand_ == "-") {
       throw InputError("standard input cannot be both the automaton and the words");
     }
-    std::vector<std::string> words = words_;
-    std::istringstream lines(words_file_ ? detail::read_text(*words_file_, warn) : "");
-    for (std::string line; std::getline(lines, line);) {
-      words.push_back(line);
-    }
+    std::vector<std::string> words = with_lines_of(words_file_, words_, reader_.budget());
     if (words.empty()) {
       throw InputError(words_file_ ? detail::display_name(*words_file_) + ": there is no word in this file"
                                    : "there is no word to run; the empty word is ''");
     }
+    if (picture_ && trace_ && words.size() > 1) {
+      throw InputError("a picture shows the computation tree of only one word");
+    }
     return words;
+  }
+
+  void print_all(const Nfa& automaton, const std::vector<std::string>& typed, const std::string& text) const {
+    if (picture_) {
+      std::vector<Figure> figures;
+      figures.reserve(typed.size());
+      for (const std::string& spelling : typed) {
+        figures.push_back({automaton, "", parse_word(spelling, automaton.alphabet())});
+      }
+      const Format format = picture_format(*picture_);
+      detail::write_atomically(*picture_, trace_ ? draw_computation_tree(automaton, *figures.front().word,
+                                                                         format, reader_.budget())
+                                                 : draw(figures, format, reader_.budget()));
+    }
+    print(text);
   }
 
   std::string operand_;
   std::vector<std::string> words_;
   std::optional<std::string> words_file_;
+  std::optional<std::string> picture_;
   bool trace_ = false;
   OperandReader reader_;
 };

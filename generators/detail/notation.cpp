@@ -1,6 +1,9 @@
 #include <kleenecheck/generators/detail/notation.hpp>
 
+#include <algorithm>
+
 #include <kleenecheck/generators/detail/program.hpp>
+#include <kleenecheck/model/detail/codecs.hpp>
 #include <kleenecheck/model/detail/text.hpp>
 #include <kleenecheck/model/formats.hpp>
 
@@ -24,8 +27,15 @@ std::string format_step(const Step& step) {
     parts.push_back(std::to_string(step.number));
   } else if (row.parameter == Operation::Parameter::word) {
     parts.push_back(quote_word(step.word));
+  } else if (row.parameter == Operation::Parameter::regex) {
+    parts.push_back("re:" + printable(step.regex));
+  } else if (row.parameter == Operation::Parameter::words) {
+    std::vector<std::string> words(step.words.size());
+    std::transform(step.words.begin(), step.words.end(), words.begin(), quote_word);
+    parts.push_back("{" + join(words, ", ") + "}");
   }
-  return std::string(row.name) + "(" + join(parts, ", ") + ")";
+  return std::string(row.name) + "(" + join(parts, ", ") + ")" +
+         (step.method.empty() ? "" : " by " + step.method);
 }
 
 std::string format_definition(const std::string& name, const Nfa& automaton) {
@@ -35,7 +45,8 @@ std::string format_definition(const std::string& name, const Nfa& automaton) {
            printable(join(automaton.alphabet().names(), ", ")) + "}\n";
   }
   std::string text;
-  for (const std::string& line : split(format_table(automaton), "\n")) {
+  for (const std::string& line :
+       split(replaced(format_table(automaton), no_initial_state_note, "(no initial state)"), "\n")) {
     text.append(margin).append(" ").append(line).append("\n");
     margin.assign(character_count(margin), ' ');
   }

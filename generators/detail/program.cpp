@@ -40,6 +40,10 @@ struct Bound {
 Bound bound_of(const Step& step, Bound left, Bound right) {
   const Operation& row = operation(step.op);
   const double together = left.subsets * right.subsets;
+  if (step.op == Op::to_regex) {
+    // A regex can be 4ⁿ times as long as its automaton, and a careless elimination is worse.
+    return {std::exp2(2.4 * left.states), 1};
+  }
   if (row.is_question()) {
     const bool determinizes = row.growth == Operation::Growth::exponential;
     return {determinizes ? std::max(left.subsets, right.subsets) : 1, 1};
@@ -95,7 +99,7 @@ std::optional<std::uint32_t> ProgramBuilder::add(Step step) {
 }
 
 std::uint32_t ProgramBuilder::add_unprepared(const Step& step) {
-  const Shape operand = step.args[0] < inputs_
+  const Shape operand = arguments(step).empty() || step.args[0] < inputs_
                             ? capabilities_.needs.shape | needs_of(step.op, capabilities_).shape
                             : expected_[step.args[0] - inputs_];
   steps_.push_back(step);
@@ -154,10 +158,13 @@ bool is_affordable(std::size_t inputs, std::span<const Step> steps, std::size_t 
   constexpr double most_states = 0x1p12;   // For the subject to build.
   constexpr double most_subsets = 0x1p16;  // For the judge to walk.
   const auto size = static_cast<double>(states);
-  absl::InlinedVector<Bound, 16> bounds(inputs, {size, std::exp2(size)});
+  const Bound given = {size, std::exp2(size)};  // A regex of that many symbols is about as large as an input.
+  absl::InlinedVector<Bound, 16> bounds(inputs, given);
   for (const Step& step : steps) {
-    const bool is_binary = operation(step.op).arity == 2;
-    bounds.push_back(bound_of(step, bounds[step.args[0]], is_binary ? bounds[step.args[1]] : Bound()));
+    const std::size_t arity = operation(step.op).arity;
+    bounds.push_back(arity == 0
+                         ? given
+                         : bound_of(step, bounds[step.args[0]], arity == 2 ? bounds[step.args[1]] : Bound()));
     if (bounds.back().states > most_states || bounds.back().subsets > most_subsets) {
       return false;
     }
@@ -172,7 +179,9 @@ std::vector<Alphabet> alphabets_of(const Case& subject_case) {
     alphabets.push_back(input.alphabet());
   }
   for (const Step& step : subject_case.steps) {
-    alphabets.push_back(alphabets[step.args[0]].merged(alphabets[arguments(step).back()]));
+    alphabets.push_back(arguments(step).empty()
+                            ? step.alphabet
+                            : alphabets[step.args[0]].merged(alphabets[arguments(step).back()]));
   }
   return alphabets;
 }
@@ -201,6 +210,12 @@ void fit(Case& subject_case, const Capabilities& capabilities) {
   Alphabet shared;
   for (const Nfa& input : subject_case.inputs) {
     shared = shared.merged(input.alphabet());
+  }
+  for (const Step& step : subject_case.steps) {
+    shared = arguments(step).empty() ? shared.merged(step.alphabet) : shared;
+  }
+  for (Step& step : subject_case.steps) {
+    step.alphabet = arguments(step).empty() && program.same_alphabet ? shared : step.alphabet;
   }
   for (std::size_t input = 0; input < subject_case.inputs.size(); ++input) {
     Draft draft(subject_case.inputs[input]);

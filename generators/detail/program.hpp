@@ -13,6 +13,20 @@ inline std::span<const std::uint32_t> arguments(const Step& step) {
   return std::span(step.args).first(operation(step.op).arity);
 }
 
+/// A step's operands, from a function that gives the automaton with a value's number.
+template <typename AutomatonAt>
+Operands operands_by(const Step& step, AutomatonAt automaton_at) {
+  static const Nfa none;
+  const std::span<const std::uint32_t> values = arguments(step);
+  return values.empty() ? Operands{none, none}
+                        : Operands{automaton_at(values.front()), automaton_at(values.back())};
+}
+
+/// Number 0 is the default, which a step does not name.
+inline void choose_method(Step& step, std::size_t number) {
+  step.method = number == 0 ? "" : methods(step.op)[number].name;
+}
+
 /// No needs if the subject lacks the operation.
 Needs needs_of(Op op, const Capabilities& capabilities);
 
@@ -21,6 +35,8 @@ struct Program {
   std::vector<Shape> shapes;
   bool same_alphabet = false;
   std::vector<Step> steps{};
+  /// Whether the cases go through all methods of each step, or leave it its default.
+  bool tries_methods = false;
 };
 
 Program program_of(std::size_t inputs, std::vector<Step> steps, const Capabilities& capabilities);
@@ -58,7 +74,7 @@ class ProgramBuilder {
 /// never run out of time on a case that is simply too large.
 bool is_affordable(std::size_t inputs, std::span<const Step> steps, std::size_t states);
 
-/// The alphabet of every value of the case: the union of its operands'.
+/// The alphabet of every value of the case: the union of its operands', or else its step's own.
 std::vector<Alphabet> alphabets_of(const Case& subject_case);
 
 /// Gives the steps that repeat their operand's alphabet that alphabet, and drops from words the symbols

@@ -1,6 +1,7 @@
 #include <kleenecheck/generators/detail/random_cases.hpp>
 
 #include <kleenecheck/generators/detail/draw.hpp>
+#include <kleenecheck/generators/detail/regexes.hpp>
 #include <kleenecheck/generators/generators.hpp>
 
 namespace kleenecheck::detail {
@@ -11,10 +12,10 @@ using Parameter = Operation::Parameter;
 /// The exponent that a program's size is planned with. A step gets more only if that stays affordable.
 constexpr std::size_t usual_exponent = 3;
 
-std::vector<Nfa> draw_inputs(Dice& dice, const Program& program, std::size_t states, bool names) {
+std::vector<Nfa> draw_inputs(Dice& dice, const Program& program, const Alphabet& shared, std::size_t states,
+                             bool names) {
   std::vector<Nfa> inputs;
   inputs.reserve(program.shapes.size());
-  const Alphabet& shared = draw_alphabet(dice);
   const bool unequal_alphabets = !program.same_alphabet && dice.one_in(3);
   for (const Shape shape : program.shapes) {
     const Order order{shape, states, names};
@@ -25,6 +26,28 @@ std::vector<Nfa> draw_inputs(Dice& dice, const Program& program, std::size_t sta
     }
   }
   return inputs;
+}
+
+/// Words that are prefixes of each other, or the same, are what a trie can get wrong.
+std::vector<Word> draw_words(Dice& dice, const Alphabet& alphabet, std::size_t most) {
+  std::vector<Word> words;
+  for (std::size_t count = dice.below(most + 1); count > 0; --count) {
+    const bool is_prefix = !words.empty() && dice.one_in(3);
+    Word word = is_prefix ? dice.pick(words) : draw_word(dice, alphabet);
+    word.resize(std::min(word.size(), is_prefix ? dice.below(word.size() + 1) : most));
+    words.push_back(std::move(word));
+  }
+  return words;
+}
+
+/// For a step without operands.
+void draw_language(Dice& dice, Step& step, const Alphabet& alphabet, std::size_t size) {
+  step.alphabet = alphabet;
+  if (step.op == Op::from_regex) {
+    step.regex = format_regex(draw_regex(dice, alphabet, size));
+  } else {
+    step.words = draw_words(dice, alphabet, size);
+  }
 }
 
 void draw_parameters(Dice& dice, Case& drawn, std::size_t states) {
@@ -47,7 +70,16 @@ void draw_parameters(Dice& dice, Case& drawn, std::size_t states) {
 
 rc::Shrinkable<Case> draw_case(Dice& dice, const Program& program, const Capabilities& capabilities,
                                std::size_t states) {
-  Case drawn{draw_inputs(dice, program, states, capabilities.names), program.steps};
+  const Alphabet& shared = draw_alphabet(dice);
+  Case drawn{draw_inputs(dice, program, shared, states, capabilities.names), program.steps};
+  for (Step& step : drawn.steps) {
+    if (arguments(step).empty()) {
+      draw_language(dice, step, shared, states);
+    }
+    if (program.tries_methods) {
+      choose_method(step, dice.below(methods(step.op).size()));
+    }
+  }
   draw_parameters(dice, drawn, states);
   return rc::shrinkable::shrinkRecur(std::move(drawn), [&capabilities](const Case& original) {
     return generators::shrinks(original, capabilities);
@@ -70,7 +102,7 @@ Program draw_program(Dice& dice, const Capabilities& capabilities, std::span<con
        ++tries) {
     const Operation& row = operation(dice.pick(ops));
     const Step step{row.op,
-                    {operand(), row.arity == 2 ? operand() : 0},
+                    {row.arity > 0 ? operand() : 0, row.arity == 2 ? operand() : 0},
                     row.parameter == Parameter::n ? usual_exponent : 0};
     const std::size_t before = builder.steps().size();
     const std::optional<std::uint32_t> prepared = builder.add(step);

@@ -1,7 +1,10 @@
 #include <kleenecheck/generators/detail/small_cases.hpp>
 
+#include <bit>
+
 #include <kleenecheck/generators/detail/draft.hpp>
 #include <kleenecheck/generators/detail/draw.hpp>
+#include <kleenecheck/generators/detail/regexes.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -15,30 +18,72 @@ constexpr double most_cases = 5'000'000;
 constexpr std::size_t most_symbols = 2;
 constexpr std::size_t largest_level = 4;
 
-/// The numbers 0 to 3, or the words of up to two symbols.
-std::uint64_t choices(const Step& step, std::size_t symbols) {
+constexpr std::size_t most_regex_nodes = 6;
+
+/// How many words there are of up to `length` symbols.
+std::uint64_t word_count(std::size_t symbols, std::size_t length) {
+  std::uint64_t count = 1;
+  for (; length > 0; --length) {
+    count = 1 + count * symbols;
+  }
+  return count;
+}
+
+/// The shorter words come first.
+Word word_number(std::uint64_t number, const Alphabet& alphabet) {
+  Word word;
+  for (; number > 0; number = (number - 1) / alphabet.size()) {
+    word.push_back(alphabet.names()[(number - 1) % alphabet.size()]);
+  }
+  return word;
+}
+
+}  // namespace
+
+const std::vector<std::string>& Catalogue::regexes(std::size_t symbols, std::size_t nodes) {
+  std::vector<std::string>& texts = regexes_[{symbols, nodes}];
+  if (texts.empty()) {
+    texts = all_regexes(letters(symbols), nodes);
+  }
+  return texts;
+}
+
+std::uint64_t SmallCases::choices(const Step& step, std::size_t size, std::size_t symbols) const {
   switch (operation(step.op).parameter) {
     case Parameter::n:
     case Parameter::length:
       return 4;
     case Parameter::word:
-      return 1 + symbols + symbols * symbols;
+      return word_count(symbols, 2);
+    case Parameter::regex:
+      return size > most_regex_nodes ? UINT32_MAX : catalogue_->regexes(symbols, size).size();
+    case Parameter::words:
+      return std::uint64_t{1} << word_count(symbols, size);
     default:
       return 1;
   }
 }
 
-void choose(Step& step, std::uint64_t choice, const Alphabet& alphabet) {
-  if (operation(step.op).parameter != Parameter::word) {
-    step.number = choice;
-    return;
-  }
-  for (; choice > 0; choice = (choice - 1) / alphabet.size()) {
-    step.word.push_back(alphabet.names()[(choice - 1) % alphabet.size()]);
+void SmallCases::choose(Step& step, std::uint64_t choice, const Level& level) const {
+  const Alphabet& alphabet = letters(level.symbols);
+  switch (operation(step.op).parameter) {
+    case Parameter::word:
+      step.word = word_number(choice, alphabet);
+      break;
+    case Parameter::regex:
+      step.alphabet = alphabet;
+      step.regex = catalogue_->regexes(level.symbols, level.size)[choice];
+      break;
+    case Parameter::words:
+      step.alphabet = alphabet;
+      for (; choice != 0; choice &= choice - 1) {
+        step.words.push_back(word_number(static_cast<std::uint64_t>(std::countr_zero(choice)), alphabet));
+      }
+      break;
+    default:
+      step.number = choice;
   }
 }
-
-}  // namespace
 
 const AllAutomata& Catalogue::list(std::size_t symbols, std::size_t states, Shape shape) {
   return lists_.try_emplace({symbols, states, shape}, letters(symbols), states, shape).first->second;
@@ -73,12 +118,15 @@ bool SmallCases::open_next_level() {
       }
       cases *= static_cast<double>(range.size);
     }
+    // A regex of n symbols has 2n - 1 nodes, and one more with a postfix operator.
+    const std::size_t level_size = program_.steps.front().op == Op::from_regex ? 2 * states : states;
     for (const Step& step : program_.steps) {
-      cases *= static_cast<double>(choices(step, symbols));
+      cases *= static_cast<double>(choices(step, level_size, symbols) *
+                                   (program_.tries_methods ? methods(step.op).size() : 1));
     }
     if (cases <= most_cases) {
       const std::uint64_t start = levels_.empty() ? 0 : levels_.back().end;
-      levels_.push_back({states, symbols, start + static_cast<std::uint64_t>(cases)});
+      levels_.push_back({level_size, symbols, start + static_cast<std::uint64_t>(cases)});
       ranges_.push_back(std::move(ranges));
       return true;
     }
@@ -121,12 +169,13 @@ std::optional<Case> SmallCases::at(std::uint64_t position) {
     found.inputs.push_back(input_at(range, code % range.size));
     code /= range.size;
   }
-  const Alphabet& alphabet = letters(levels_[level].symbols);
   for (Step& step : found.steps) {
-    const std::uint64_t count = choices(step, alphabet.size());
-    if (count > 1) {
-      choose(step, code % count, alphabet);
-      code /= count;
+    const std::uint64_t count = choices(step, levels_[level].size, levels_[level].symbols);
+    choose(step, code % count, levels_[level]);
+    code /= count;
+    if (program_.tries_methods) {
+      choose_method(step, code % methods(step.op).size());
+      code /= methods(step.op).size();
     }
   }
   settle_parameters(found);

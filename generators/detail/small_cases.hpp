@@ -15,15 +15,18 @@ namespace kleenecheck::detail {
 class Catalogue {
  public:
   const generators::AllAutomata& list(std::size_t symbols, std::size_t states, Shape shape);
+  const std::vector<std::string>& regexes(std::size_t symbols, std::size_t nodes);
 
  private:
+  std::map<std::pair<std::size_t, std::size_t>, std::vector<std::string>> regexes_;
   std::map<std::tuple<std::size_t, std::size_t, Shape>, generators::AllAutomata> lists_;
 };
 
 class SmallCases {
  public:
   struct Level {
-    std::size_t states;
+    /// States of an input. Without inputs: nodes of a regex, or the length of a word.
+    std::size_t size;
     std::size_t symbols;
     /// The position after its last case.
     std::uint64_t end;
@@ -45,6 +48,10 @@ class SmallCases {
   };
 
   bool open_next_level();
+
+  /// How many values the step's parameter ranges over.
+  std::uint64_t choices(const Step& step, std::size_t size, std::size_t symbols) const;
+  void choose(Step& step, std::uint64_t choice, const Level& level) const;
   Nfa input_at(const Range& range, std::uint64_t position) const;
 
   Program program_;

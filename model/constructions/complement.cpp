@@ -1,10 +1,11 @@
 #include <kleenecheck/model/constructions.hpp>
+#include <kleenecheck/model/detail/methods.hpp>
 
 namespace kleenecheck {
 
 Dfa complement(const Nfa& operand, const Budget& budget) {
   // Swapping the final states is right only where every word has exactly one run.
-  const Nfa total = complete(determinize(operand, budget), budget);
+  const Nfa total = detail::complete_dfa(operand, budget);
 
   NfaBuilder result(total.alphabet());
   const StateMap old = result.add_copy(total);

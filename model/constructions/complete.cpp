@@ -24,14 +24,14 @@ Nfa complete(const Nfa& operand, const Budget& budget) {
   if (has_shape(operand, Shape::complete)) {
     return operand;
   }
-  budget.admit_cells(3 * operand.state_count() * operand.alphabet().size());
+  budget.admit_edges(operand.state_count() * operand.alphabet().size());
 
   NfaBuilder result(operand.alphabet());
   const StateMap old = result.add_copy(operand);
   result.copy_marks(operand, old);
 
   const std::optional<State> sink = find_sink(operand);
-  const State dead = sink ? old[*sink] : result.add_state();
+  const State dead = sink ? old[*sink] : result.add_state("dead");
   if (operand.initial().empty()) {
     result.mark_initial(dead);
   }

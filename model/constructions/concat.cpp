@@ -20,7 +20,7 @@ Nfa concat(const Nfa& left, const Nfa& right) {
   // With several starts, a state in between saves an edge from every end to every start.
   State joint = second[right.initial().front()];
   if (right.initial().size() > 1) {
-    joint = result.add_state();
+    joint = result.add_state("joint");
     for (const State start : right.initial()) {
       result.add_edge(joint, epsilon, second[start]);
     }

@@ -1,32 +1,74 @@
 #include <kleenecheck/model/constructions.hpp>
+#include <kleenecheck/model/detail/methods.hpp>
+#include <kleenecheck/model/detail/names.hpp>
 #include <kleenecheck/model/detail/subset_automaton.hpp>
+#include <kleenecheck/model/shape.hpp>
 
 namespace kleenecheck {
+namespace {
 
-Dfa determinize(const Nfa& operand, const Budget& budget) {
-  using detail::SubsetAutomaton;
+using detail::SubsetAutomaton;
+
+/// The sets of a DFA have one state each, whose name they keep.
+std::vector<std::string> names_of_sets(const Nfa& operand, const SubsetAutomaton& subsets,
+                                       std::span<const SubsetAutomaton::Set> sets) {
+  const bool is_dfa = has_shape(operand, Shape::deterministic);
+  std::vector<std::string> names;
+  for (const SubsetAutomaton::Set set : sets) {
+    const std::span<const std::uint32_t> members = subsets.members(set);
+    names.push_back(is_dfa && !members.empty() ? operand.name(state_at(members.front()))
+                                               : detail::set_name(operand, members));
+  }
+  detail::make_distinct(names);
+  return names;
+}
+
+Dfa subset_construction(const Nfa& operand, bool keeps_empty_set, const Budget& budget) {
   SubsetAutomaton subsets(operand, budget);
   NfaBuilder result(operand.alphabet());
-  result.mark_initial(result.add_state());
+  absl::InlinedVector<SubsetAutomaton::Set, 32> sets;  // By state.
+  absl::InlinedVector<std::uint32_t, 32> states;       // By set, plus one, or 0 if it has no state yet.
+  const auto state_of = [&](SubsetAutomaton::Set set) {
+    states.resize(subsets.size());
+    if (states[set] == 0) {
+      sets.push_back(set);
+      states[set] = index(result.add_state()) + 1;
+    }
+    return state_at(states[set] - 1);
+  };
 
-  // Set 0 is the empty set and gets no state, so set i is state i - 1.
-  for (SubsetAutomaton::Set set = 1; set < subsets.size(); ++set) {
-    const State source = state_at(set - 1);
-    if (subsets.accepts(set)) {
-      result.mark_final(source);
+  result.mark_initial(state_of(subsets.start()));
+  for (std::size_t source = 0; source < sets.size(); ++source) {
+    if (subsets.accepts(sets[source])) {
+      result.mark_final(state_at(source));
     }
     for (const Symbol symbol : operand.alphabet().symbols()) {
-      const SubsetAutomaton::Set target = subsets.next(set, symbol);
-      if (target > result.state_count()) {
-        result.add_states(target - result.state_count());
-      }
-      if (target != SubsetAutomaton::empty) {
-        result.add_edge(source, symbol, state_at(target - 1));
+      const SubsetAutomaton::Set target = subsets.next(sets[source], symbol);
+      if (keeps_empty_set || target != SubsetAutomaton::empty) {
+        result.add_edge(state_at(source), symbol, state_of(target));
       }
     }
-    budget.admit_cells(3 * result.edge_count());
+    budget.admit_edges(result.edge_count());
+  }
+  if (detail::passes_names_on(operand, sets.size())) {
+    result.set_names(names_of_sets(operand, subsets, {sets.data(), sets.size()}));
   }
   return Dfa(std::move(result).build());
+}
+
+}  // namespace
+
+Dfa determinize(const Nfa& operand, const Budget& budget) {
+  return subset_construction(operand, false, budget);
+}
+
+Dfa detail::reachable_subsets(const Nfa& operand, const Budget& budget) {
+  return subset_construction(operand, true, budget);
+}
+
+Dfa detail::complete_dfa(const Nfa& operand, const Budget& budget) {
+  return has_shape(operand, Shape::deterministic | Shape::complete) ? Dfa(operand)
+                                                                    : reachable_subsets(operand, budget);
 }
 
 }  // namespace kleenecheck

@@ -4,8 +4,10 @@
 #include <numeric>
 
 #include <kleenecheck/model/constructions.hpp>
+#include <kleenecheck/model/detail/names.hpp>
 #include <kleenecheck/model/detail/partition.hpp>
 #include <kleenecheck/model/detail/quotient.hpp>
+#include <kleenecheck/model/shape.hpp>
 
 namespace kleenecheck {
 namespace {
@@ -65,7 +67,9 @@ Partition equivalent_states(const Nfa& dfa) {
 }  // namespace
 
 Dfa minimize(const Nfa& operand, const Budget& budget) {
-  const Nfa dfa = trim(determinize(operand, budget));
+  // Sets of sets would be unreadable, so only a DFA passes its names on.
+  const bool drops_names = detail::passes_names_on(operand) && !has_shape(operand, Shape::deterministic);
+  const Nfa dfa = trim(determinize(drops_names ? detail::with_names(operand, {}) : operand, budget));
   if (dfa.state_count() == 0) {
     return determinize(dfa);
   }

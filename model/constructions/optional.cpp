@@ -1,7 +1,16 @@
 #include <kleenecheck/model/constructions.hpp>
+#include <kleenecheck/model/detail/methods.hpp>
 
 namespace kleenecheck {
 
-Nfa optional(const Nfa& operand) { return union_of(power(operand, 0), operand); }
+Nfa optional(const Nfa& operand) {
+  // An old start may be entered again, so only a fresh one can be made final.
+  const Nfa fresh = detail::with_fresh_start(operand);
+  NfaBuilder result(operand.alphabet());
+  const StateMap old = result.add_copy(fresh);
+  result.copy_marks(fresh, old);
+  result.mark_final(old[fresh.initial().front()]);
+  return std::move(result).build();
+}
 
 }  // namespace kleenecheck

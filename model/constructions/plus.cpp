@@ -8,7 +8,7 @@ Nfa plus(const Nfa& operand) {
   result.copy_marks(operand, old);
 
   // One state on the way back saves an edge from every end to every start.
-  const State again = result.add_state();
+  const State again = result.add_state("again");
   for (const State end : operand.final()) {
     result.add_edge(old[end], epsilon, again);
   }

@@ -5,10 +5,10 @@ namespace kleenecheck {
 Nfa power(const Nfa& operand, std::size_t n, const Budget& budget) {
   budget.admit_states(n);  // First, so that the products below cannot overflow.
   budget.admit_states(n * (operand.state_count() + 1));
-  budget.admit_cells(n * 3 * operand.edges().size());
+  budget.admit_edges(n * operand.edges().size());
 
   NfaBuilder result(operand.alphabet());
-  State joint = result.add_state();
+  State joint = result.add_state("start");
   result.mark_initial(joint);
   for (std::size_t factor = 0; factor < n; ++factor) {
     const StateMap copy = result.add_copy(operand);

@@ -26,7 +26,7 @@ Nfa remove_epsilon(const Nfa& operand, const Budget& budget) {
         }
       }
     }
-    budget.admit_cells(3 * result.edge_count());
+    budget.admit_edges(result.edge_count());
   }
   return std::move(result).build();
 }

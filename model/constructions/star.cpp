@@ -6,7 +6,7 @@ Nfa star(const Nfa& operand) {
   NfaBuilder result(operand.alphabet());
 
   // The start is a new state, because an old one may be entered again in the middle of a word.
-  const State hub = result.add_state();
+  const State hub = result.add_state("start");
   result.mark_initial(hub);
   result.mark_final(hub);
 

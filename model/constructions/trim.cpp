@@ -1,17 +1,19 @@
 #include <kleenecheck/model/constructions.hpp>
+#include <kleenecheck/model/detail/methods.hpp>
 #include <kleenecheck/model/detail/quotient.hpp>
 #include <kleenecheck/model/graph.hpp>
 
 namespace kleenecheck {
 
-Nfa trim(const Nfa& operand) {
-  const std::vector<bool> useful = useful_states(operand);
-  std::vector<std::uint32_t> renumbered(operand.state_count());
+Nfa detail::restricted_to(const Nfa& automaton, const std::vector<bool>& wanted) {
+  std::vector<std::uint32_t> numbers(automaton.state_count());
   std::uint32_t kept = 0;
-  for (std::size_t state = 0; state < useful.size(); ++state) {
-    renumbered[state] = useful[state] ? kept++ : detail::no_class;
+  for (std::size_t state = 0; state < wanted.size(); ++state) {
+    numbers[state] = wanted[state] ? kept++ : no_class;
   }
-  return kept == operand.state_count() ? operand : detail::quotient(operand, renumbered, kept);
+  return kept == automaton.state_count() ? automaton : quotient(automaton, numbers, kept);
 }
+
+Nfa trim(const Nfa& operand) { return detail::restricted_to(operand, useful_states(operand)); }
 
 }  // namespace kleenecheck

@@ -13,10 +13,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-std::size_t line_at_end(std::string_view text) {
-  return 1 + static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
-}
-
 std::string convert(std::string bytes, const char* encoding, const std::string& file) {
   iconv_t converter = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
@@ -31,7 +27,7 @@ std::string convert(std::string bytes, const char* encoding, const std::string& 
   iconv_close(converter);
   text.resize(text.size() - out_left);
   if (in_left != 0) {
-    throw InputError(file, line_at_end(text), std::string("not text in UTF-8 or ") + encoding);
+    throw InputError(file, line_at(text, text.size()), std::string("not text in UTF-8 or ") + encoding);
   }
   return text;
 }
@@ -77,7 +73,9 @@ std::string decode_text(std::string bytes, const std::string& file, const Warn& 
     text = std::move(bytes);
   } else {
     text = convert(std::move(bytes), "Windows-1252", file);
-    warn(file + ": not UTF-8, so it is read as Windows-1252 (Latin-1)");
+    if (warn) {
+      warn(file + ": not UTF-8, so it is read as Windows-1252 (Latin-1)");
+    }
   }
   constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   while (text.starts_with(byte_order_mark)) {
@@ -85,8 +83,7 @@ std::string decode_text(std::string bytes, const std::string& file, const Warn& 
   }
   normalize_line_ends(text);
   if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
-    throw InputError(file, line_at_end(std::string_view(text).substr(0, zero)),
-                     "not text: it has a zero byte");
+    throw InputError(file, line_at(text, zero), "not text: it has a zero byte");
   }
   return text;
 }

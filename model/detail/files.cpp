@@ -36,22 +36,30 @@ bool write_all(const Descriptor& file, std::string_view content) {
 
 std::string display_name(const std::string& path) { return path == "-" ? "<stdin>" : printable(path); }
 
-std::string read_text(const std::string& path, const Warn& warn) {
-  constexpr std::size_t largest = std::size_t{1} << 30U;
+std::string read_text(const std::string& path, const Warn& warn, const Budget& budget) {
   const Descriptor file(path == "-" ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC));
   if (!file.is_open()) {
     throw system_error(path, "read", errno);
   }
+  const auto admit = [&](std::size_t size) {
+    if (size > budget.bytes) {
+      throw InputTooLarge(display_name(path), "the file has more than " + counted(budget.bytes, "byte") +
+                                                  "; --max-bytes raises the limit");
+    }
+  };
   std::string bytes;
+  if (struct stat status{}; ::fstat(file.get(), &status) == 0 && S_ISREG(status.st_mode)) {
+    admit(static_cast<std::size_t>(status.st_size));
+    bytes.reserve(static_cast<std::size_t>(status.st_size));
+  }
   std::array<char, 65536> buffer{};
   while (const ssize_t count = ::read(file.get(), buffer.data(), buffer.size())) {
     if (count < 0 && errno != EINTR) {
       throw system_error(path, "read", errno);
     }
-    bytes.append(buffer.data(), count < 0 ? 0 : static_cast<std::size_t>(count));
-    if (bytes.size() >= largest) {
-      throw InputError(display_name(path), "the file is larger than the limit of 1 GiB");
-    }
+    const std::size_t more = count < 0 ? 0 : static_cast<std::size_t>(count);
+    admit(bytes.size() + more);
+    bytes.append(buffer.data(), more);
   }
   return decode_text(std::move(bytes), display_name(path), warn);
 }

@@ -1,20 +1,19 @@
 // The one place that reads and writes files.
 #pragma once
 
-#include <functional>
 #include <string>
 #include <string_view>
 
-namespace kleenecheck::detail {
+#include <kleenecheck/model/reading.hpp>
 
-using Warn = std::function<void(const std::string&)>;
+namespace kleenecheck::detail {
 
 /// Turns bytes as people save them into UTF-8 with LF line ends. UTF-8, UTF-16 and UTF-32 are known by
 /// their byte-order mark or their zero bytes. Anything else is read as Windows-1252, with a warning.
 std::string decode_text(std::string bytes, const std::string& file, const Warn& warn);
 
 /// Reads and decodes a file, or standard input for `-`. Throws InputError.
-std::string read_text(const std::string& path, const Warn& warn);
+std::string read_text(const std::string& path, const Warn& warn, const Budget& budget = {});
 
 /// How messages name `path`.
 std::string display_name(const std::string& path);

@@ -111,8 +111,7 @@ class Proofreader final : public nlohmann::json::json_sax_t {
   [[noreturn]] void stop(const std::string& cause) const {
     // The parser reads one character past a number, and to the very end if something is missing there.
     const std::string_view read(text_.data(), static_cast<std::size_t>(progress_ - text_.data()));
-    const std::string_view said = read.substr(0, read.find_last_not_of(" \t\r\n") + 1);
-    throw InputError(file_, 1 + static_cast<std::size_t>(std::count(said.begin(), said.end(), '\n')), cause);
+    throw InputError(file_, line_at(read, read.find_last_not_of(" \t\r\n") + 1), cause);
   }
 
   std::string_view text_;

@@ -1,11 +1,14 @@
 #include <kleenecheck/model/detail/product.hpp>
 
+#include <kleenecheck/model/detail/names.hpp>
+
 namespace kleenecheck::detail {
 
-Product::Product(const Nfa& left, const Nfa& right, const Budget& budget)
+Product::Product(const Nfa& left, const Nfa& right, const Budget& budget, Final final)
     : left_(with_alphabet(left, left.alphabet().merged(right.alphabet()))),
       right_(with_alphabet(right, left_.alphabet())),
       budget_(budget),
+      final_(final),
       result_(left_.alphabet()),
       states_(15) {
   for (const State p : left_.initial()) {
@@ -22,7 +25,8 @@ State Product::state_of(Pair pair) {
     pairs_.push_back(pair);
     budget_.admit_states(pairs_.size());
     const State state = result_.add_state();
-    if (left_.is_final(pair.left) && right_.is_final(pair.right)) {
+    if (final_ == Final::both ? left_.is_final(pair.left) && right_.is_final(pair.right)
+                              : left_.is_final(pair.left) || right_.is_final(pair.right)) {
       result_.mark_final(state);
     }
   }
@@ -30,8 +34,17 @@ State Product::state_of(Pair pair) {
 }
 
 void Product::add_edge(std::size_t source, Symbol symbol, Pair target) {
-  budget_.admit_cells(3 * result_.edge_count());
+  budget_.admit_edges(result_.edge_count());
   result_.add_edge(state_at(source), symbol, state_of(target));
+}
+
+void Product::add_all_pairs() {
+  budget_.admit_states(left_.state_count() * right_.state_count());
+  for (const State p : left_.states()) {
+    for (const State q : right_.states()) {
+      state_of({p, q});
+    }
+  }
 }
 
 void Product::move_together() {
@@ -65,6 +78,16 @@ void Product::move_in_turns() {
   }
 }
 
-Nfa Product::build() && { return std::move(result_).build(); }
+Nfa Product::build() && {
+  if (passes_names_on(left_, pairs_.size()) || passes_names_on(right_, pairs_.size())) {
+    std::vector<std::string> names;
+    for (const Pair pair : pairs_) {
+      names.push_back("(" + left_.name(pair.left) + "," + right_.name(pair.right) + ")");
+    }
+    make_distinct(names);
+    result_.set_names(names);
+  }
+  return std::move(result_).build();
+}
 
 }  // namespace kleenecheck::detail

@@ -17,8 +17,14 @@ class Product {
     State right;
   };
 
+  /// Which of a pair's states must be final for the pair to be.
+  enum class Final { both, either };
+
   /// Starts from the pairs of initial states. Both operands are put over one alphabet.
-  Product(const Nfa& left, const Nfa& right, const Budget& budget);
+  Product(const Nfa& left, const Nfa& right, const Budget& budget, Final final = Final::both);
+
+  /// Adds the unreachable pairs too.
+  void add_all_pairs();
 
   /// Adds every pair that one word leads to in both operands.
   void move_together();
@@ -30,7 +36,7 @@ class Product {
   const Nfa& right() const { return right_; }
   std::span<const Pair> pairs() const { return {pairs_.data(), pairs_.size()}; }
 
-  /// The automaton on the pairs. A pair is final if both of its states are.
+  /// The automaton on the pairs.
   Nfa build() &&;
 
  private:
@@ -40,6 +46,7 @@ class Product {
   Nfa left_;
   Nfa right_;
   Budget budget_;
+  Final final_;
   NfaBuilder result_;
   absl::InlinedVector<Pair, 32> pairs_;
   absl::flat_hash_map<std::uint64_t, State> states_;

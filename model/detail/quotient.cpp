@@ -1,11 +1,37 @@
 #include <kleenecheck/model/detail/quotient.hpp>
 
+#include <kleenecheck/model/detail/names.hpp>
+
 namespace kleenecheck::detail {
+namespace {
+
+std::vector<std::string> names_of_classes(const Nfa& automaton, std::span<const std::uint32_t> class_of,
+                                          std::size_t count) {
+  const std::size_t most_listed = passes_names_on(automaton) ? most_named_states : 1;
+  std::vector<std::vector<std::uint32_t>> members(count);
+  for (std::uint32_t state = 0; state < class_of.size(); ++state) {
+    if (class_of[state] != no_class && members[class_of[state]].size() < most_listed) {
+      members[class_of[state]].push_back(state);
+    }
+  }
+  std::vector<std::string> names;
+  names.reserve(count);
+  for (const std::vector<std::uint32_t>& states : members) {
+    names.push_back(states.size() == 1 ? automaton.name(state_at(states.front()))
+                                       : set_name(automaton, states));
+  }
+  if (most_listed > 1) {
+    make_distinct(names);
+  }
+  return names;
+}
+
+}  // namespace
 
 Nfa quotient(const Nfa& automaton, std::span<const std::uint32_t> class_of, std::size_t count) {
   NfaBuilder result(automaton.alphabet());
   result.add_states(count);
-  std::vector<std::string> names(automaton.names().empty() ? 0 : count);
+
   for (const State state : automaton.states()) {
     if (class_of[index(state)] == no_class) {
       continue;
@@ -17,16 +43,16 @@ Nfa quotient(const Nfa& automaton, std::span<const std::uint32_t> class_of, std:
     if (automaton.is_final(state)) {
       result.mark_final(merged);
     }
-    if (!names.empty() && names[index(merged)].empty()) {
-      names[index(merged)] = automaton.name(state);
-    }
+
     for (const Edge& edge : automaton.edges(state)) {
       if (class_of[index(edge.target)] != no_class) {
         result.add_edge(merged, edge.symbol, state_at(class_of[index(edge.target)]));
       }
     }
   }
-  result.set_names(names);
+  if (!automaton.names().empty()) {
+    result.set_names(names_of_classes(automaton, class_of, count));
+  }
   return std::move(result).build();
 }
 

@@ -11,7 +11,7 @@ namespace kleenecheck::detail {
 inline constexpr std::uint32_t no_class = UINT32_MAX;
 
 /// The automaton on `count` classes of states. A state of `no_class` is dropped with its edges. A class has
-/// the marks and edges of all of its members, and the name of the first.
+/// the marks and edges of all of its members, and is named after them.
 Nfa quotient(const Nfa& automaton, std::span<const std::uint32_t> class_of, std::size_t count);
 
 }  // namespace kleenecheck::detail

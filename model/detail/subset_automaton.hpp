@@ -22,6 +22,8 @@ class SubsetAutomaton {
 
   Set start() const { return start_; }
   std::size_t size() const { return sets_.size(); }
+  /// In ascending order, and valid until the next set is found.
+  std::span<const std::uint32_t> members(Set set) const { return sets_[set]; }
   bool accepts(Set set) const { return notes_[set].accepts; }
 
   Set next(Set set, Symbol symbol) {

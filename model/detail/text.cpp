@@ -1,6 +1,8 @@
 #include <kleenecheck/model/detail/text.hpp>
 
 #include <algorithm>
+#include <cstdint>
+#include <utility>
 
 namespace kleenecheck::detail {
 namespace {
@@ -113,6 +115,14 @@ std::string printable(std::string_view text) {
   return result;
 }
 
+std::string abridged(std::string_view text, std::size_t most) {
+  std::string result;
+  for (; most > 0 && !text.empty(); --most) {
+    result += take_character(text);
+  }
+  return text.empty() ? result : result + "…";
+}
+
 std::string quote(std::string_view text, std::size_t most) {
   std::string result = "\"";
   while (!text.empty() && result.size() <= most) {
@@ -123,6 +133,71 @@ std::string quote(std::string_view text, std::size_t most) {
     append_printable(result, character);
   }
   return result + (text.empty() ? "\"" : "\"…");
+}
+
+std::size_t blank_length(std::string_view text) {
+  if (text.empty() || byte_at(text, 0) < 0x80) {
+    return text.starts_with(' ') || text.starts_with('\t') ? 1 : 0;
+  }
+  for (const std::string_view blank :
+       {"\u00A0", "\u2002", "\u2003", "\u2009", "\u200B", "\u202F", "\u3000", "\uFEFF"}) {
+    if (text.starts_with(blank)) {
+      return blank.size();
+    }
+  }
+  return 0;
+}
+
+std::string_view trimmed(std::string_view text) {
+  const auto blank_at = [&](std::size_t position) {
+    return text[position] == '\n' || text[position] == '\r' ? 1 : blank_length(text.substr(position));
+  };
+  while (!text.empty() && blank_at(0) > 0) {
+    text.remove_prefix(blank_at(0));
+  }
+  for (std::size_t length = 1; length <= std::min<std::size_t>(text.size(), 3); ++length) {
+    if (blank_at(text.size() - length) == length) {
+      text.remove_suffix(std::exchange(length, 0));
+    }
+  }
+  return text;
+}
+
+std::string replaced(std::string_view text, std::string_view old, std::string_view replacement) {
+  std::string result;
+  for (std::size_t found = text.find(old); found != std::string_view::npos; found = text.find(old)) {
+    result.append(text.substr(0, found)).append(replacement);
+    text.remove_prefix(found + old.size());
+  }
+  return result.append(text);
+}
+
+std::string lower_case(std::string_view text) {
+  std::string result(text);
+  for (char& letter : result) {
+    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+  }
+  return result;
+}
+
+bool is_letter_or_digit(char letter) {
+  return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z') ||
+         (letter >= '0' && letter <= '9');
+}
+
+bool is_number(std::string_view text) {
+  return !text.empty() &&
+         std::all_of(text.begin(), text.end(), [](char digit) { return digit >= '0' && digit <= '9'; });
+}
+
+bool comes_before(const std::string& left, const std::string& right) {
+  const auto rank = [](const std::string& text) { return is_number(text) ? text.size() : SIZE_MAX; };
+  return rank(left) != rank(right) ? rank(left) < rank(right) : left < right;
+}
+
+std::size_t line_at(std::string_view text, std::size_t offset) {
+  const std::string_view before = text.substr(0, offset);
+  return 1 + static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n'));
 }
 
 std::string counted(std::size_t count, std::string_view noun) {

@@ -24,8 +24,30 @@ std::string join(std::span<const std::string> parts, std::string_view separator)
 /// Spells out control characters and stray bytes, so that foreign text cannot steer a terminal.
 std::string printable(std::string_view text);
 
+/// At most the first `most` characters, and then `…` if there are more.
+std::string abridged(std::string_view text, std::size_t most);
+
 /// `text` in double quotes, printable, and cut after `most` bytes.
 std::string quote(std::string_view text, std::size_t most = std::string_view::npos);
+
+/// The length in bytes of the blank, tab, no-break space or invisible space that `text` starts with, or 0.
+std::size_t blank_length(std::string_view text);
+
+/// Without such blanks, and line ends, at either end.
+std::string_view trimmed(std::string_view text);
+
+std::string replaced(std::string_view text, std::string_view old, std::string_view replacement);
+
+// These three know only ASCII.
+std::string lower_case(std::string_view text);
+bool is_letter_or_digit(char letter);
+bool is_number(std::string_view text);
+
+/// The order of symbols where a file gives none: numbers first, by value, and then all else by code point.
+bool comes_before(const std::string& left, const std::string& right);
+
+/// The number of the line that the byte at `offset` is in.
+std::size_t line_at(std::string_view text, std::size_t offset);
 
 /// "1 state", "2 states".
 std::string counted(std::size_t count, std::string_view noun);

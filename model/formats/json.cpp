@@ -46,7 +46,11 @@ Alphabet with_symbols_on_edges(const Alphabet& known, const Field& transitions) 
 }
 
 NfaBuilder read_graph(const Field& field, const Alphabet& alphabet, const Budget& budget) {
-  const std::size_t count = field["states"].natural(budget.states);
+  const std::size_t count = field["states"].natural();
+  if (count > budget.states) {
+    field["states"].fail(fmt::format("{} is more than {}; --max-states raises the limit", count,
+                                     counted(budget.states, "state")));
+  }
   NfaBuilder result(alphabet);
   result.add_states(count);
 

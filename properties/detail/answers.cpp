@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include <kleenecheck/generators/detail/notation.hpp>
+#include <kleenecheck/model/detail/text.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -75,7 +76,51 @@ Flaw flaw_in(const ShortestWord& given, const ShortestWord& right, const Step& s
   return std::nullopt;
 }
 
+std::string named_states(const StateSet& set, const Nfa& automaton) {
+  Word names;
+  for (const State state : set.states) {
+    names.push_back(index(state) < automaton.state_count() ? automaton.name(state) : "?");
+  }
+  return "{" + join(names, ",") + "}";
+}
+
+Word pumped(const Split& split, std::size_t times) {
+  Word word = split.x;
+  for (; times > 0; --times) {
+    word.insert(word.end(), split.y.begin(), split.y.end());
+  }
+  word.insert(word.end(), split.z.begin(), split.z.end());
+  return word;
+}
+
 }  // namespace
+
+std::optional<std::string> flaw_in_pumping(const Step& step, const Nfa& dfa, const Pumping& given,
+                                           const Accepts& accepts) {
+  const std::size_t states = dfa.state_count();
+  if (!given.split) {
+    const bool must_split = step.word.size() >= states && accepts(dfa, step.word);
+    return must_split ? Flaw("gives no split, though the word is accepted and long enough") : std::nullopt;
+  }
+  const Split& split = *given.split;
+  const std::string gives = fmt::format("gives x = {}, y = {}, z = {}", quote_word(split.x),
+                                        quote_word(split.y), quote_word(split.z));
+  if (pumped(split, 1) != step.word) {
+    return gives + ", which is not the word";
+  }
+  if (split.y.empty() || split.x.size() + split.y.size() > states) {
+    return gives +
+           (split.y.empty() ? ", but y must not be empty" : ", but xy is longer than the number of states");
+  }
+  // The states after x, xy, xyy, … repeat within this many, so these stand for all i.
+  for (std::size_t times = 0; times <= states; ++times) {
+    if (!accepts(dfa, pumped(split, times))) {
+      return fmt::format("{}, but {} rejects {}", gives, value_name(step.args[0]),
+                         quote_word(pumped(split, times)));
+    }
+  }
+  return std::nullopt;
+}
 
 std::optional<std::string> flaw_in_answer(const Step& step, Operands operands, const Value& right,
                                           const Value& given, const Accepts& accepts) {
@@ -87,6 +132,10 @@ std::optional<std::string> flaw_in_answer(const Step& step, Operands operands, c
   }
   if (const auto* shortest = std::get_if<ShortestWord>(&given)) {
     return flaw_in(*shortest, std::get<ShortestWord>(right), step, operands, accepts);
+  }
+  if (const auto* set = std::get_if<StateSet>(&given)) {
+    return fmt::format("gives {}, but the word leads to {}", named_states(*set, operands.left),
+                       named_states(std::get<StateSet>(right), operands.left));
   }
   return fmt::format("gives {}, but the number of such words is {}", std::get<Count>(given).count,
                      std::get<Count>(right).count);

@@ -17,4 +17,8 @@ using Accepts = std::function<bool(const Nfa&, const Word&)>;
 std::optional<std::string> flaw_in_answer(const Step& step, Operands operands, const Value& right,
                                           const Value& given, const Accepts& accepts);
 
+/// The same for `pumping`, which has no one right value.
+std::optional<std::string> flaw_in_pumping(const Step& step, const Nfa& dfa, const Pumping& given,
+                                           const Accepts& accepts);
+
 }  // namespace kleenecheck::detail

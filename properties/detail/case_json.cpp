@@ -2,6 +2,7 @@
 
 #include <kleenecheck/generators/detail/program.hpp>
 #include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/properties/detail/described.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -21,10 +22,41 @@ Json to_json(const Step& step) {
     result[row.parameter == Parameter::n ? "n" : "length"] = step.number;
   } else if (row.parameter == Parameter::word) {
     result["word"] = step.word;
-  } else if (row.parameter == Parameter::alphabet) {
+  } else if (row.parameter == Parameter::regex) {
+    result["regex"] = step.regex;
+  } else if (row.parameter == Parameter::words) {
+    result["words"] = step.words;
+  }
+  if (row.parameter == Parameter::alphabet || row.arity == 0) {
     result["alphabet"] = detail::to_json(step.alphabet);
   }
+  if (!step.method.empty()) {
+    result["method"] = step.method;
+  }
   return result;
+}
+
+/// For a step without operands.
+void read_language(const Field& field, Step& step) {
+  step.alphabet = read_alphabet(field["alphabet"]);
+  if (step.op == Op::from_regex) {
+    const Field regex = field["regex"];
+    step.regex = regex.string();
+    try {
+      step.alphabet = regex_to_judge(step.regex, step.alphabet).alphabet();
+    } catch (const std::runtime_error& error) {
+      regex.fail(error.what());
+    }
+    return;
+  }
+  const Field words = field["words"];
+  for (std::size_t position = 0; position < words.size(); ++position) {
+    for (const std::string& symbol : step.words.emplace_back(words[position].strings())) {
+      if (!step.alphabet.find(symbol)) {
+        words[position].fail("the symbol " + quote(symbol, 40) + " is not in the alphabet");
+      }
+    }
+  }
 }
 
 Step read_step(const Field& field, const Case& so_far) {
@@ -51,6 +83,16 @@ Step read_step(const Field& field, const Case& so_far) {
     step.number = field[row->parameter == Parameter::n ? "n" : "length"].natural(largest_number);
   } else if (row->parameter == Parameter::word) {
     step.word = field["word"].strings();
+  } else if (row->arity == 0) {
+    read_language(field, step);
+  }
+  if (const std::optional<Field> method = field.find("method")) {
+    step.method = method->string();
+    try {
+      method_of(step);
+    } catch (const InputError& error) {
+      method->fail(error.what());
+    }
   }
   return step;
 }
@@ -76,8 +118,15 @@ Json to_json(const Value& value) {
     }
   } else if (const auto* shortest = std::get_if<ShortestWord>(&value)) {
     result["word"] = shortest->word ? Json(*shortest->word) : Json();
+  } else if (const auto* count = std::get_if<Count>(&value)) {
+    result["count"] = count->count;
+  } else if (const auto* pattern = std::get_if<Pattern>(&value)) {
+    result["regex"] = pattern->regex;
+  } else if (const auto* set = std::get_if<StateSet>(&value)) {
+    result["states"] = set->states;
   } else {
-    result["count"] = std::get<Count>(value).count;
+    const std::optional<Split>& split = std::get<Pumping>(value).split;
+    result["split"] = split ? Json::array({split->x, split->y, split->z}) : Json();
   }
   return result;
 }
@@ -99,10 +148,10 @@ Case read_case(const Field& object) {
   for (std::size_t position = 0; position < inputs.size(); ++position) {
     result.inputs.push_back(read_automaton(inputs[position], value_budget));
   }
-  if (result.inputs.empty()) {
-    inputs.fail("a case has at least one input");
-  }
   const Field steps = object["steps"];
+  if (result.inputs.empty() && steps.size() == 0) {
+    inputs.fail("a case has at least one input or step");
+  }
   for (std::size_t position = 0; position < steps.size(); ++position) {
     result.steps.push_back(read_step(steps[position], result));
   }
@@ -118,6 +167,9 @@ Case read_case(const Field& object) {
 Value read_value(const Field& field, Result result, const Alphabet& alphabet) {
   if (result == Result::automaton) {
     return read_exported_automaton(field, alphabet, value_budget);
+  }
+  if (result == Result::pattern) {
+    return Pattern{field["regex"].string()};
   }
   if (result == Result::count) {
     return read_count(field["count"]);

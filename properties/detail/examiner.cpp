@@ -6,6 +6,7 @@
 #include <kleenecheck/generators/detail/program.hpp>
 #include <kleenecheck/model/detail/text.hpp>
 #include <kleenecheck/properties/detail/answers.hpp>
+#include <kleenecheck/properties/detail/described.hpp>
 #include <kleenecheck/properties/detail/oracle.hpp>
 #include <kleenecheck/properties/detail/promises.hpp>
 #include <kleenecheck/properties/detail/protocol.hpp>
@@ -30,6 +31,9 @@ std::unique_ptr<Finding> finding_of(Kind kind, std::string message) {
 
 /// The step's meaning, with the names of its own operands for A and B.
 std::string meaning_of(const Step& step) {
+  if (arguments(step).empty()) {
+    return step.op == Op::from_regex ? "the language of the regex" : "the list";
+  }
   std::string text;
   for (const char letter : operation(step.op).meaning) {
     text += letter == 'A' || letter == 'B' ? value_name(step.args[letter == 'A' ? 0 : 1])
@@ -60,13 +64,14 @@ Outcome outcome_of(const Reply& reply) {
 }  // namespace
 
 Operands operands_of(const Case& request, const Step& step, const std::vector<Value>& values) {
-  return {automaton_at(request, step.args[0], values), automaton_at(request, arguments(step).back(), values)};
+  return operands_by(step,
+                     [&](std::size_t value) -> const Nfa& { return automaton_at(request, value, values); });
 }
 
 std::string Examiner::unmet_needs(const Case& request, const Step& step,
                                   const std::vector<Value>& values) const {
   const Needs needs = needs_of(step.op, session_.capabilities());
-  if (needs.shape == Shape::any) {
+  if (needs.shape == Shape::any || arguments(step).empty()) {
     return {};
   }
   const Operands operands = operands_of(request, step, values);
@@ -95,34 +100,73 @@ std::unique_ptr<Finding> Examiner::judge_unchanged(const Nfa& before, const Nfa&
   return finding;
 }
 
+std::unique_ptr<Finding> Examiner::judge_language(const Step& step, Operands operands, const Nfa& result) {
+  const std::optional<Word> word = judge_.departure(step, operands, result);
+  if (!word) {
+    return nullptr;
+  }
+  const bool accepted = judge_.accepts(result, *word);
+  auto finding = finding_of(Kind::wrong_language,
+                            fmt::format("{} {}, which is {} {}", accepted ? "accepts" : "rejects",
+                                        quote_word(*word), accepted ? "not in" : "in", meaning_of(step)));
+  finding->failure.word = word;
+  finding->failure.should_accept = !accepted;
+  return finding;
+}
+
+std::unique_ptr<Finding> Examiner::judge_pattern(const Step& step, Operands operands, const Pattern& result) {
+  try {
+    auto finding =
+        judge_language(step, operands, described_by(regex_to_judge(result.regex, operands.left.alphabet())));
+    if (finding) {
+      finding->failure.message =
+          fmt::format("gives {}, and that {}", quote(result.regex, 200), finding->failure.message);
+    }
+    return finding;
+  } catch (const InputError& error) {
+    const std::string_view cause = error.what();
+    const std::size_t start = cause.find("column");
+    return finding_of(Kind::wrong_answer,
+                      fmt::format("gives {}, which is no regex: {}", quote(result.regex, 200),
+                                  cause.substr(start, cause.find('\n') - start)));
+  }
+}
+
+std::unique_ptr<Finding> Examiner::judge_answer(const Step& step, Operands operands, const Value& result) {
+  const auto accepts = [this](const Nfa& automaton, const Word& word) {
+    return judge_.accepts(automaton, word);
+  };
+  const auto* pumping = std::get_if<Pumping>(&result);
+  const std::optional<Value> right =
+      pumping != nullptr ? std::nullopt : std::optional(judge_.answer(step, operands));
+  const std::optional<std::string> flaw = right ? flaw_in_answer(step, operands, *right, result, accepts)
+                                                : flaw_in_pumping(step, operands.left, *pumping, accepts);
+  if (!flaw) {
+    return nullptr;
+  }
+  auto finding = finding_of(Kind::wrong_answer, *flaw);
+  finding->failure.expected = right;
+  return finding;
+}
+
 std::unique_ptr<Finding> Examiner::judge_step(const Case& request, std::size_t position,
                                               const std::vector<Value>& before, const Value& result) {
   const Step& step = request.steps[position];
   const Operands operands = operands_of(request, step, before);
   std::unique_ptr<Finding> finding;
-  if (operation(step.op).is_question()) {
-    const Value right = judge_.answer(step, operands);
-    const auto accepts = [this](const Nfa& automaton, const Word& word) {
-      return judge_.accepts(automaton, word);
-    };
-    if (const auto flaw = flaw_in_answer(step, operands, right, result, accepts)) {
-      finding = finding_of(Kind::wrong_answer, *flaw);
-      finding->failure.expected = right;
+  if (const auto* automaton = std::get_if<Nfa>(&result)) {
+    finding = judge_language(step, operands, *automaton);
+    if (!finding && operation(step.op).promise != Operation::Promise::none) {
+      // A library may need more states than we sent to hold an input: a fresh start, say.
+      const std::size_t states =
+          std::max(operands.left.state_count(), std::get<Nfa>(before[step.args[0]]).state_count());
+      const std::optional<std::string> flaw = broken_promise(step, states, *automaton);
+      finding = flaw ? finding_of(Kind::wrong_shape, *flaw) : nullptr;
     }
-  } else if (const std::optional<Word> word = judge_.departure(step, operands, std::get<Nfa>(result))) {
-    const bool accepted = judge_.accepts(std::get<Nfa>(result), *word);
-    finding = finding_of(Kind::wrong_language,
-                         fmt::format("{} {}, which is {} {}", accepted ? "accepts" : "rejects",
-                                     quote_word(*word), accepted ? "not in" : "in", meaning_of(step)));
-    finding->failure.word = word;
-    finding->failure.should_accept = !accepted;
+  } else if (const auto* pattern = std::get_if<Pattern>(&result)) {
+    finding = judge_pattern(step, operands, *pattern);
   } else {
-    // A library may need more states than we sent to hold an input: a fresh start, say.
-    const std::size_t states =
-        std::max(operands.left.state_count(), std::get<Nfa>(before[step.args[0]]).state_count());
-    if (const auto flaw = broken_promise(step, states, std::get<Nfa>(result))) {
-      finding = finding_of(Kind::wrong_shape, *flaw);
-    }
+    finding = judge_answer(step, operands, result);
   }
   if (finding) {
     finding->failure.value = request.inputs.size() + position;
@@ -210,7 +254,7 @@ Outcome Examiner::judge_prefix(const Case& prefix, const std::vector<Value>& bef
 
 Outcome Examiner::examine(const Case& request, const std::vector<Case>* history) {
   std::vector<Value> before(request.inputs.begin(), request.inputs.end());
-  for (std::size_t length = 0; length <= request.steps.size(); ++length) {
+  for (std::size_t length = request.inputs.empty() ? 1 : 0; length <= request.steps.size(); ++length) {
     const std::size_t judged = length == 0 ? 0 : length - 1;
     if (length > 0) {
       if (std::string unmet = unmet_needs(request, request.steps[judged], before); !unmet.empty()) {
@@ -240,22 +284,31 @@ Outcome Examiner::examine(const Case& request, const std::vector<Case>* history)
 bool oracle_confirms(const Finding& finding) {
   const Failure& failure = finding.failure;
   const Case& request = failure.witness;
-  if (failure.kind == Kind::wrong_answer) {
+  const Pattern* pattern = failure.actual ? std::get_if<Pattern>(&*failure.actual) : nullptr;
+  if (failure.kind == Kind::wrong_answer && pattern == nullptr) {
     const Step& step = request.steps.back();
     const Operands operands = operands_of(request, step, finding.before);
-    return flaw_in_answer(step, operands, oracle::answer(step, operands), *failure.actual, oracle::accepts)
+    const Pumping* pumping = std::get_if<Pumping>(&*failure.actual);
+    return (pumping != nullptr ? flaw_in_pumping(step, operands.left, *pumping, oracle::accepts)
+                               : flaw_in_answer(step, operands, oracle::answer(step, operands),
+                                                *failure.actual, oracle::accepts))
         .has_value();
   }
   if (!failure.word) {
     return true;
   }
-  const bool should_accept =
-      *failure.value < finding.before.size()
-          ? oracle::accepts(automaton_at(request, *failure.value, finding.before), *failure.word)
-          : oracle::contains(request.steps.back(), operands_of(request, request.steps.back(), finding.before),
-                             *failure.word);
-  return should_accept == failure.should_accept &&
-         oracle::accepts(std::get<Nfa>(*failure.actual), *failure.word) != should_accept;
+  const Word& word = *failure.word;
+  if (*failure.value < finding.before.size()) {
+    return oracle::accepts(automaton_at(request, *failure.value, finding.before), word) ==
+               failure.should_accept &&
+           oracle::accepts(std::get<Nfa>(*failure.actual), word) != failure.should_accept;
+  }
+  const Operands operands = operands_of(request, request.steps.back(), finding.before);
+  const bool accepted = pattern != nullptr
+                            ? oracle::matches(regex_to_judge(pattern->regex, operands.left.alphabet()), word)
+                            : oracle::accepts(std::get<Nfa>(*failure.actual), word);
+  return oracle::contains(request.steps.back(), operands, word) == failure.should_accept &&
+         accepted != failure.should_accept;
 }
 
 }  // namespace kleenecheck::detail

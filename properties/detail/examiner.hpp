@@ -51,6 +51,9 @@ class Examiner {
   Outcome judge_prefix(const Case& prefix, const std::vector<Value>& before, const Reply& reply);
   std::unique_ptr<Finding> judge_step(const Case& request, std::size_t position,
                                       const std::vector<Value>& before, const Value& result);
+  std::unique_ptr<Finding> judge_language(const Step& step, Operands operands, const Nfa& result);
+  std::unique_ptr<Finding> judge_pattern(const Step& step, Operands operands, const Pattern& result);
+  std::unique_ptr<Finding> judge_answer(const Step& step, Operands operands, const Value& result);
   std::unique_ptr<Finding> judge_unchanged(const Nfa& before, const Nfa& after, std::size_t value);
 
   /// Empty if the needs are met.

@@ -18,7 +18,7 @@ class Judge {
   /// A shortest word that exactly one of the two accepts.
   std::optional<Word> difference(const Nfa& left, const Nfa& right);
 
-  /// The right value of a question, with a shortest word as evidence where there is one.
+  /// The right value of a question that has only one, with a shortest word as evidence where there is one.
   Value answer(const Step& step, Operands operands);
 
   bool accepts(const Nfa& automaton, const Word& word);
@@ -47,6 +47,9 @@ class Judge {
 
   /// The states of the left operand that the words of the right one lead to.
   Set reached_by_right();
+
+  /// A set of `result_`, into which it loads the automaton.
+  Set set_after(const Nfa& automaton, const Word& word);
 
   bool left_is_finite();
   Count count_of_left(std::size_t length);

@@ -2,6 +2,7 @@
 // row means "yes".
 #include <stdexcept>
 
+#include <kleenecheck/properties/detail/described.hpp>
 #include <kleenecheck/properties/detail/judge.hpp>
 
 namespace kleenecheck::detail {
@@ -147,6 +148,9 @@ std::optional<Word> Judge::without_suffixes(Operands operands) {
 }
 
 std::optional<Word> Judge::departure(const Step& step, Operands operands, const Nfa& result) {
+  if (operation(step.op).arity == 0) {
+    return difference(described_by(step), result);
+  }
   alphabet_ = result.alphabet()
                   .merged(operands.left.alphabet())
                   .merged(operands.right.alphabet())
@@ -184,6 +188,7 @@ std::optional<Word> Judge::departure(const Step& step, Operands operands, const 
     case Op::complement:
       return complementation(step.alphabet);
     case Op::reverse:
+    case Op::to_regex:
     case Op::determinize:
     case Op::remove_epsilon:
     case Op::complete:

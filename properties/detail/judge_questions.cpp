@@ -5,13 +5,18 @@
 
 namespace kleenecheck::detail {
 
-bool Judge::accepts(const Nfa& automaton, const Word& word) {
+Set Judge::set_after(const Nfa& automaton, const Word& word) {
   result_.load(automaton, automaton.alphabet());
   Set set = result_.start();
   for (const std::string& name : word) {
     const std::optional<Symbol> symbol = automaton.alphabet().find(name);
     set = symbol ? result_.step(set, index(*symbol)) : 0;
   }
+  return set;
+}
+
+bool Judge::accepts(const Nfa& automaton, const Word& word) {
+  const Set set = set_after(automaton, word);
   return result_.accepts(set);
 }
 
@@ -61,6 +66,12 @@ Count Judge::count_of_left(std::size_t length) {
 Value Judge::answer(const Step& step, Operands operands) {
   if (step.op == Op::accepts) {
     return Answer{accepts(operands.left, step.word), std::nullopt};
+  }
+  if (step.op == Op::extended_transition) {
+    StateSet reached;
+    result_.for_each_state(set_after(operands.left, step.word),
+                           [&](std::size_t state) { reached.states.push_back(state_at(state)); });
+    return reached;
   }
   const bool is_binary = operation(step.op).arity == 2;
   // The step's alphabet comes first, so that its symbols are the first positions.

@@ -11,8 +11,16 @@ LawRun::LawRun(const Law& law, const Capabilities& capabilities, const CheckOpti
       seed_(options.seed),
       name_hash_(stable_hash(law.name)),
       tally_{law.name} {
-  if (plan_.program) {
-    small_.emplace(*plan_.program, capabilities.names, options.states, catalogue);
+  if (!plan_.program) {
+    return;
+  }
+  small_.emplace(*plan_.program, capabilities.names, options.states, catalogue);
+  const Op first = plan_.program->steps.front().op;
+  if (plan_.program->shapes.empty()) {
+    tally_.measure = first == Op::from_regex ? LawReport::Measure::nodes : LawReport::Measure::length;
+  }
+  for (const Method& method : plan_.program->tries_methods ? methods(first) : std::span<const Method>()) {
+    tally_.methods.emplace_back(method.name);
   }
 }
 
@@ -73,7 +81,7 @@ LawReport LawRun::report() const {
     for (const SmallCases::Level& level : small_->levels()) {
       if (level.end <= right_in_a_row_) {
         report.exhaustive.resize(std::max(report.exhaustive.size(), level.symbols));
-        report.exhaustive[level.symbols - 1] = {level.states, level.symbols};
+        report.exhaustive[level.symbols - 1] = {level.size, level.symbols};
       }
     }
   }

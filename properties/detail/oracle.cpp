@@ -4,6 +4,8 @@
 #include <set>
 #include <stdexcept>
 
+#include <kleenecheck/properties/detail/described.hpp>
+
 namespace kleenecheck::detail::oracle {
 namespace {
 
@@ -182,6 +184,11 @@ bool contains(const Step& step, Operands operands, const Word& word) {
       return !in_a(word) && std::all_of(word.begin(), word.end(), [&](const std::string& symbol) {
         return step.alphabet.find(symbol);
       });
+    case Op::from_regex:
+      return matches(regex_to_judge(step.regex, step.alphabet), word);
+    case Op::from_words:
+      return std::find(step.words.begin(), step.words.end(), word) != step.words.end();
+    case Op::to_regex:
     case Op::determinize:
     case Op::remove_epsilon:
     case Op::complete:
@@ -219,6 +226,10 @@ Value answer(const Step& step, Operands operands) {
       return no_word(both, [&](const Word& x) { return in_a(x) && !in_b(x); });
     case Op::shortest_word:
       return ShortestWord{no_word(both, in_a).word};
+    case Op::extended_transition: {
+      const States states = reached(a, step.word);
+      return StateSet{{states.begin(), states.end()}};
+    }
     case Op::count_words: {
       const std::vector<Word> words = words_of_length(a.alphabet(), step.number);
       return Count{std::to_string(std::count_if(words.begin(), words.end(), in_a))};

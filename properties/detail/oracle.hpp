@@ -3,15 +3,20 @@
 #pragma once
 
 #include <kleenecheck/model/operations.hpp>
+#include <kleenecheck/model/regex.hpp>
 
 namespace kleenecheck::detail::oracle {
 
 bool accepts(const Nfa& automaton, const Word& word);
 
+/// Throws BudgetExceeded if the word is too long.
+bool matches(const Regex& regex, const Word& word);
+
 /// Whether `word` is in the language that a construction must give.
 bool contains(const Step& step, Operands operands, const Word& word);
 
-/// The right value of a question. Throws BudgetExceeded if there are too many words to go through.
+/// The right value of a question that has only one, up to its evidence. Throws BudgetExceeded if there are
+/// too many words to go through.
 Value answer(const Step& step, Operands operands);
 
 /// All words of exactly that length, in the order of the alphabet.

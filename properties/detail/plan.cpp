@@ -24,14 +24,17 @@ std::uint32_t add_step(ProgramBuilder& builder, const Step& step, const Capabili
 
 Program definition(const Operation& row, const Capabilities& capabilities) {
   ProgramBuilder builder(row.arity, capabilities);
-  add_step(builder, {row.op, {0, static_cast<std::uint32_t>(row.arity - 1)}}, capabilities);
-  return std::move(builder).build();
+  add_step(builder, {row.op, {0, row.arity == 2 ? 1U : 0U}}, capabilities);
+  Program program = std::move(builder).build();
+  program.tries_methods = capabilities.methods && methods(row.op).size() > 1;
+  return program;
 }
 
 Program identity(const Law& law, const Capabilities& capabilities) {
   // Each operation's arity is known, so the names alone are the two sides in Polish notation.
   std::vector<std::string> names = split(law.equation, "(), =");
   std::reverse(names.begin(), names.end());
+  std::erase(names, "r");  // A regex is a parameter, and no operand.
   const auto input_of = [](const std::string& name) {
     return static_cast<std::uint32_t>(name.front() - 'A');
   };
@@ -55,7 +58,7 @@ Program identity(const Law& law, const Capabilities& capabilities) {
     values.push_back(add_step(builder, step, capabilities));
   }
   // If every step is right, the sides are equal. That makes them a rare test of the subject's own comparison.
-  if (capabilities.ops.contains(Op::equivalent)) {
+  if (values.size() == 2 && capabilities.ops.contains(Op::equivalent)) {
     builder.add({Op::equivalent, {values.at(1), values.at(0)}});
   }
   Program program = std::move(builder).build();

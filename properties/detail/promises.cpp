@@ -80,10 +80,14 @@ Flaw unreachable_state(const Nfa& result) {
   return state ? Flaw(result.name(*state) + " is unreachable") : std::nullopt;
 }
 
-Flaw useless_state(const Nfa& result) {
+Flaw dead_state(const Nfa& result) {
   const std::optional<State> state = first_unconnected(result, result.final(), false);
-  return state ? Flaw("no final state can be reached from " + result.name(*state))
-               : unreachable_state(result);
+  return state ? Flaw("no final state can be reached from " + result.name(*state)) : std::nullopt;
+}
+
+Flaw useless_state(const Nfa& result) {
+  const Flaw dead = dead_state(result);
+  return dead ? dead : unreachable_state(result);
 }
 
 /// Moore's algorithm. An extra last state, which is dead, stands for the missing edges. One state of the
@@ -136,7 +140,11 @@ Flaw prefixed(const char* claim, const Flaw& flaw) { return flaw ? Flaw(claim + 
 std::optional<std::string> broken_promise(const Step& step, std::size_t operand_states, const Nfa& result) {
   // Many libraries cannot do without a state, so ∅ may keep one. Its language has been judged already.
   const bool is_lone = result.state_count() == 1;
-  switch (operation(step.op).promise) {
+  switch (method_of(step).promise.value_or(operation(step.op).promise)) {
+    case Operation::Promise::reachable:
+      return prefixed("is not pruned: ", unreachable_state(result));
+    case Operation::Promise::live:
+      return prefixed("is not pruned: ", dead_state(result));
     case Operation::Promise::deterministic:
       return prefixed("is not deterministic: ", choice(result));
     case Operation::Promise::no_epsilon:

@@ -91,10 +91,11 @@ Capabilities parse_greeting(const std::string& line, const Warn& warn) {
                               names && names->boolean()};
     const Field ops = root["ops"];
     for (const std::string& key : ops.keys()) {
-      if (const Operation* row = find_operation(key)) {
+      if (const Operation* row = find_operation(key); row != nullptr && row->is_in_protocol()) {
         capabilities.ops[row->op] = read_needs(ops[key]);
       } else if (warn) {
-        warn(fmt::format("the subject's operation {} is not checked: no law has that name", quote(key, 40)));
+        warn(fmt::format("the subject's operation {} is not checked: the protocol has none of that name",
+                         quote(key, 40)));
       }
     }
     return capabilities;

@@ -34,7 +34,7 @@ TEST(Adapters, BricsKeepsAStaleHashCodeAfterReversing) {
 
 TEST(Adapters, OpenFstPassesAShortRun) { expect_to_hold(adapter("openfst"), 13); }
 
-TEST(Adapters, BricsPassesAShortRun) { expect_to_hold(adapter("brics"), 21); }
+TEST(Adapters, BricsPassesAShortRun) { expect_to_hold(adapter("brics"), 23); }
 
 TEST(Adapters, TheTemplatePassesAShortRun) {
   expect_to_hold("python3 '" + source("examples/subject.py") + "'", 3);

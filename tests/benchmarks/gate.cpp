@@ -1,14 +1,13 @@
 // How many cases a second the gate judges, beside the property that a library's own tests would have.
 #include <benchmark/benchmark.h>
 #include <rapidcheck.h>
-#include <sys/resource.h>
-
-#include <chrono>
 
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/properties/check.hpp>
 #include <kleenecheck/properties/detail/oracle.hpp>
 #include <kleenecheck/properties/detail/stopwatch.hpp>
+
+#include "tests/benchmarks/memory.hpp"
 
 namespace kleenecheck {
 namespace {
@@ -87,14 +86,13 @@ void gate_against_plain(benchmark::State& state, const std::vector<std::string>&
   }
 }
 
-/// The process's peak so far. These run first, with growing counts, so that any growth would show.
+/// The peak of the whole process, with growing counts of cases, so that any growth would show.
 void gate_memory(benchmark::State& state) {
+  reset_peak_memory();
   while (state.KeepRunning()) {
     gate_rate({}, static_cast<std::uint64_t>(state.range(0)));
   }
-  rusage usage{};
-  ::getrusage(RUSAGE_SELF, &usage);
-  state.counters["peak_MB"] = static_cast<double>(usage.ru_maxrss) / 1024;
+  state.counters["peak_MB"] = peak_megabytes();
 }
 
 BENCHMARK(gate_memory)->Arg(2'000)->Arg(20'000)->Arg(200'000)->Iterations(1)->Unit(benchmark::kSecond);

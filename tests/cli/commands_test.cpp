@@ -30,7 +30,8 @@ class Command : public testing::Test {
 };
 
 TEST_F(Command, EachHasHelpWithAnExample) {
-  for (const std::string name : {"check", "replay", "laws", "equiv", "include", "run", "build", "info"}) {
+  for (const std::string name :
+       {"check", "replay", "laws", "equiv", "include", "run", "build", "convert", "info"}) {
     EXPECT_THAT(text_of("kleenecheck --help", 0), HasSubstr("  " + name + " "));
     EXPECT_THAT(text_of("kleenecheck " + name + " --help", 0), HasSubstr("\n  kleenecheck " + name));
   }
@@ -46,13 +47,17 @@ TEST_F(Command, BadUsageExits2AndNamesTheCause) {
       {"check --cases 1e3", "--cases: "},
       {"check --time nan", "--time: "},
       {"check --law stra", "no law \"stra\""},
-      {"equiv examples/m1.json", "B is required"},
+      {"equiv examples/m1.fa", "B is required"},
       {"equiv - -", "standard input"},
       {"info missing.json", "missing.json: "},
-      {"build star examples/m1.json examples/m1.json", "star takes 1 operand"},
-      {"build power examples/m1.json", "-n 3"},
-      {"run examples/m1.json", "no word"},
-      {"replay examples/m1.json", "examples/m1.json:1: "},
+      {"build star examples/m1.fa examples/m1.fa", "star takes 1 operand"},
+      {"build power examples/m1.fa", "-n 3"},
+      {"run examples/m1.fa", "no word"},
+      {"replay examples/m1.fa", "examples/m1.fa:1: "},
+      {"build minimize examples/m1.fa --method quick", "it has valmari, moore, brzozowski"},
+      {"build from_regex examples/m1.fa", "takes a regex"},
+      {"convert examples/m1.fa --to pdf", "no format \"pdf\""},
+      {"info examples/m1.fa --max-bytes 10", "--max-bytes"},
       {"laws >/dev/full", "standard output"}};
   for (const auto& [arguments, cause] : mistakes) {
     EXPECT_THAT(text_of("kleenecheck " + arguments, 2), HasSubstr(cause));
@@ -110,26 +115,26 @@ TEST_F(Command, LawsListsEquations) {
 }
 
 TEST_F(Command, EquivAndIncludeGiveAShortestWord) {
-  const json unequal = json_of("equiv examples/m1.json examples/odd.json", 1);
+  const json unequal = json_of("equiv examples/m1.fa examples/odd.fa", 1);
   EXPECT_EQ(unequal["word"], json::array({"1", "0"}));
   EXPECT_EQ(unequal["accepted_by"], "right");
-  EXPECT_EQ(json_of("include examples/m1.json examples/odd.json", 1)["word"], json::array({"1", "1"}));
-  EXPECT_EQ(json_of("equiv examples/m1.json examples/m1.json --any-witness", 0)["verdict"], "holds");
+  EXPECT_EQ(json_of("include examples/m1.fa examples/odd.fa", 1)["word"], json::array({"1", "1"}));
+  EXPECT_EQ(json_of("equiv examples/m1.fa examples/m1.fa --any-witness", 0)["verdict"], "holds");
 }
 
 TEST_F(Command, RunTakesWordsFromArgumentsAndFiles) {
   box.write("words",
             "\xEF\xBB\xBF"
             "1\r\n\r\n100\r\n");
-  EXPECT_EQ(json_of("run examples/m1.json 1101 --words words", 1)["results"], json::parse(R"([
+  EXPECT_EQ(json_of("run examples/m1.fa 1101 --words words", 1)["results"], json::parse(R"([
       {"word": ["1", "1", "0", "1"], "accepted": true}, {"word": ["1"], "accepted": true},
       {"word": [], "accepted": false}, {"word": ["1", "0", "0"], "accepted": true}])"));
-  text_of("kleenecheck run examples/m1.json 1 11", 0);
-  EXPECT_THAT(text_of("kleenecheck run examples/m1.json 12", 1), HasSubstr("\"2\" is not in the alphabet"));
+  text_of("kleenecheck run examples/m1.fa 1 11", 0);
+  EXPECT_THAT(text_of("kleenecheck run examples/m1.fa 12", 1), HasSubstr("\"2\" is not in the alphabet"));
 }
 
 TEST_F(Command, RunTakesAnyTextAsAWord) {
-  const json results = json_of("run examples/m1.json '[1,0]' ++ '' check '{}'", 1)["results"];
+  const json results = json_of("run examples/m1.fa '[1,0]' ++ '' check '{}'", 1)["results"];
   ASSERT_EQ(results.size(), 5);
   EXPECT_EQ(results[0]["word"], json(word("[1,0]")));
   EXPECT_EQ(results[1]["word"], json(word("++")));
@@ -137,13 +142,29 @@ TEST_F(Command, RunTakesAnyTextAsAWord) {
 }
 
 TEST_F(Command, BuildFeedsTheNextCommand) {
-  text_of("kleenecheck build complement examples/m1.json -o not.json", 0);
-  text_of("kleenecheck build complement not.json --to json | kleenecheck equiv - examples/m1.json", 0);
-  EXPECT_EQ(json_of("build power examples/odd.json -n 0", 0)["automaton"]["final"].size(), 1);
-  text_of("kleenecheck build complement examples/m1.json --alphabet 2 --json | kleenecheck run - 12", 0);
+  text_of("kleenecheck build complement examples/m1.fa -o not.json", 0);
+  text_of("kleenecheck build complement not.json --to json | kleenecheck equiv - examples/m1.fa", 0);
+  EXPECT_EQ(json_of("build power examples/odd.fa -n 0", 0)["automaton"]["final"].size(), 1);
+  text_of("kleenecheck build complement examples/m1.fa --alphabet 2 --json | kleenecheck run - 12", 0);
+}
+
+TEST_F(Command, StepsDoNotGetInTheWayOfAPipe) {
+  for (const std::string format : {"table", "json", "regex"}) {
+    text_of("kleenecheck build minimize examples/n1.fa --steps --to " + format +
+                " | kleenecheck equiv - examples/n1.fa",
+            0);
+  }
+  EXPECT_THAT(json_of("build to_regex examples/m1.fa --steps", 0)["steps"], testing::Contains("rip q3"));
+}
+
+TEST_F(Command, AFileIsReadInAnyEncodingAndUnderAnyName) {
+  text_of("kleenecheck convert examples/n1.fa --to csv | sed 's/$/\\r/' | iconv -t UTF-16 >N1.CSV", 0);
+  text_of("kleenecheck convert N1.CSV --to jflap >homework.txt", 0);
+  text_of("kleenecheck equiv homework.txt examples/n1.fa", 0);
 }
 
 TEST_F(Command, MinimizeKeepsTheDeadStateOnRequest) {
+  EXPECT_EQ(json_of("build minimize 're:a[]' --complete", 0)["states"], 1);
   box.write("a.json", format_json(nfa("a", 2, "0", "1", "0a1")));
   EXPECT_EQ(json_of("build minimize a.json", 0)["states"], 2);
   EXPECT_EQ(json_of("build minimize a.json --complete", 0)["states"], 3);

@@ -34,7 +34,7 @@ TEST(Files, AFailedWriteLeavesTheOldFileWhole) {
   const Sandbox box;
   box.write("out.json", "old");
   const Ran ran =
-      box.run("trap '' XFSZ; ulimit -f 1; kleenecheck build power examples/m1.json -n 500 -o out.json");
+      box.run("trap '' XFSZ; ulimit -f 1; kleenecheck build power examples/m1.fa -n 500 -o out.json");
   EXPECT_EQ(ran.status, 2);
   EXPECT_THAT(ran.error, HasSubstr("out.json: "));
   EXPECT_EQ(box.read("out.json"), "old");

@@ -18,14 +18,14 @@ Draft side_by_side(Operands operands) {
 
 }  // namespace
 
-std::unique_ptr<Subject> subject_with(Op op, Method method, Needs needs) {
+std::unique_ptr<Subject> subject_with(Op op, Planted method, Needs needs) {
   Capabilities capabilities = builtin_subject()->capabilities();
   capabilities.name = "planted";
   capabilities.ops[op] = needs;
   return linked_subject(
       capabilities, [op, needs, method = std::move(method)](const Step& step, Operands operands) {
         if (step.op != op) {
-          return operation(step.op).apply(step, operands, {});
+          return perform(step, operands);
         }
         if (!has_shape(operands.left, needs.shape) || !has_shape(operands.right, needs.shape)) {
           throw std::invalid_argument("an operand does not meet the needs");

@@ -5,10 +5,10 @@
 
 namespace kleenecheck::test {
 
-using Method = std::function<Value(const Step&, Operands)>;
+using Planted = std::function<Value(const Step&, Operands)>;
 
 /// The built-in constructions, with `method` in the place of `op`.
-std::unique_ptr<Subject> subject_with(Op op, Method method, Needs needs = {});
+std::unique_ptr<Subject> subject_with(Op op, Planted method, Needs needs = {});
 
 // These two want one initial state an operand.
 Value star_without_fresh_state(const Step& step, Operands operands);

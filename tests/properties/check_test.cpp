@@ -13,7 +13,7 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-Value right(const Step& step, Operands operands) { return operation(step.op).apply(step, operands, {}); }
+Value right(const Step& step, Operands operands) { return perform(step, operands); }
 
 std::string without_time(Report report) {
   report.seconds = 0;
@@ -32,11 +32,12 @@ TEST(Check, TheBuiltInSubjectObeysEveryLaw) {
 TEST(Check, EveryOperationThatIsWrongIsCaughtByItsOwnLaw) {
   const auto constant = [](const Step& step, Operands /*operands*/) {
     const Nfa fixed = nfa("a", 1, "0", "0", "");
-    return right(step, {fixed, fixed});
+    return right({step.op, {}, step.number, step.word}, {fixed, fixed});
   };
   for (const Operation& row : operations()) {
     const Report report =
-        check(*subject_with(row.op, constant), {.laws = {std::string(row.name)}, .cases = 300});
+        check(*subject_with(row.op, constant, builtin_subject()->capabilities().ops.at(row.op)),
+              {.laws = {std::string(row.name)}, .cases = 300});
     EXPECT_EQ(report.verdict, Verdict::refuted) << row.name;
   }
 }
@@ -45,7 +46,7 @@ TEST(Check, EveryOperationThatIsWrongIsCaughtByItsOwnLaw) {
 TEST(Laws, BothSidesOfEveryIdentityHaveOneLanguage) {
   const std::unique_ptr<Subject> subject = builtin_subject();
   for (const Law& law : laws()) {
-    if (law.family != Law::Family::identity) {
+    if (law.family != Law::Family::identity || law.name == "regex_round_trip") {
       continue;
     }
     const detail::Plan plan = detail::plan_of(law, subject->capabilities(), 4);
@@ -64,6 +65,19 @@ TEST(Laws, EachIsARapidCheckProperty) {
   }
   EXPECT_FALSE(
       rc::check(property(find_law("concat"), *subject_with(Op::concat, concat_keeping_left_finals))));
+}
+
+TEST(Check, EveryMethodIsHeldAgainstItsOperationsLaw) {
+  for (const Operation& row : operations()) {
+    for (const Method& method : methods(row.op).subspan(1)) {
+      const auto wrong_by_one_method = [&](const Step& step, Operands operands) {
+        return step.method == method.name ? throw std::runtime_error("planted") : right(step, operands);
+      };
+      const Report report =
+          check(*subject_with(row.op, wrong_by_one_method), {.laws = {std::string(row.name)}, .cases = 20});
+      EXPECT_EQ(report.failures.at(0).witness.steps.back().method, method.name);
+    }
+  }
 }
 
 TEST(Check, TheSameSeedGivesTheSameReport) {

@@ -3,6 +3,7 @@
 #include <rapidcheck/gtest.h>
 
 #include <kleenecheck/generators/detail/draft.hpp>
+#include <kleenecheck/generators/detail/regexes.hpp>
 #include <kleenecheck/generators/generators.hpp>
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/properties/detail/judge.hpp>
@@ -62,7 +63,7 @@ class JudgeOn : public testing::TestWithParam<Operation> {
           continue;
         }
         // The right result, the previous case's, which is often nearly right, and the operand itself.
-        results = {std::get<Nfa>(row.apply(step, {a, b}, {})), with_alphabet(results[0], symbols), a};
+        results = {std::get<Nfa>(perform(step, {a, b})), with_alphabet(results[0], symbols), a};
         ASSERT_TRUE(agree(step, {a, b}, results, words)) << testing::PrintToString(std::pair(a, b));
       }
     }
@@ -80,23 +81,42 @@ TEST_P(JudgeOn, EverySmallCaseAgreesWithTheOracle) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Operations, JudgeOn, testing::ValuesIn(operations().begin(), operations().end()),
+/// `pumping` has no one right value, and `to_regex` is judged as the language of its result.
+std::vector<Operation> operations_on_automata() {
+  std::vector<Operation> rows;
+  std::copy_if(operations().begin(), operations().end(), std::back_inserter(rows), [](const Operation& row) {
+    return row.arity > 0 && row.op != Op::pumping && row.op != Op::to_regex;
+  });
+  return rows;
+}
+
+INSTANTIATE_TEST_SUITE_P(Operations, JudgeOn, testing::ValuesIn(operations_on_automata()),
                          [](const auto& test) { return std::string(test.param.name); });
 
 RC_GTEST_PROP(Judge, AgreesWithTheOracleOnResultsThatAreOneEditFromRight, ()) {
   const Operation& row =
-      *rc::gen::suchThat(rc::gen::elementOf(std::vector(operations().begin(), operations().end())),
+      *rc::gen::suchThat(rc::gen::elementOf(operations_on_automata()),
                          [](const Operation& candidate) { return !candidate.is_question(); });
   const Nfa a = *generators::nfas({.states = 4, .alphabet = alphabet("ab")});
   const Nfa b = *generators::nfas({.states = 3, .alphabet = alphabet(*rc::gen::element("ab", "ba", "b"))});
   const Step step{.op = row.op, .number = 2, .alphabet = a.alphabet()};
-  std::vector<Nfa> results = {std::get<Nfa>(row.apply(step, {a, b}, {}))};
+  std::vector<Nfa> results = {std::get<Nfa>(perform(step, {a, b}))};
   rc::seq::forEach(rc::seq::take(30, generators::shrinks(results[0], {.alphabet = results[0].alphabet()})),
                    [&](const Nfa& edited) { results.push_back(edited); });
   const std::vector<Word> words = words_up_to(a.alphabet(), 4);
   RC_ASSERT(agree(step, {a, b}, results, words));
   std::transform(results.begin(), results.end(), results.begin(), padded);
   RC_ASSERT(agree(step, {padded(a), padded(b)}, results, words));
+}
+
+TEST(Judge, AgreesWithTheOracleOnEverySmallRegex) {
+  const std::vector<Word> words = words_up_to(alphabet("ab"), 3);
+  std::vector<Nfa> results(2);
+  for (const std::string& text : detail::all_regexes(alphabet("ab"), 5)) {
+    const Step step{.op = Op::from_regex, .alphabet = alphabet("ab"), .regex = text};
+    results = {std::get<Nfa>(perform(step, {Nfa(), Nfa()})), results[0]};
+    ASSERT_TRUE(agree(step, {Nfa(), Nfa()}, results, words)) << text;
+  }
 }
 
 TEST(Judge, FindsAWordThatNoSamplingWould) {

@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include <kleenecheck/model/constructions.hpp>
+#include <kleenecheck/model/detail/text.hpp>
 #include <kleenecheck/properties/check.hpp>
 
 #include "tests/planted/mistakes.hpp"
@@ -12,7 +13,7 @@ namespace {
 
 class Mistake : public testing::TestWithParam<std::uint64_t> {
  protected:
-  static Failure found(Op op, const Method& method, Shape needs = Shape::any,
+  static Failure found(Op op, const Planted& method, Shape needs = Shape::any,
                        Failure::Kind kind = Failure::Kind::wrong_language) {
     const Report report = check(*subject_with(op, method, {needs}), {.seed = GetParam(), .cases = 400});
     EXPECT_EQ(report.verdict, Verdict::refuted);
@@ -101,6 +102,39 @@ TEST_P(Mistake, ARightNoWithFalseEvidenceIsAWrongAnswer) {
   };
   EXPECT_THAT(found(Op::included, method, Shape::any, Failure::Kind::wrong_answer).message,
               testing::HasSubstr("no evidence"));
+}
+
+TEST_P(Mistake, AParserThatReadsPlusQuestionAsLazyShrinksToThatPair) {
+  const auto method = [](Step step, Operands operands) {
+    step.regex = detail::replaced(step.regex, "+?", "+");
+    return perform(step, operands);
+  };
+  const Failure failure = found(Op::from_regex, method);
+  EXPECT_EQ(failure.witness.steps[0].regex, "a+?");
+  EXPECT_TRUE(failure.witness.inputs.empty());
+}
+
+TEST_P(Mistake, APrinterThatForgetsParenthesesGivesAWrongLanguage) {
+  const auto method = [](const Step& step, Operands operands) -> Value {
+    const std::string text = std::get<Pattern>(perform(step, operands)).regex;
+    return Pattern{text == "()" ? text : detail::replaced(detail::replaced(text, "(", ""), ")", "")};
+  };
+  EXPECT_LE(operand(found(Op::to_regex, method), 0).state_count(), 2);
+}
+
+TEST_P(Mistake, TextThatIsNoRegexIsAWrongAnswer) {
+  const auto method = [](const Step& /*step*/, Operands /*operands*/) -> Value { return Pattern{"(a"}; };
+  EXPECT_THAT(found(Op::to_regex, method, Shape::any, Failure::Kind::wrong_answer).message,
+              testing::HasSubstr("never closed"));
+}
+
+TEST_P(Mistake, PumpingTheFirstSymbolIsAWrongAnswer) {
+  const auto method = [](const Step& step, Operands operands) -> Value {
+    const bool splits = !step.word.empty() && accepts(operands.left, step.word);
+    return splits ? Pumping{Split{{}, {step.word[0]}, {step.word.begin() + 1, step.word.end()}}} : Pumping();
+  };
+  EXPECT_THAT(found(Op::pumping, method, Shape::deterministic, Failure::Kind::wrong_answer).message,
+              testing::HasSubstr("but A rejects"));
 }
 
 INSTANTIATE_TEST_SUITE_P(Seeds, Mistake, testing::Range<std::uint64_t>(1, 5));

@@ -1,11 +1,15 @@
 #include "tests/support/automata.hpp"
 
+#include <algorithm>
 #include <ostream>
+#include <random>
 
 #include <kleenecheck/generators/enumerate.hpp>
 #include <kleenecheck/model/detail/text.hpp>
 #include <kleenecheck/model/formats.hpp>
 #include <kleenecheck/properties/detail/oracle.hpp>
+
+#include "tests/support/sandbox.hpp"
 
 namespace kleenecheck {
 
@@ -33,6 +37,22 @@ Nfa nfa(std::string_view symbols, std::size_t states, std::string_view initial, 
                     state(edge.at(2)));
   }
   return std::move(result).build();
+}
+
+Nfa language(const std::string& operand) { return automaton_of(read_operands({&operand, 1}).front()); }
+
+Nfa example(const std::string& file) { return language(source("examples/" + file)); }
+
+Alphabet awkward_alphabet(std::uint32_t seed) {
+  Word all = detail::split(
+      "0 1 a q é 😀 ε λ eps ∅ Σ δ state \" ' < > & &amp; <b> ]]> , ; a,b {p,q} { } ( ) [ ] [0-9] a-z - -- -> "
+      "* a* + ? . ^ $ | ! # // "
+      "% @ @x = : / \\ \\n \\N 1.5 <eps> re:a digraph __start0 Infinity",
+      " ");
+  all.insert(all.end(), {" ", "a b", " a", "\t", "\u00A0"});
+  std::shuffle(all.begin(), all.end(), std::mt19937(seed));
+  all.resize(4);
+  return Alphabet(all);
 }
 
 Nfa nth_from_the_end(std::size_t n) {

@@ -22,6 +22,15 @@ Alphabet alphabet(std::string_view symbols);
 Nfa nfa(std::string_view symbols, std::size_t states, std::string_view initial, std::string_view final,
         std::string_view edges);
 
+/// A file or a regex with its prefix.
+Nfa language(const std::string& operand);
+
+/// A file in examples/.
+Nfa example(const std::string& file);
+
+/// Four of the strings that some format would take for its own punctuation.
+Alphabet awkward_alphabet(std::uint32_t seed);
+
 /// Over 0 and 1: the words with a 1 in the `n`-th place from the end. Its minimal DFA has 2ⁿ states.
 Nfa nth_from_the_end(std::size_t n);
 

@@ -31,11 +31,17 @@ void Sandbox::write(const std::string& name, const std::string& content) const {
   std::ofstream(path(name), std::ios::binary) << content;
 }
 
-std::string Sandbox::read(const std::string& name) const {
+std::string contents_of(const std::string& path) {
+  const std::ifstream file(path, std::ios::binary);
+  if (!file) {
+    throw std::runtime_error("cannot read " + path);
+  }
   std::ostringstream content;
-  content << std::ifstream(path(name), std::ios::binary).rdbuf();
+  content << file.rdbuf();
   return content.str();
 }
+
+std::string Sandbox::read(const std::string& name) const { return contents_of(path(name)); }
 
 Ran Sandbox::run(const std::string& command) const {
   write(".command", command);

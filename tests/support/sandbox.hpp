@@ -32,6 +32,9 @@ class Sandbox {
   std::filesystem::path folder_;
 };
 
+/// Throws if the file is missing.
+std::string contents_of(const std::string& path);
+
 /// A file of the source tree.
 std::string source(const std::string& path);
 

@@ -1,0 +1,85 @@
+#include <kleenecheck/generators/detail/parameter_edits.hpp>
+
+#include <algorithm>
+#include <numeric>
+
+#include <kleenecheck/generators/detail/draw.hpp>
+#include <kleenecheck/generators/detail/regexes.hpp>
+#include <kleenecheck/model/detail/text.hpp>
+
+namespace kleenecheck::detail {
+namespace {
+
+template <typename List>
+List without_element(List list, std::size_t position) {
+  list.erase(list.begin() + static_cast<std::ptrdiff_t>(position));
+  return list;
+}
+
+/// The step over `alphabet`, with `replacement` for each symbol that this lacks. Steps are made over single
+/// letters.
+Step over(Step step, const Alphabet& alphabet, const std::string& replacement) {
+  for (const std::string& name : step.alphabet.names()) {
+    if (!alphabet.find(name)) {
+      step.regex = replaced(step.regex, name, replacement);
+      for (Word& word : step.words) {
+        std::replace(word.begin(), word.end(), name, replacement);
+      }
+    }
+  }
+  step.alphabet = alphabet;
+  return step;
+}
+
+}  // namespace
+
+std::vector<Step> edited_steps(const Step& step) {
+  std::vector<Step> edited;
+  const auto next = [&]() -> Step& { return edited.emplace_back(step); };
+  if (!step.method.empty()) {
+    next().method.clear();
+  }
+  for (std::size_t number = 0; number < std::min<std::size_t>(step.number, 8); ++number) {
+    next().number = number;
+  }
+  for (std::size_t symbol = 0; symbol < step.word.size(); ++symbol) {
+    next().word = without_element(step.word, symbol);
+  }
+  for (std::size_t word = 0; word < step.words.size(); ++word) {
+    next().words = without_element(step.words, word);
+    for (std::size_t symbol = 0; symbol < step.words[word].size(); ++symbol) {
+      next().words[word] = without_element(step.words[word], symbol);
+    }
+  }
+  if (step.op == Op::from_regex) {
+    for (const Regex& regex :
+         simpler_regexes(parse_regex(step.regex, Dialect::re, {.alphabet = step.alphabet}))) {
+      next().regex = format_regex(regex);
+    }
+  }
+  for (std::size_t size = 1;
+       operation(step.op).arity == 0 && size <= std::min<std::size_t>(step.alphabet.size(), 4); ++size) {
+    for (const std::string& letter : letters(size).names()) {
+      edited.push_back(over(step, letters(size), letter));
+    }
+  }
+  return edited;
+}
+
+StepWeight weight_of(const Step& step) {
+  const auto rank = [](std::size_t sum, char letter) {
+    return sum + (letter >= 'a' && letter <= 'z' ? static_cast<std::size_t>(letter - 'a') + 1 : 0);
+  };
+  // ε weighs as much as a symbol, though it is written with two characters.
+  const std::string regex = replaced(step.regex, "()", "_");
+  std::size_t size = step.number + step.word.size() + regex.size() + (step.method.empty() ? 0 : 1);
+  for (const Word& word : step.words) {
+    size += 1 + word.size();
+  }
+  const std::string symbols = operation(step.op).arity == 0 ? join(step.alphabet.names(), "") : "";
+  return {size, std::accumulate(regex.begin(), regex.end(), std::size_t{0}, rank),
+          std::accumulate(symbols.begin(), symbols.end(), std::size_t{0}, rank) +
+              (std::is_sorted(symbols.begin(), symbols.end()) ? 0 : 1)};
+}
+
+}  // namespace kleenecheck::detail

@@ -1,0 +1,27 @@
+// The text of DOT labels. On an edge, commas and line breaks part the symbols, `a-z` is a range, and a
+// backslash makes the next character plain. Graphviz draws such a label without the backslashes.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kleenecheck::detail {
+
+/// The symbols of an edge's label. The empty string stands for ε.
+std::vector<std::string> symbols_of_label(std::string_view label, bool is_html);
+
+/// The text that a node's label shows.
+std::string text_of_label(std::string_view label, bool is_html);
+
+/// Any text as a part of a label.
+std::string escaped_for_label(std::string_view text);
+
+/// One symbol as a part of an edge's label.
+std::string label_of_symbol(const std::string& symbol);
+
+/// Puts the quotes around what the two functions above give.
+std::string dot_string(std::string_view escaped);
+
+}  // namespace kleenecheck::detail

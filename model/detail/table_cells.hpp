@@ -1,0 +1,51 @@
+// Cuts the lines of a transition table into cells, and knows the marks that people put in them.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kleenecheck::detail {
+
+/// Stands for "any run of blanks".
+inline constexpr char blank_separator = ' ';
+
+struct TableLine {
+  std::vector<std::string> cells;
+  /// A quote that is never closed takes the rest of the line.
+  bool has_open_quote = false;
+};
+
+/// Separators inside quotes and braces do not count. With `,`, `;` or a tab, a spreadsheet's quotes around a
+/// whole cell are taken off.
+TableLine cut_line(std::string_view line, char separator);
+
+/// The names in `{p, q}` or `p,q`, each still in its quotes.
+std::vector<std::string> members_of(std::string_view cell);
+
+bool is_quoted(std::string_view cell);
+
+/// Takes off the quotes, if there are any, and reads the escapes between them.
+std::string unquoted(std::string_view cell);
+
+struct Marks {
+  bool initial = false;
+  bool final = false;
+};
+
+/// Takes the arrows and stars off the front of `cell`, and a star off its end.
+std::string_view without_marks(std::string_view cell, Marks& marks);
+
+/// `-`, `∅`, `{}` and the like.
+bool is_no_target(std::string_view cell);
+
+/// What people write above the column of states: `δ`, `state`, `Q\Σ`.
+bool is_corner(std::string_view cell);
+
+/// The same, or what may just as well be a name: `Q`, `start`, `state1`.
+bool may_be_corner(std::string_view cell);
+
+/// A comment, or a rule such as `---+---`.
+bool is_decoration(std::string_view line);
+
+}  // namespace kleenecheck::detail

@@ -1,0 +1,30 @@
+// Code points, for escapes and for ranges such as a-z.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace kleenecheck::detail {
+
+inline bool is_surrogate(char32_t code) { return code >= 0xD800 && code <= 0xDFFF; }
+
+/// In UTF-8.
+std::string encoded(char32_t code);
+
+/// Of one character in UTF-8.
+char32_t code_of(std::string_view character);
+
+/// The value of exactly that many digits at the start of `text`.
+std::optional<char32_t> hexadecimal(std::string_view text, std::size_t digits);
+
+/// From `first` to `last`, without the surrogates.
+std::vector<std::string> character_range(char32_t first, char32_t last);
+
+/// The symbols in order, as pairs of a first and a last. Four or more neighbouring characters make one pair,
+/// and every other symbol is paired with itself.
+std::vector<std::pair<std::string, std::string>> runs_of_characters(std::vector<std::string> symbols);
+
+}  // namespace kleenecheck::detail

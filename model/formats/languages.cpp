@@ -1,0 +1,171 @@
+// Chooses the reader or the writer.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include <kleenecheck/model/constructions.hpp>
+#include <kleenecheck/model/detail/codecs.hpp>
+#include <kleenecheck/model/detail/files.hpp>
+#include <kleenecheck/model/detail/regex_lexer.hpp>
+#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/pictures.hpp>
+
+namespace kleenecheck {
+namespace {
+
+struct FormatRow {
+  Format format;
+  std::string_view name;
+  std::string_view extensions;
+};
+
+constexpr std::array<FormatRow, 12> format_rows = {{{Format::json, "json", ".json"},
+                                                    {Format::table, "table", ".fa .txt"},
+                                                    {Format::csv, "csv", ".csv"},
+                                                    {Format::tsv, "tsv", ".tsv"},
+                                                    {Format::jflap, "jflap", ".jff .jflap"},
+                                                    {Format::mata, "mata", ".mata .vtf"},
+                                                    {Format::att, "att", ".att"},
+                                                    {Format::dot, "dot", ".dot .gv"},
+                                                    {Format::regex, "regex", ".re"},
+                                                    {Format::sipser, "sipser", ""},
+                                                    {Format::svg, "svg", ".svg"},
+                                                    {Format::png, "png", ".png"}}};
+
+Format format_to_read(const detail::Source& source) {
+  if (source.options.format) {
+    return *source.options.format;
+  }
+  // Anything is saved as .txt.
+  const std::optional<Format> named = format_of_file(source.file);
+  return named && named != Format::table ? *named : detail::detect_format(source.text);
+}
+
+Language read_as(Format format, const detail::Source& source) {
+  // An empty AT&T file is how OpenFst prints ∅.
+  if (format != Format::att && source.text.find_first_not_of(" \t\n") == std::string_view::npos) {
+    source.fail(1, "the file is empty");
+  }
+  switch (format) {
+    case Format::json:
+      return parse_json(source.text, source.file, source.options.budget);
+    case Format::table:
+    case Format::csv:
+    case Format::tsv:
+      return detail::read_table(source);
+    case Format::jflap:
+      return detail::read_jflap(source);
+    case Format::mata:
+      return detail::read_mata(source);
+    case Format::att:
+      return detail::read_att(source);
+    case Format::dot:
+      return detail::read_dot(source);
+    case Format::regex:
+    case Format::sipser:
+      return detail::read_regex_file(source);
+    default:
+      source.fail(1, "a picture cannot be read; give the automaton that it was drawn from");
+  }
+}
+
+void warn_of_lost_symbols(const Nfa& automaton, const WriteOptions& options) {
+  const Word lost = options.warn ? detail::unused_symbols(automaton) : Word();
+  if (!lost.empty()) {
+    options.warn(fmt::format("this format has no alphabet, so it loses the unused {} {}",
+                             lost.size() == 1 ? "symbol" : "symbols",
+                             detail::quote(detail::join(lost, ","), 60)));
+  }
+}
+
+std::string write_regex(const Language& language, Dialect dialect, const WriteOptions& options) {
+  const Nfa* automaton = std::get_if<Nfa>(&language);
+  const Regex regex = automaton != nullptr ? to_regex(*automaton, options.budget) : std::get<Regex>(language);
+  if (options.warn) {
+    warn_of_lost_symbols(thompson(regex, options.budget), options);
+  }
+  return fmt::format("{}{}\n", detail::prefix_of(dialect), format_regex(regex, dialect, options.budget));
+}
+
+}  // namespace
+
+Word detail::unused_symbols(const Nfa& automaton) {
+  std::vector<bool> used(automaton.alphabet().size());
+  for (const Edge& edge : automaton.edges()) {
+    if (edge.symbol != epsilon) {
+      used[index(edge.symbol)] = true;
+    }
+  }
+  Word unused;
+  for (const Symbol symbol : automaton.alphabet().symbols()) {
+    if (!used[index(symbol)]) {
+      unused.push_back(automaton.alphabet().name(symbol));
+    }
+  }
+  return unused;
+}
+
+Format find_format(std::string_view name) {
+  Word names;
+  for (const FormatRow& row : format_rows) {
+    if (row.name == detail::lower_case(name)) {
+      return row.format;
+    }
+    names.emplace_back(row.name);
+  }
+  throw InputError(fmt::format("there is no format {}; the formats are {}", detail::quote(name, 40),
+                               detail::join(names, ", ")));
+}
+
+std::optional<Format> format_of_file(const std::string& path) {
+  const std::string extension = detail::lower_case(std::filesystem::path(path).extension().string());
+  for (const FormatRow& row : format_rows) {
+    const Word extensions = detail::split(row.extensions, " ");
+    if (std::find(extensions.begin(), extensions.end(), extension) != extensions.end()) {
+      return row.format;
+    }
+  }
+  return std::nullopt;
+}
+
+Nfa automaton_of(const Language& language, const Budget& budget) {
+  const Regex* regex = std::get_if<Regex>(&language);
+  return regex != nullptr ? thompson(*regex, budget) : std::get<Nfa>(language);
+}
+
+Language parse_language(std::string_view text, const std::string& file, const ReadOptions& options) {
+  const detail::Source source{text, file, options};
+  Language language = read_as(format_to_read(source), source);
+  if (Nfa* automaton = std::get_if<Nfa>(&language)) {
+    *automaton = with_alphabet(*automaton, automaton->alphabet().merged(options.alphabet));
+  }
+  return language;
+}
+
+std::string format_language(const Language& language, Format format, const WriteOptions& options) {
+  if (format == Format::regex || format == Format::sipser) {
+    return write_regex(language, format == Format::regex ? Dialect::re : Dialect::sipser, options);
+  }
+  const Figure figure{automaton_of(language, options.budget)};
+  switch (format) {
+    case Format::json:
+      return format_json(figure.automaton);
+    case Format::table:
+    case Format::csv:
+    case Format::tsv:
+      return detail::write_table(figure.automaton, format, options.budget);
+    case Format::jflap:
+      warn_of_lost_symbols(figure.automaton, options);
+      return detail::write_jflap(figure.automaton, options);
+    case Format::mata:
+      return detail::write_mata(figure.automaton, options);
+    case Format::att:
+      warn_of_lost_symbols(figure.automaton, options);
+      return detail::write_att(figure.automaton);
+    default:
+      return draw({&figure, 1}, format, options.budget);
+  }
+}
+
+}  // namespace kleenecheck

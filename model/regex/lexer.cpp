@@ -1,0 +1,290 @@
+#include <fmt/format.h>
+
+#include <charconv>
+
+#include <kleenecheck/model/detail/regex_lexer.hpp>
+#include <kleenecheck/model/detail/spellings.hpp>
+#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/detail/unicode.hpp>
+
+namespace kleenecheck::detail {
+namespace {
+
+using Token = RegexToken::Kind;
+
+RegexToken repeat(std::uint64_t least, std::uint64_t most) { return {Token::repeat, 0, {}, least, most}; }
+
+bool is_blank(std::string_view character) { return is_one_of(character, {" ", "\t", "\n", no_break_space}); }
+
+std::optional<RegexToken> operator_of_jflap(std::string_view character) {
+  if (character == "+") {
+    return RegexToken{Token::bar};
+  }
+  if (is_one_of(character, {"!", "λ"}) || is_epsilon_sign(character)) {
+    return RegexToken{Token::empty_word};
+  }
+  return is_empty_set_sign(character) ? std::optional(RegexToken{Token::symbols}) : std::nullopt;
+}
+
+/// What a character that is a symbol in this dialect would mean in another.
+const char* other_meaning(std::string_view character, Dialect dialect) {
+  if (is_blank(character)) {
+    return "blanks are ignored only after sipser:";
+  }
+  if (is_one_of(character, {"|", "∪"})) {
+    return dialect == Dialect::re ? "union is |" : "union is +";
+  }
+  if (is_epsilon_sign(character) || character == "λ") {
+    return dialect == Dialect::re ? "the empty word is ()" : "the empty word is ε";
+  }
+  if (is_empty_set_sign(character)) {
+    return "the empty language is []";
+  }
+  if (is_one_of(character, {"^", "$"}) && dialect == Dialect::re) {
+    return "the whole word must match, so there are no anchors";
+  }
+  return is_one_of(character, {"?", "["}) ? "it is an operator only after re:" : nullptr;
+}
+
+}  // namespace
+
+std::string_view prefix_of(Dialect dialect) {
+  constexpr std::array prefixes = {"re:", "sipser:", "jflap:"};
+  return prefixes.at(static_cast<std::size_t>(dialect));
+}
+
+std::optional<Dialect> dialect_of(std::string_view text) {
+  for (const Dialect dialect : {Dialect::re, Dialect::sipser, Dialect::jflap}) {
+    if (text.starts_with(prefix_of(dialect))) {
+      return dialect;
+    }
+  }
+  return std::nullopt;
+}
+
+std::string RegexText::point_at(std::size_t offset, const std::string& cause) const {
+  // Of a long line, only the part around the caret is shown.
+  constexpr std::size_t reach = 50;
+  const auto boundary = [&](std::size_t position) {
+    while (position < line.size() && character_length(line.substr(position)) == 0) {
+      ++position;
+    }
+    return std::min(position, line.size());
+  };
+  const std::size_t first = std::min(boundary(offset - std::min(offset, reach)), offset);
+  const std::size_t end = boundary(offset + reach);
+  const std::string before = (first > 0 ? "…" : "") + printable(line.substr(first, offset - first));
+  return fmt::format("column {}: {}\n  {}{}{}\n  {}^", character_count(line.substr(0, offset)) + 1, cause,
+                     before, printable(line.substr(offset, end - offset)), end < line.size() ? "…" : "",
+                     std::string(character_count(before), ' '));
+}
+
+std::string_view RegexLexer::take() {
+  const std::size_t length = character_length(text_.line.substr(at_));
+  if (length == 0) {
+    text_.fail(at_, "this is not UTF-8");
+  }
+  at_ += length;
+  return text_.line.substr(at_ - length, length);
+}
+
+bool RegexLexer::skip(std::string_view wanted) {
+  const bool is_there = text_.line.substr(at_).starts_with(wanted);
+  at_ += is_there ? wanted.size() : 0;
+  return is_there;
+}
+
+std::optional<RegexToken> RegexLexer::next() {
+  while (!at_end()) {
+    token_start_ = at_;
+    const std::string_view character = take();
+    if (text_.dialect != Dialect::sipser || !is_blank(character)) {
+      RegexToken token = token_for(character);
+      token.offset = token_start_;
+      return token;
+    }
+  }
+  return std::nullopt;
+}
+
+RegexToken RegexLexer::token_for(std::string_view character) {
+  if (character == "(" || character == ")") {
+    return {character == "(" ? Token::open : Token::close};
+  }
+  if (character == "*" || (character == "∗" && text_.dialect != Dialect::re)) {
+    return repeat(0, RegexToken::unbounded);
+  }
+  if (text_.has_escapes && character == "\\") {
+    return {Token::symbols, 0, escape()};
+  }
+  if (text_.has_escapes && character == "<") {
+    return name();
+  }
+  std::optional<RegexToken> token;
+  if (text_.dialect == Dialect::jflap) {
+    token = operator_of_jflap(character);
+  } else {
+    token = text_.dialect == Dialect::re ? operator_of_re(character) : operator_of_sipser(character);
+  }
+  return token ? *std::move(token) : literal(character);
+}
+
+std::optional<RegexToken> RegexLexer::operator_of_re(std::string_view character) {
+  switch (character.front()) {
+    case '|':
+      return RegexToken{Token::bar};
+    case '+':
+      return repeat(1, RegexToken::unbounded);
+    case '?':
+      return repeat(0, 1);
+    case '.':
+      return RegexToken{Token::all_but};
+    case '[':
+      return character_class();
+    case '{':
+      return counted_repeat();
+    case ']':
+    case '}':
+      text_.fail(token_start_, fmt::format("this {0} closes nothing; write \\{0} for the symbol", character));
+    default:
+      return std::nullopt;
+  }
+}
+
+std::optional<RegexToken> RegexLexer::operator_of_sipser(std::string_view character) {
+  if (is_one_of(character, {"∪", "⋃", "|"})) {
+    return RegexToken{Token::bar};
+  }
+  if (is_one_of(character, {"∘", "◦", "·", "⋅"})) {
+    return RegexToken{Token::compose};
+  }
+  if (is_one_of(character, {"+", "⁺"}) || (character == "^" && skip("+"))) {
+    return repeat(1, RegexToken::unbounded);
+  }
+  if (character == "^" && skip("*")) {
+    return repeat(0, RegexToken::unbounded);
+  }
+  if (is_one_of(character, {"^", "{", "}"})) {
+    text_.fail(token_start_,
+               fmt::format("this dialect has no powers and no sets; write \\{} for the symbol", character));
+  }
+  if (is_one_of(character, {"Σ", "∑"})) {
+    return RegexToken{Token::all_but};
+  }
+  if (is_epsilon_sign(character)) {
+    return RegexToken{Token::empty_word};
+  }
+  return is_empty_set_sign(character) ? std::optional(RegexToken{Token::symbols}) : std::nullopt;
+}
+
+RegexToken RegexLexer::literal(std::string_view character) {
+  const char* meaning = warn_ ? other_meaning(character, text_.dialect) : nullptr;
+  if (meaning != nullptr && warned_of_.find(character) == std::string::npos) {
+    warned_of_ += character;
+    warn_(fmt::format("{}:{}: {} is read as a symbol; {}", text_.file, text_.line_number, quote(character),
+                      meaning));
+  }
+  return {Token::symbols, 0, {std::string(character)}};
+}
+
+std::vector<std::string> RegexLexer::escape() {
+  const std::size_t backslash = at_ - 1;
+  if (at_end()) {
+    text_.fail(backslash, "nothing follows this \\; write \\\\ for the symbol");
+  }
+  const std::string_view character = take();
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 6> sets = {
+      {{"n", "\n"},
+       {"r", "\r"},
+       {"t", "\t"},
+       {"s", " \t\n\r\f\v"},
+       {"d", "0123456789"},
+       {"w", "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz"}}};
+  for (const auto& [letter, members] : sets) {
+    if (character == letter) {
+      return characters(members);
+    }
+  }
+  if (character == "x" || character == "u") {
+    const std::size_t digits = character == "x" ? 2 : 4;
+    const std::optional<char32_t> code = hexadecimal(text_.line.substr(at_), digits);
+    if (!code || is_surrogate(*code)) {
+      text_.fail(backslash,
+                 fmt::format("\\{} takes the {} hexadecimal digits of a character", character, digits));
+    }
+    at_ += digits;
+    return {encoded(*code)};
+  }
+  if (is_letter_or_digit(character.front())) {
+    text_.fail(backslash, fmt::format("there is no escape \\{}", character));
+  }
+  return {std::string(character)};
+}
+
+RegexToken RegexLexer::name() {
+  std::string spelled;
+  while (!skip(">")) {
+    if (at_end()) {
+      text_.fail(token_start_, "this < is never closed; write \\< for the symbol");
+    }
+    spelled += skip("\\") ? join(escape(), "") : std::string(take());
+  }
+  if (spelled.empty()) {
+    text_.fail(token_start_, "a name cannot be empty");
+  }
+  return {Token::name, 0, {spelled}};
+}
+
+RegexToken RegexLexer::character_class() {
+  RegexToken token{skip("^") ? Token::all_but : Token::symbols};
+  const auto member = [&] {
+    if (at_end()) {
+      text_.fail(token_start_, "this [ is never closed; write \\[ for the symbol");
+    }
+    return skip("\\") ? escape() : Word{std::string(take())};
+  };
+  while (!skip("]")) {
+    const std::size_t start = at_;
+    if (text_.line.substr(at_).starts_with("[:")) {
+      text_.fail(at_, "there are no classes such as [:digit:]; write \\[ for the symbol");
+    }
+    Word members = member();
+    if (members.size() == 1 && !text_.line.substr(at_).starts_with("-]") && skip("-")) {
+      const Word last = member();
+      if (last.size() != 1 || code_of(last.front()) < code_of(members.front())) {
+        text_.fail(start, "a range goes from one character to a later one");
+      }
+      members = character_range(code_of(members.front()), code_of(last.front()));
+    }
+    token.symbols.insert(token.symbols.end(), members.begin(), members.end());
+    if (token.symbols.size() > 0x110000) {
+      text_.fail(token_start_, "this class lists more characters than there are");
+    }
+  }
+  return token;
+}
+
+std::optional<std::uint64_t> RegexLexer::number() {
+  std::uint64_t value = 0;
+  const char* const first = text_.line.data() + at_;
+  const auto [end, error] = std::from_chars(first, text_.line.data() + text_.line.size(), value);
+  if (end == first) {
+    return std::nullopt;
+  }
+  at_ += static_cast<std::size_t>(end - first);
+  return error == std::errc() ? std::min(value, RegexToken::unbounded - 1) : RegexToken::unbounded - 1;
+}
+
+RegexToken RegexLexer::counted_repeat() {
+  const std::optional<std::uint64_t> least = number();
+  const std::optional<std::uint64_t> most = skip(",") ? number() : least;
+  if ((!least && !most) || !skip("}")) {
+    text_.fail(token_start_, "a repeat is {m}, {m,} or {m,n}; write \\{ for the symbol");
+  }
+  if (least && most && *most < *least) {
+    text_.fail(token_start_, "a repeat's second number cannot be below its first");
+  }
+  return repeat(least.value_or(0), most.value_or(RegexToken::unbounded));
+}
+
+}  // namespace kleenecheck::detail

@@ -1,0 +1,36 @@
+#include <algorithm>
+
+#include <kleenecheck/model/detail/regex_nodes.hpp>
+
+namespace kleenecheck {
+
+const Alphabet& Regex::alphabet() const { return nodes_->alphabet; }
+
+std::size_t Regex::size() const { return nodes_->all[nodes_->root].size; }
+
+namespace detail {
+
+NodeId RegexNodes::add_symbols(std::span<const Symbol> symbols) {
+  const auto first = static_cast<std::uint32_t>(members.size());
+  members.insert(members.end(), symbols.begin(), symbols.end());
+  all.push_back({RegexNode::Kind::symbols, first, static_cast<std::uint32_t>(members.size()),
+                 std::max<std::uint64_t>(symbols.size(), 1)});
+  return static_cast<NodeId>(all.size() - 1);
+}
+
+NodeId RegexNodes::add(RegexNode::Kind kind, NodeId left, NodeId right) {
+  RegexNode node{kind, left, right};
+  for (std::size_t side = 0; side < node.arity(); ++side) {
+    node.size = std::min(node.size + all[node.child(side)].size, RegexNode::largest_size);
+  }
+  all.push_back(node);
+  return static_cast<NodeId>(all.size() - 1);
+}
+
+Regex RegexNodes::build(NodeId top) && {
+  root = top;
+  return Regex(std::make_shared<const RegexNodes>(std::move(*this)));
+}
+
+}  // namespace detail
+}  // namespace kleenecheck

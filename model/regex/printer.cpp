@@ -1,0 +1,163 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <variant>
+
+#include <kleenecheck/model/detail/regex_nodes.hpp>
+#include <kleenecheck/model/detail/spellings.hpp>
+#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/detail/unicode.hpp>
+
+namespace kleenecheck {
+namespace {
+
+using detail::NodeId;
+using detail::RegexNode;
+using Kind = RegexNode::Kind;
+
+enum class Binding { alternatives, sequence, postfix };
+
+struct Notation {
+  std::string_view bar;
+  std::string_view empty_word;
+  std::string_view empty_set;
+  /// The characters that need a backslash, besides the spellings of ε and ∅.
+  std::string_view special;
+};
+
+constexpr std::array<Notation, 3> notations = {{{"|", "()", "[]", "()*+?|[]{}.<\\^$ ∪λ\u00A0"},
+                                                {" ∪ ", "ε", "∅", "()*+?|[{}<\\^ ∪⋃∘◦·⋅⁺∗Σ∑λ\u00A0"},
+                                                {"+", "λ", "∅", "()*+?|[<\\! ∪∗λ\u00A0"}}};
+
+std::string escaped(const std::string& character, std::string_view special) {
+  if (detail::printable(character) != character) {
+    return fmt::format("\\x{:02x}", static_cast<std::uint32_t>(detail::code_of(character)));
+  }
+  const bool is_special = special.find(character) != std::string_view::npos ||
+                          detail::is_epsilon_sign(character) || detail::is_empty_set_sign(character);
+  return is_special ? "\\" + character : character;
+}
+
+class Printer {
+ public:
+  Printer(const Regex& regex, Dialect dialect)
+      : nodes_(regex.nodes()),
+        dialect_(dialect),
+        notation_(notations.at(static_cast<std::size_t>(dialect))) {}
+
+  std::string print(const Budget& budget) && {
+    pending_.emplace_back(Place{nodes_.root, Binding::alternatives});
+    while (!pending_.empty()) {
+      const Piece piece = pending_.back();
+      pending_.pop_back();
+      if (const auto* place = std::get_if<Place>(&piece)) {
+        expand(*place);
+      } else {
+        text_ += std::get<std::string_view>(piece);
+      }
+      budget.admit_cells(text_.size());
+    }
+    return std::move(text_);
+  }
+
+ private:
+  /// A node, and how tightly it must bind to stand there without parentheses.
+  struct Place {
+    NodeId node;
+    Binding binding;
+  };
+  using Piece = std::variant<std::string_view, Place>;
+
+  void emit(Place place, Binding binding, std::initializer_list<Piece> pieces) {
+    if (binding < place.binding) {
+      text_ += '(';
+      pending_.emplace_back(")");
+    }
+    pending_.insert(pending_.end(), std::rbegin(pieces), std::rend(pieces));
+  }
+
+  void expand(Place place) {
+    const RegexNode& node = nodes_.all[place.node];
+    const Place operand{node.left, Binding::postfix};
+    switch (node.kind) {
+      case Kind::symbols:
+        return print_symbols(nodes_.symbols_of(node), place.binding);
+      case Kind::empty_word:
+        return emit(place, Binding::postfix, {notation_.empty_word});
+      case Kind::star:
+        return emit(place, Binding::postfix, {operand, "*"});
+      case Kind::plus:
+        return dialect_ == Dialect::jflap
+                   ? emit(place, Binding::sequence, {Place{node.left, Binding::sequence}, operand, "*"})
+                   : emit(place, Binding::postfix, {operand, dialect_ == Dialect::re ? "+" : "⁺"});
+      case Kind::optional:
+        return dialect_ == Dialect::re
+                   ? emit(place, Binding::postfix, {operand, "?"})
+                   : emit(place, Binding::alternatives,
+                          {Place{node.left, Binding::alternatives}, notation_.bar, notation_.empty_word});
+      case Kind::union_of:
+        return emit(place, Binding::alternatives,
+                    {Place{node.left, Binding::alternatives}, notation_.bar,
+                     Place{node.right, Binding::alternatives}});
+      case Kind::concat:
+        return emit(place, Binding::sequence,
+                    {Place{node.left, Binding::sequence}, Place{node.right, Binding::sequence}});
+    }
+  }
+
+  std::string spelled(const std::string& symbol) const {
+    const std::vector<std::string> characters = detail::characters(symbol);
+    if (characters.size() == 1) {
+      return escaped(symbol, notation_.special);
+    }
+    std::string name = "<";
+    for (const std::string& character : characters) {
+      name += escaped(character, ">\\");
+    }
+    return name + ">";
+  }
+
+  /// `[0-9x]`.
+  static std::string as_class(const std::vector<std::string>& symbols) {
+    std::string text = "[";
+    for (const auto& [first, last] : detail::runs_of_characters(symbols)) {
+      constexpr std::string_view special = "[]^-\\";
+      text += escaped(first, special) + (first == last ? "" : "-" + escaped(last, special));
+    }
+    return text + "]";
+  }
+
+  void print_symbols(std::span<const Symbol> symbols, Binding binding) {
+    std::vector<std::string> names;
+    for (const Symbol symbol : symbols) {
+      names.push_back(nodes_.alphabet.name(symbol));
+    }
+    const auto is_character = [](const std::string& name) { return detail::character_count(name) == 1; };
+    if (names.empty()) {
+      text_ += notation_.empty_set;
+    } else if (dialect_ == Dialect::re && names.size() > 2 &&
+               std::all_of(names.begin(), names.end(), is_character)) {
+      text_ += as_class(names);
+    } else {
+      std::transform(names.begin(), names.end(), names.begin(),
+                     [&](const std::string& name) { return spelled(name); });
+      const std::string listed = detail::join(names, notation_.bar);
+      text_ += names.size() > 1 && binding > Binding::alternatives ? "(" + listed + ")" : listed;
+    }
+  }
+
+  const detail::RegexNodes& nodes_;
+  Dialect dialect_;
+  const Notation& notation_;
+  std::vector<Piece> pending_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string format_regex(const Regex& regex, Dialect dialect, const Budget& budget) {
+  budget.admit_states(regex.size());
+  return Printer(regex, dialect).print(budget);
+}
+
+}  // namespace kleenecheck

@@ -1,0 +1,112 @@
+#include "tests/fuzz/targets.hpp"
+
+#include <kleenecheck/model/detail/files.hpp>
+#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/formats.hpp>
+#include <kleenecheck/properties/detail/case_json.hpp>
+#include <kleenecheck/properties/detail/examiner.hpp>
+#include <kleenecheck/properties/detail/protocol.hpp>
+
+namespace kleenecheck::test {
+namespace {
+
+constexpr Budget small_budget{.states = 400, .nesting = 50};
+
+void require(bool condition, const std::string& otherwise) {
+  if (!condition) {
+    throw std::logic_error(otherwise);
+  }
+}
+
+void expect_round_trip(const Language& language, Format format) {
+  std::string text;
+  try {
+    text = format_language(language, format, {small_budget});
+  } catch (const InputError& error) {
+    return require(std::string_view(error.what()).find("cannot hold") != std::string_view::npos,
+                   error.what());
+  }
+  Nfa again;
+  try {
+    // No file name and no format, so the content has to be recognised too.
+    again = automaton_of(parse_language(detail::decode_text(text, "written", {})));
+  } catch (const InputError& error) {
+    throw std::logic_error(text + "\nis not read back: " + error.what());
+  }
+  require(equivalent(automaton_of(language, small_budget), again, small_budget).answer,
+          text + "\nis read back as another language");
+}
+
+void fuzz_format(std::optional<Format> format, const std::string& bytes) {
+  std::optional<Language> language;
+  try {
+    language = parse_language(
+        detail::decode_text(bytes, "input", {}), "input",
+        {.budget = small_budget, .format = format, .warn = [](const std::string& /*warning*/) {}});
+  } catch (const InputError& error) {
+    const std::string_view message = error.what();
+    require(message.starts_with("input:") && detail::is_number(message.substr(6, 1)),
+            "no line in: " + std::string(message));
+    return require(detail::is_utf8(message), "the message is not UTF-8");
+  }
+  // Each input is written in its own format and in one other, which its length picks.
+  constexpr std::size_t text_formats = static_cast<std::size_t>(Format::sipser) + 1;
+  if (std::visit([](const auto& value) { return value.alphabet().size(); }, *language) <= 300) {
+    expect_round_trip(*language, format.value_or(Format::json));
+    expect_round_trip(*language, static_cast<Format>(bytes.size() % text_formats));
+  }
+}
+
+/// Gives one fixed reply.
+class CannedSubject : public Subject {
+ public:
+  explicit CannedSubject(std::string line) : line_(std::move(line)) {}
+  const Capabilities& capabilities() const override { return capabilities_; }
+  Reply run(const Case& request, const Patience& /*patience*/) override {
+    return detail::parse_reply(line_, request, 1);
+  }
+
+ private:
+  std::string line_;
+  Capabilities capabilities_;
+};
+
+/// The bytes as a greeting, as the case of a witness, and as the reply to a request with every type of value.
+void fuzz_protocol(const std::string& bytes) {
+  try {
+    detail::parse_greeting(bytes, {});
+  } catch (const InputError&) {
+  }
+  try {
+    detail::read_document(bytes, "input", [](const detail::Field& root) {
+      detail::format_request(detail::read_case(root), 1);
+    });
+  } catch (const InputError&) {
+  }
+  const Nfa a_star =
+      parse_json(R"({"states": 1, "initial": [0], "final": [0], "transitions": [[0, "a", 0]]})");
+  const Case request{
+      {a_star}, {{Op::minimize}, {Op::is_empty}, {Op::shortest_word}, {Op::count_words}, {Op::to_regex}}};
+  CannedSubject subject(bytes);
+  detail::Session session(subject, {});
+  if (const detail::Outcome outcome = detail::Examiner(session).screen(request); outcome.finding) {
+    require(detail::is_utf8(explain(outcome.finding->failure, "fuzzed")), "the failure's text is not UTF-8");
+  }
+}
+
+}  // namespace
+
+void fuzz(std::string_view target, const std::string& bytes) {
+  try {
+    if (target == "protocol") {
+      fuzz_protocol(bytes);
+    } else {
+      // The table's target reads whatever the content looks like, which covers the detection too.
+      fuzz_format(target == "table" ? std::nullopt : std::optional(find_format(target)), bytes);
+    }
+  } catch (const BudgetExceeded&) {
+    // Giving up in a typed way is a right answer to any input.
+  }
+}
+
+}  // namespace kleenecheck::test
