@@ -2,6 +2,7 @@
 
 #include <gvc.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cstring>
 #include <memory>
@@ -65,12 +66,21 @@ Graph next_graph(std::string_view& rest) {
   return {agread(&rest, &discipline), agclose};
 }
 
-/// The scanner remembers an open comment or string from one text to the next. This closes any of them.
-void reset_scanner() {
-  for (std::string_view rest : {"*/\n", "\n"}) {
-    next_graph(rest);
+/// The scanner remembers an open comment or string from one text to the next. This tries to close each kind,
+/// until a graph gets through again. Returns whether one was open.
+bool reset_scanner(std::size_t deepest_html) {
+  bool was_open = false;
+  for (const std::string& closer : {std::string("*/"), std::string("\""), std::string(deepest_html, '>')}) {
+    std::string_view probe = "digraph {}";
+    if (next_graph(probe)) {
+      next_graph(probe);
+      break;
+    }
+    was_open = true;
+    next_graph(probe = closer);
   }
   graphviz_complaints.clear();
+  return was_open;
 }
 
 /// Graphviz says "Error: syntax error in line 3 near 'x'". Its warnings, of a number that runs into a name,
@@ -98,9 +108,10 @@ Graph read_graph(const Source& source) {
     ++others;
   }
   const std::string complaint = graphviz_complaints;
-  reset_scanner();
-  if (!complaint.empty()) {
-    report_complaint(source, complaint);
+  const bool was_open =
+      reset_scanner(static_cast<std::size_t>(std::count(source.text.begin(), source.text.end(), '<')));
+  if (!complaint.empty() || was_open) {
+    report_complaint(source, complaint.empty() ? "a string or a comment is never closed" : complaint);
   }
   if (!graph || others > 0) {
     source.fail(

@@ -239,16 +239,18 @@ std::optional<std::string> mata_token(const std::string& name) {
   }
   std::string quoted = "\"" + replaced(name, "\"", "\\\"") + "\"";
   MataTokens tokens;
-  return cut_tokens(quoted, tokens) && tokens.size() == 1 && tokens.front().text == name
-             ? std::optional(quoted)
-             : std::nullopt;
+  if (cut_tokens(quoted, tokens) && tokens.size() == 1 && tokens.front().text == name) {
+    return quoted;
+  }
+  // Quotes cannot hold a last backslash, but a bare token can.
+  return name.find_first_of(" \t#()&|!\"@%") == std::string::npos ? std::optional(name) : std::nullopt;
 }
 
 std::vector<std::string> mata_states(const Nfa& automaton) {
   std::vector<std::string> names = distinct_names(automaton);
   for (std::string& name : names) {
     const std::optional<std::string> token = mata_token(name);
-    if (!token) {
+    if (!token || token->ends_with('\\')) {
       return distinct_names(with_names(automaton, {}));
     }
     name = *token;
@@ -282,7 +284,8 @@ std::string write_mata(const Nfa& automaton, const WriteOptions& options) {
   }
   const std::vector<std::string> names = mata_states(written);
   std::string text = "@NFA-explicit\n";
-  text += unused_symbols(written).empty() ? "%Alphabet-auto\n" : "%Alphabet-enum " + join(labels, " ") + "\n";
+  text += unused_symbols(written).empty() ? "%Alphabet-auto" : "%Alphabet-enum " + join(labels, " ");
+  text += text.ends_with('\\') ? " #\n" : "\n";  // A last backslash would continue the line.
   // Mata takes a name that does not start with q for a state only if it is listed.
   if (!std::all_of(names.begin(), names.end(),
                    [](const std::string& name) { return name.starts_with('q'); })) {

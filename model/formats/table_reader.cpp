@@ -64,7 +64,8 @@ class TableReader {
         may_lack_start_(may_lack_start),
         automaton_(source, [this] { return line_; }) {
     std::erase_if(lines_, [&](const NumberedLine& line) {
-      return line.text.find_first_not_of(std::string(" \t\"") + separator) == std::string_view::npos;
+      return std::none_of(line.text.begin(), line.text.end(), is_letter_or_digit) &&
+             extent(cut_line(line.text, separator).cells) == 0;
     });
   }
 

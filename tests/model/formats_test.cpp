@@ -122,6 +122,9 @@ TEST_F(Reading, DotErrorsNameTheLineAndLeaveTheReaderUsable) {
   expect_error("digraph {\n\n a -> -> b }", "f:3: not valid DOT");
   expect_error("digraph { a [label=\"open", "f:1: not valid DOT");
   expect_error("digraph { /* open", "f:1: not valid DOT");
+  for (const std::string rest : {"\"", "/*", "<<<"}) {
+    expect_error("digraph {} " + rest, "never closed");
+  }
   expect_error("digraph {\n\"\" -> p\np -> q\n}", "f:3: the edge from \"p\" to \"q\" has no label");
   expect_error("digraph { p -> q [label=a] }", "no state is marked as initial");
   expect_error("graph { p -- q }", "undirected");

@@ -1,7 +1,6 @@
 #include <gmock/gmock.h>
 #include <rapidcheck/gtest.h>
-
-#include <regex>
+#include <regex.h>
 
 #include <kleenecheck/generators/generators.hpp>
 #include <kleenecheck/model/constructions.hpp>
@@ -147,14 +146,16 @@ TEST(Definitions, ThatReferToThemselvesAreRefusedByName) {
               HasSubstr("already defined in line 1"));
 }
 
-// The standard library's POSIX matcher is the peer for both the parser's precedence and the oracle.
+// The C library's POSIX matcher is the peer for both the parser's precedence and the oracle.
 RC_GTEST_PROP(Regexes, MatchAsInPosix, ()) {
   const std::string text = format_regex(*generators::regexes(alphabet("ab"), 5));
-  const std::regex peer(text, std::regex::extended);
+  regex_t peer{};
+  RC_ASSERT(::regcomp(&peer, ("^(" + text + ")$").c_str(), REG_EXTENDED | REG_NOSUB) == 0);
+  const std::unique_ptr<regex_t, void (*)(regex_t*)> owner(&peer, ::regfree);
   const Regex regex = parse_regex(text, Dialect::re);
   const std::array automata = {thompson(regex), glushkov(regex), detail::described_by(regex)};
   for (const Word& candidate : words_up_to(alphabet("ab"), 3)) {
-    const bool matches = std::regex_match(detail::join(candidate, ""), peer);
+    const bool matches = ::regexec(&peer, detail::join(candidate, "").c_str(), 0, nullptr, 0) == 0;
     RC_ASSERT(detail::oracle::matches(regex, candidate) == matches);
     for (const Nfa& automaton : automata) {
       RC_ASSERT(accepts(automaton, candidate) == matches);
