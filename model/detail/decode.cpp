@@ -44,11 +44,39 @@ const char* wide_encoding(std::string_view bytes) {
     }
   }
   // Without a mark, the zero bytes of ASCII characters show the byte order.
-  const std::size_t zero = bytes.substr(0, 64).find('\0');
-  if (zero == std::string_view::npos) {
+  const std::string_view start = bytes.substr(0, 256);
+  const std::size_t zero = start.find('\0');
+  if (zero == std::string_view::npos || (zero == start.rfind('\0') && bytes.size() > 4)) {
     return nullptr;
   }
   return zero % 2 == 0 ? "UTF-16BE" : "UTF-16LE";
+}
+
+/// For bytes that are not UTF-8. Where some of them are, the rest is more likely damage than another
+/// encoding.
+std::string from_legacy_encoding(std::string bytes, const std::string& file, const Warn& warn) {
+  std::size_t first_stray = std::string::npos;
+  bool has_utf8 = false;
+  for (std::size_t at = 0, length = 0; at < bytes.size(); at += std::max<std::size_t>(length, 1)) {
+    length = character_length(std::string_view(bytes).substr(at));
+    has_utf8 = has_utf8 || length > 1;
+    first_stray = length == 0 ? std::min(first_stray, at) : first_stray;
+  }
+  const std::size_t line = line_at(bytes, first_stray);
+  if (has_utf8) {
+    throw InputError(file, line,
+                     "the byte " + printable(bytes.substr(first_stray, 1)) +
+                         " is not UTF-8, though other parts of the file are; save all of it as UTF-8");
+  }
+  std::string text = convert(std::move(bytes), "Windows-1252", file);
+  if (warn) {
+    warn(file + ":" + std::to_string(line) +
+         ": this is not UTF-8, so the file is read as Windows-1252 (Latin-1), which has " +
+         quote(std::string_view(text).substr(first_stray,
+                                             character_length(std::string_view(text).substr(first_stray)))) +
+         " here");
+  }
+  return text;
 }
 
 void normalize_line_ends(std::string& text) {
@@ -72,10 +100,7 @@ std::string decode_text(std::string bytes, const std::string& file, const Warn& 
   } else if (is_utf8(bytes)) {
     text = std::move(bytes);
   } else {
-    text = convert(std::move(bytes), "Windows-1252", file);
-    if (warn) {
-      warn(file + ": not UTF-8, so it is read as Windows-1252 (Latin-1)");
-    }
+    text = from_legacy_encoding(std::move(bytes), file, warn);
   }
   constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   while (text.starts_with(byte_order_mark)) {

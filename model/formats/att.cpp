@@ -120,6 +120,9 @@ class AttReader {
     if (automaton_.state_count() > 0) {
       automaton_.mark_initial(State{0});
     }
+    if (trimmed(source_.text).empty()) {
+      source_.warn(1, "the file is empty, which in AT&T text means that no word is accepted");
+    }
     return std::move(automaton_).build();
   }
 

@@ -179,7 +179,8 @@ bool may_be_corner(std::string_view cell) {
 }
 
 bool is_decoration(std::string_view line) {
-  if (line.starts_with("# ") || line.starts_with("##") || line.starts_with("//") || line == "#") {
+  if (line.starts_with("# ") || line.starts_with("##") || line.starts_with("//") || line.starts_with("```") ||
+      line == "#") {
     return true;
   }
   for (std::string_view rest = line; !rest.empty(); rest.remove_prefix(character_length(rest))) {

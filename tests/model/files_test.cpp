@@ -26,6 +26,11 @@ TEST(Files, EveryUsualEncodingReadsAlike) {
   EXPECT_EQ(decoded("q\xE9\r", 1), "qé\n");
 }
 
+TEST(Files, AStrayByteDoesNotGarbleTheRest) {
+  EXPECT_THAT(input_error([] { decoded("ε\n\xE9"); }), HasSubstr("f:2: the byte \\xe9 is not UTF-8"));
+  EXPECT_THAT(input_error([] { decoded("a b\n-> p\0 p p"s); }), HasSubstr("f:2: not text"));
+}
+
 TEST(Files, AMissingFileIsNamed) {
   EXPECT_THAT(input_error([] { detail::read_text("no/such.json", {}); }), HasSubstr("no/such.json: "));
 }
