@@ -52,8 +52,14 @@ public final class Subject {
     // The library's alphabet is all of UTF-16, and the protocol's complement is within the operand's.
     OPERATIONS.put("complement", (s, a, b, step) -> a.complement().intersection(s.allWords(step)));
     OPERATIONS.put("from_regex", (s, a, b, step) -> s.fromRegex(step.get("regex").getAsString()));
-OPERATIONS.put("from_words", (s, a, b, step) -> Automaton.makeStringUnion(step.getAsJsonArray("words").asList().stream().map(word -> s.text(word.getAsJsonArray())).toArray(String[]::new)));
-OPERATIONS.put("accepts", (s, a, b, step) -> answer(a.run(s.text(step.getAsJsonArray("word")))));
+    OPERATIONS.put("from_words",
+        (s, a, b, step)
+            -> Automaton.makeStringUnion(step.getAsJsonArray("words")
+                                             .asList()
+                                             .stream()
+                                             .map(word -> s.text(word.getAsJsonArray()))
+                                             .toArray(String[] ::new)));
+    OPERATIONS.put("accepts", (s, a, b, step) -> answer(a.run(s.text(step.getAsJsonArray("word")))));
     OPERATIONS.put("is_empty", (s, a, b, step) -> answer(a.isEmpty()));
     OPERATIONS.put("is_finite", (s, a, b, step) -> answer(a.isFinite()));
     OPERATIONS.put("equivalent", (s, a, b, step) -> answer(a.equals(b)));
@@ -104,15 +110,15 @@ OPERATIONS.put("accepts", (s, a, b, step) -> answer(a.run(s.text(step.getAsJsonA
   }
 
   /** The library's syntax has the protocol's operators, so only the symbols are translated. */
-private Automaton fromRegex(String regex) {
-  StringBuilder text = new StringBuilder();
-  for (String sign : regex.split("")) {
-    text.append("|*+?()".contains(sign) ? sign : "\\" + character(new JsonPrimitive(sign)));
+  private Automaton fromRegex(String regex) {
+    StringBuilder text = new StringBuilder();
+    for (String sign : regex.split("")) {
+      text.append("|*+?()".contains(sign) ? sign : "\\" + character(new JsonPrimitive(sign)));
+    }
+    return new RegExp(text.toString(), RegExp.NONE).toAutomaton();
   }
-  return new RegExp(text.toString(), RegExp.NONE).toAutomaton();
-}
 
-private Automaton allWords(JsonObject step) {
+  private Automaton allWords(JsonObject step) {
     return Automaton.makeCharSet(text(step.getAsJsonArray("alphabet"))).repeat();
   }
 
@@ -167,7 +173,8 @@ private Automaton allWords(JsonObject step) {
     for (JsonElement element : request.getAsJsonArray("steps")) {
       JsonObject step = element.getAsJsonObject();
       JsonArray args = step.getAsJsonArray("args");
-      Automaton left = args.isEmpty() ? null : (Automaton) values.get(args.get(0).getAsInt()); Automaton right = args.isEmpty() ? null : (Automaton) values.get(args.get(args.size() - 1).getAsInt());
+      Automaton left = args.isEmpty() ? null : (Automaton) values.get(args.get(0).getAsInt());
+      Automaton right = args.isEmpty() ? null : (Automaton) values.get(args.get(args.size() - 1).getAsInt());
       values.add(OPERATIONS.get(step.get("op").getAsString()).apply(this, left, right, step));
     }
     values.replaceAll(value -> value instanceof Automaton automaton ? exportAutomaton(automaton) : value);

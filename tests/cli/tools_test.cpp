@@ -16,8 +16,7 @@ void expect_to_come_back(const std::string& script, const std::string& back = "b
   box.write("two_starts.fa", "x y\n-> p q -\n-> q - {p,q}\n* r - -\n->* s r s\n");
   for (const std::string operand :
        {"examples/m1.fa", "examples/n4.fa", "examples/sum_mod_3.fa", "two_starts.fa", "re:a[]", "re:()"}) {
-    const Ran ran =
-        box.run("set -e; a='" + operand + "'\n" + script + "\nkleenecheck equiv \"$a\" " + back);
+    const Ran ran = box.run("set -e; a='" + operand + "'\n" + script + "\nkleenecheck equiv \"$a\" " + back);
     EXPECT_EQ(ran.status, 0) << operand << "\n" << ran.out << ran.error;
   }
 }
