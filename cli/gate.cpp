@@ -1,5 +1,6 @@
 #include "cli/gate.hpp"
 
+#include <algorithm>
 #include <csignal>
 
 #include "cli/terminal.hpp"
@@ -26,6 +27,13 @@ std::unique_ptr<Subject> start_subject(const std::optional<std::string>& command
 Exit conclude(const Report& report) {
   for (const std::string& problem : report.problems) {
     warn(problem);
+  }
+  constexpr std::uint64_t few_cases = 100;
+  const auto is_thin = [](const LawReport& law) {
+    return law.verdict == Verdict::holds && law.cases < few_cases;
+  };
+  if (report.end == Report::End::time && std::any_of(report.laws.begin(), report.laws.end(), is_thin)) {
+    warn("the time ran out before some laws had 100 cases, which is too few to show much; raise --time");
   }
   if (report.verdict == Verdict::undecided) {
     return Exit::undecided;

@@ -6,12 +6,35 @@
 
 #include <kleenecheck/model/detail/files.hpp>
 #include <kleenecheck/model/detail/source.hpp>
+#include <kleenecheck/model/detail/table_cells.hpp>
 #include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/detail/unicode.hpp>
 
 #include "cli/terminal.hpp"
 
 namespace kleenecheck::cli {
 namespace {
+
+/// `01`, `a-z0-9`, `FRONT,REAR`, `0 1` or `{0, 1}`.
+Word symbols_typed_in(std::string_view text) {
+  const bool is_list = detail::split(text, ", ").size() > 1 || (text.size() > 2 && text.ends_with(','));
+  if (is_list && text.starts_with('{') && text.ends_with('}') && text[1] != ',') {
+    text = text.substr(1, text.size() - 2);
+  }
+  Word symbols;
+  const Word items = is_list ? detail::split(text, ", ") : detail::characters(text);
+  for (std::size_t at = 0; at < items.size(); ++at) {
+    const std::size_t count = is_list ? 1 : std::min<std::size_t>(3, items.size() - at);
+    const std::string range = detail::join(std::span(items).subspan(at, count), "");
+    const bool is_range = detail::is_typed_range(range);
+    const Word more = is_range ? detail::character_range(detail::code_of(range.substr(0, 1)),
+                                                         detail::code_of(range.substr(2)))
+                               : Word{items[at]};
+    symbols.insert(symbols.end(), more.begin(), more.end());
+    at += is_range ? count - 1 : 0;
+  }
+  return symbols;
+}
 
 AttFlavour find_flavour(const std::string& name) {
   if (name == "foma" || name == "hfst") {
@@ -26,7 +49,7 @@ AttFlavour find_flavour(const std::string& name) {
 }  // namespace
 
 void OperandReader::declare(Arguments& arguments) {
-  arguments.text("--alphabet", "SYMBOLS", alphabet_, "Widen the alphabet: 01, or FRONT,REAR");
+  arguments.text("--alphabet", "SYMBOLS", alphabet_, "Widen the alphabet: 01, a-z, or FRONT,REAR");
   arguments.text("--from", "FORMAT", format_,
                  "Read files in this format (default: by extension, else by content)");
   arguments.text("--att", "TOOL", att_,
@@ -54,9 +77,8 @@ Alphabet OperandReader::alphabet() const {
   if (!detail::is_utf8(text)) {
     throw InputError("--alphabet", "this is not UTF-8");
   }
-  const bool is_list = text != "," && text.find(',') != std::string::npos;
   Word symbols;
-  for (std::string& symbol : is_list ? detail::split(text, ", ") : detail::characters(text)) {
+  for (std::string& symbol : symbols_typed_in(text)) {
     if (std::find(symbols.begin(), symbols.end(), symbol) == symbols.end()) {
       symbols.push_back(std::move(symbol));
     }

@@ -25,6 +25,9 @@ class Regex {
   /// The number of its symbols and operators, with every repeat and definition written out.
   std::size_t size() const;
 
+  /// Whether its text had `.`, `[^a]` or `Σ`, whose meaning depends on the alphabet.
+  bool has_wildcard() const;
+
   const detail::RegexNodes& nodes() const { return *nodes_; }
 
  private:

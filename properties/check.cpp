@@ -59,8 +59,11 @@ class Runner {
         runs_.emplace_back(law, session_.capabilities(), options_, catalogue_);
       } catch (const detail::NotApplicable& reason) {
         // A law that was asked for by name must not pass by being left out.
-        (is_named ? report_.laws : report_.not_applicable)
-            .push_back({.name = law.name, .note = reason.what()});
+        const Operation* row = find_operation(law.name);
+        if (is_named || row == nullptr || row->is_in_protocol()) {
+          (is_named ? report_.laws : report_.not_applicable)
+              .push_back({.name = law.name, .note = reason.what()});
+        }
       }
     }
   }
@@ -102,7 +105,7 @@ class Runner {
     const bool has_random_steps = run.law().family == Law::Family::programs;
     if (const std::optional<Op> op = casebook_.retired_op(request)) {
       const std::string reason =
-          fmt::format("it needs {}, which brings the subject down", operation(*op).name);
+          fmt::format("it needs {}, which has crashed, hung or broken the protocol", operation(*op).name);
       if (has_random_steps) {
         run.count_skipped(reason);
       } else {
@@ -112,7 +115,8 @@ class Runner {
       return;
     }
 
-    detail::Outcome outcome = has_random_steps ? examiner_.screen_warily(request) : examiner_.screen(request);
+    const bool is_risky = has_random_steps || request.steps.back().op == Op::to_regex;
+    detail::Outcome outcome = is_risky ? examiner_.screen_warily(request) : examiner_.screen(request);
     if (outcome.finding) {
       follow_up(run, outcome, number);
     }

@@ -69,7 +69,10 @@ std::string detail::save_witness(const Failure& failure, const Report& report, c
                   {"timeout", report.timeout}};
   witness.update(to_json(failure));
 
-  const Json identity = Json::array({report.subject, witness["kind"], witness["inputs"], witness["steps"]});
+  Json identity = Json::array({report.subject, witness["kind"], witness["inputs"], witness["steps"]});
+  if (!failure.history.empty()) {
+    identity.push_back(witness["history"]);
+  }
   const std::filesystem::path path =
       std::filesystem::path(folder) /
       fmt::format("{}-{:08x}.json", blamed_name(failure), stable_hash(to_line(identity)) >> 32U);

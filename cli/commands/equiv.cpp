@@ -24,6 +24,17 @@ struct Question {
   const char* no;
 };
 
+/// A "yes" may be true only because a wildcard had few symbols to range over.
+std::string reach_of_wildcards(const std::vector<Language>& languages) {
+  for (const Language& language : languages) {
+    if (const Regex* regex = std::get_if<Regex>(&language); regex != nullptr && regex->has_wildcard()) {
+      return ", over the alphabet {" +
+             detail::abridged(detail::printable(detail::join(regex->alphabet().names(), ",")), 60) + "}";
+    }
+  }
+  return {};
+}
+
 class Comparison : public Command {
  public:
   explicit Comparison(Question question) : question_(std::move(question)) {}
@@ -39,13 +50,16 @@ class Comparison : public Command {
   }
 
   Exit run() override {
-    const std::vector<Nfa> operands = reader_.read({left_, right_});
+    const std::vector<Language> languages = reader_.read_languages({left_, right_});
+    const std::array operands = {automaton_of(languages[0], reader_.budget()),
+                                 automaton_of(languages[1], reader_.budget())};
     const detail::Stopwatch watch;
     const Answer answer = question_.decide(operands[0], operands[1], reader_.budget(),
                                            any_witness_ ? Evidence::any : Evidence::shortest);
     const Verdict verdict = answer ? Verdict::holds : Verdict::refuted;
     detail::Json object = {{"verdict", name(verdict)}, {"seconds", watch.seconds()}};
-    std::string text = fmt::format("{} {}\n", mark(verdict), answer ? question_.yes : question_.no);
+    std::string text = fmt::format("{} {}\n", mark(verdict),
+                                   answer ? question_.yes + reach_of_wildcards(languages) : question_.no);
     if (!answer) {
       const bool by_left = accepts(operands[0], *answer.word);
       if (by_left == accepts(operands[1], *answer.word)) {

@@ -21,10 +21,11 @@ std::string format_result(const Nfa& automaton, const Word& word, bool accepted)
   const auto foreign = std::find_if(word.begin(), word.end(), [&](const std::string& symbol) {
     return !automaton.alphabet().find(symbol);
   });
-  return fmt::format(
-      "{} {} {}{}\n", mark(accepted ? Verdict::holds : Verdict::refuted), accepted ? "accepts" : "rejects",
-      show_word(word, automaton.alphabet()),
-      foreign == word.end() ? "" : fmt::format(" ({} is not in the alphabet)", detail::quote(*foreign)));
+  return fmt::format("{} {} {}{}\n", mark(accepted ? Verdict::holds : Verdict::refuted),
+                     accepted ? "accepts" : "rejects", show_word(word, automaton.alphabet()),
+                     foreign == word.end() ? ""
+                                           : fmt::format(" ({} is not in the alphabet; --alphabet widens it)",
+                                                         detail::quote(*foreign)));
 }
 
 class Run : public Command {

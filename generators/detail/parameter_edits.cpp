@@ -42,6 +42,9 @@ std::vector<Step> edited_steps(const Step& step) {
   for (std::size_t number = 0; number < std::min<std::size_t>(step.number, 8); ++number) {
     next().number = number;
   }
+  if (step.number > 8) {
+    next().number = step.number - 1;
+  }
   for (std::size_t symbol = 0; symbol < step.word.size(); ++symbol) {
     next().word = without_element(step.word, symbol);
   }

@@ -59,7 +59,9 @@ void draw_parameters(Dice& dice, Case& drawn, std::size_t states) {
         step.number -= usual_exponent + 1;
       }
     } else if (parameter == Parameter::length) {
-      step.number = dice.below(7);  // Short, because a subject may count words by listing them.
+      // A subject may count words by listing them all, so there are at most a few thousand.
+      const std::size_t symbols = alphabets_of(drawn)[step.args[0]].size();
+      step.number = dice.below(symbols > 2 ? 7 : 1 + 40 / (symbols * symbols));
     } else if (parameter == Parameter::word) {
       step.word = dice.one_in(3) ? draw_word(dice, alphabets_of(drawn)[step.args[0]])
                                  : draw_path(dice, dice.pick(drawn.inputs));

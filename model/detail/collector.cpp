@@ -5,9 +5,24 @@
 #include <algorithm>
 
 #include <kleenecheck/model/detail/names.hpp>
+#include <kleenecheck/model/detail/spellings.hpp>
 #include <kleenecheck/model/detail/text.hpp>
 
 namespace kleenecheck::detail {
+namespace {
+
+bool looks_like_more_than_a_symbol(std::string_view name) {
+  // Mata's C++ interface has the largest 32-bit number for ε.
+  if (is_epsilon_label(name) || is_one_of(name, {"Σ", "…", "4294967295"})) {
+    return true;
+  }
+  const bool has_range = name.size() > 2 && name[1] == '-';
+  return character_count(name) > 1 &&
+         (has_range || name.find_first_of("[$\\'`*") == 0 ||
+          name.find_first_of("|; ") != std::string_view::npos || name.find("..") != std::string_view::npos);
+}
+
+}  // namespace
 
 std::optional<std::uint32_t> NameTable::find(std::string_view name) const {
   const auto found = numbers_.find(name);
@@ -59,6 +74,15 @@ Symbol Collector::symbol(std::string_view name) {
                                        : "the symbol " + quote(name, 40) + " is not UTF-8");
   }
   return symbol_at(symbols_.add(name));
+}
+
+Symbol Collector::typed_symbol(std::string_view name) {
+  constexpr std::size_t most_warnings = 5;
+  if (warnings_ < most_warnings && !find_symbol(name) && looks_like_more_than_a_symbol(name)) {
+    ++warnings_;
+    source_.warn(line_(), quote(name, 40) + " is read as one ordinary symbol");
+  }
+  return symbol(name);
 }
 
 std::optional<Symbol> Collector::find_symbol(std::string_view name) const {

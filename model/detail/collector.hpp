@@ -36,6 +36,8 @@ class Collector {
   std::size_t state_count() const { return name_of_.size(); }
 
   Symbol symbol(std::string_view name);
+  /// The same for a label that a person may have typed. It warns of one that looks like a set, a range or ε.
+  Symbol typed_symbol(std::string_view name);
   std::optional<Symbol> find_symbol(std::string_view name) const;
 
   void add_edge(State source, Symbol symbol, State target);
@@ -57,6 +59,7 @@ class Collector {
   std::deque<Edge> edges_;
   std::vector<State> initial_;
   std::vector<State> final_;
+  std::size_t warnings_ = 0;
 };
 
 }  // namespace kleenecheck::detail

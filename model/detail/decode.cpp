@@ -108,7 +108,8 @@ std::string decode_text(std::string bytes, const std::string& file, const Warn& 
   }
   normalize_line_ends(text);
   if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
-    throw InputError(file, line_at(text, zero), "not text: it has a zero byte");
+    throw InputError(file, line_at(text, zero),
+                     "not text: it has a zero byte (a compiled FST goes through fstprint first)");
   }
   return text;
 }

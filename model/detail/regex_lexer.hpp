@@ -58,6 +58,7 @@ class RegexLexer {
   RegexToken token_for(std::string_view character);
   std::optional<RegexToken> operator_of_re(std::string_view character);
   std::optional<RegexToken> operator_of_sipser(std::string_view character);
+  void warn_once(std::string_view sign, const std::string& message);
   RegexToken literal(std::string_view character);
   std::vector<std::string> escape();
   RegexToken name();
@@ -71,6 +72,9 @@ class RegexLexer {
   std::size_t token_start_ = 0;
   std::string warned_of_;
 };
+
+/// Whether the character, where it is no operator, looks enough like one to get a warning.
+bool is_mistakable(std::string_view character);
 
 /// `re:`, `sipser:` or `jflap:`.
 std::string_view prefix_of(Dialect dialect);

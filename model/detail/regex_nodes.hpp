@@ -60,6 +60,7 @@ struct RegexNodes {
   std::vector<RegexNode> all{};
   std::vector<Symbol> members{};
   NodeId root = 0;
+  bool has_wildcard = false;
 };
 
 }  // namespace kleenecheck::detail

@@ -1,8 +1,10 @@
 // What every reader starts from.
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include <kleenecheck/model/reading.hpp>
 
@@ -22,6 +24,29 @@ struct Source {
       options.warn(file + ":" + std::to_string(line) + ": " + message);
     }
   }
+};
+
+/// Options whose warnings wait until it is known that they count.
+class HeldWarnings {
+ public:
+  explicit HeldWarnings(const ReadOptions& original) : options(original), warn_(original.warn) {
+    options.warn = [this](const std::string& warning) { held_.push_back(warning); };
+  }
+  HeldWarnings(const HeldWarnings&) = delete;
+  HeldWarnings& operator=(const HeldWarnings&) = delete;
+  ~HeldWarnings() = default;
+
+  void pass_on() const {
+    if (warn_) {
+      std::for_each(held_.begin(), held_.end(), warn_);
+    }
+  }
+
+  ReadOptions options;
+
+ private:
+  Warn warn_;
+  std::vector<std::string> held_;
 };
 
 /// Goes through a text line by line.

@@ -22,7 +22,9 @@ inline bool is_empty_set_sign(std::string_view text) { return is_one_of(text, {"
 
 /// A whole label that means the empty word.
 inline bool is_epsilon_label(std::string_view text) {
-  return is_epsilon_sign(text) || is_one_of(text, {"λ",
+  return is_epsilon_sign(text) || is_one_of(text, {"∈",
+                                                   "Є",
+                                                   "λ",
                                                    "Λ",
                                                    "𝜆",
                                                    "eps",

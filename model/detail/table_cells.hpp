@@ -36,6 +36,9 @@ struct Marks {
 /// Takes the arrows and stars off the front of `cell`, and a star off its end.
 std::string_view without_marks(std::string_view cell, Marks& marks);
 
+/// `a-z` or `0-9`.
+bool is_typed_range(std::string_view cell);
+
 /// `-`, `∅`, `{}` and the like.
 bool is_no_target(std::string_view cell);
 
@@ -44,6 +47,9 @@ bool is_corner(std::string_view cell);
 
 /// The same, or what may just as well be a name: `Q`, `start`, `state1`.
 bool may_be_corner(std::string_view cell);
+
+/// `final`, `accepting` and the like.
+bool names_a_column_of_finals(std::string_view cell);
 
 /// A comment, or a rule such as `---+---`.
 bool is_decoration(std::string_view line);

@@ -64,7 +64,7 @@ class Terms {
   std::optional<Term> folded(Term left, Term right);
   std::optional<Term> denested(Term outer, Term inner, bool inner_comes_last);
 
-  Term plain_either(List alternatives);
+  Term plain_either(const List& alternatives);
   std::optional<Term> factored(Term left, Term right);
   bool covers(Term larger, Term smaller) const;
 

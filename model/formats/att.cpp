@@ -93,7 +93,7 @@ class AttReader {
     names_are_epsilon_ = flavour != AttFlavour::foma && !found.has_marker;
     fourth_is_weight_ = flavour == AttFlavour::acceptor ||
                         (detects && (found.has_three_columns || found.has_weight_in_fourth));
-    if (detects && zero_is_epsilon_ && found.line_of_zero > 0 && !fourth_is_weight_) {
+    if (detects && zero_is_epsilon_ && found.line_of_zero > 0) {
       source.warn(found.line_of_zero,
                   "the label 0 is read as ε, as in OpenFst; with --att foma it is a symbol");
     }

@@ -122,6 +122,25 @@ void add_item(std::span<const Glyph> item, Word& symbols) {
   }
 }
 
+/// Where the first symbol of the list ends. A comma in brackets belongs to its symbol, as in `send(1,2)`.
+std::size_t end_of_item(std::span<const Glyph> glyphs) {
+  std::size_t depth = 0;
+  std::size_t first_comma = glyphs.size();
+  // A bracket that is never closed must not make every symbol look through the whole label.
+  constexpr std::size_t longest_group = 200;
+  for (std::size_t at = 0; at < glyphs.size() && at < first_comma + longest_group; ++at) {
+    const Glyph& glyph = glyphs[at];
+    if (glyph.is("\n") || (glyph.is(",") && depth == 0)) {
+      return depth == 0 ? at : std::min(at, first_comma);
+    }
+    first_comma = glyph.is(",") ? std::min(first_comma, at) : first_comma;
+    const bool is_lone = at + 1 == glyphs.size() || glyphs[at + 1].is(",") || glyphs[at + 1].is(" ");
+    depth += (glyph.is("(") || glyph.is("[")) && !is_lone ? 1U : 0U;
+    depth -= (glyph.is(")") || glyph.is("]")) && depth > 0 ? 1U : 0U;
+  }
+  return depth == 0 && glyphs.size() <= first_comma + longest_group ? glyphs.size() : first_comma;
+}
+
 }  // namespace
 
 Word symbols_of_label(std::string_view label, bool is_html) {
@@ -135,11 +154,14 @@ Word symbols_of_label(std::string_view label, bool is_html) {
     add_item(glyphs, symbols);
     return symbols;
   }
-  for (auto first = glyphs.begin(); first != glyphs.end();) {
-    const auto end =
-        std::find_if(first, glyphs.end(), [](const Glyph& glyph) { return glyph.is(",") || glyph.is("\n"); });
-    add_item({first, end}, symbols);
-    first = end == glyphs.end() ? end : end + 1;
+  std::span<const Glyph> rest = glyphs;
+  if (rest.size() > 2 && rest.front().is("{") && rest.back().is("}") && !rest[1].is(",")) {
+    rest = rest.subspan(1, rest.size() - 2);
+  }
+  while (!rest.empty()) {
+    const std::size_t end = end_of_item(rest);
+    add_item(rest.first(end), symbols);
+    rest = rest.subspan(std::min(end + 1, rest.size()));
     if (symbols.size() > 0x110000) {
       throw BudgetExceeded("a label lists more symbols than there are characters");
     }
@@ -166,7 +188,9 @@ std::string escaped_for_label(std::string_view text) {
 
 std::string label_of_symbol(const std::string& symbol) {
   std::string label = replaced(replaced(escaped_for_label(symbol), ",", "\\,"), " ", "\\ ");
-  label = symbol == "-" ? label : replaced(label, "-", "\\-");
+  for (const std::string_view sign : {"-", "(", "[", "{"}) {
+    label = symbol == sign ? label : replaced(label, sign, "\\" + std::string(sign));
+  }
   if (symbols_of_label(label, false) == Word{symbol}) {
     return label;
   }

@@ -29,7 +29,8 @@ bool is_hidden(Agnode_t* node) {
 
 bool is_named_like_a_start(Agnode_t* node) {
   const std::string name = lower_case(trimmed(agnameof(node)));
-  return name.empty() || name.find("start") != std::string::npos || name.find("init") != std::string::npos;
+  return is_one_of(name, {"", "dfa", "nfa"}) || name.find("start") != std::string::npos ||
+         name.find("init") != std::string::npos;
 }
 
 bool reads_nothing(Agedge_t* edge) {
@@ -49,6 +50,10 @@ class DotReader {
     if (agisdirected(graph_) == 0) {
       source_.fail(1, "this graph is undirected; an automaton is a digraph");
     }
+    if (agisstrict(graph_) != 0) {
+      source_.warn(1, "a strict graph keeps only one of the edges from one state to another");
+    }
+    is_from_foma_ = looks_like_fomas();
     const Word declared = symbols_of_label(attribute(graph_, "alphabet"), false);
     for (const std::string& symbol : declared) {
       automaton_.symbol(symbol);
@@ -117,6 +122,9 @@ class DotReader {
     if (is_drawn_final(node)) {
       automaton_.mark_final(state);
     }
+    if (is_from_foma_ && std::string_view(agnameof(node)) == "0") {
+      mark_initial(state);
+    }
   }
 
   void mark_initial(State state) {
@@ -130,6 +138,41 @@ class DotReader {
         mark_initial(state);
       }
     }
+  }
+
+  /// foma calls its graph A, fills the states, marks no start, and ends each symbol with a blank or a line
+  /// break.
+  bool looks_like_fomas() const {
+    bool fits = std::string_view(agnameof(graph_)) == "A";
+    for_each_node([&](Agnode_t* node) {
+      fits = fits && is_number(agnameof(node)) && has_style(node, "filled");
+      for (Agedge_t* edge = agfstout(graph_, node); fits && edge != nullptr; edge = agnxtout(graph_, edge)) {
+        fits = attribute(edge, "label").ends_with(' ') || attribute(edge, "label").ends_with("\\n");
+      }
+    });
+    return fits;
+  }
+
+  Word symbols_of_foma(Agedge_t* edge) const {
+    const std::string label = replaced(attribute(edge, "label"), "\\n", " ");
+    Word symbols = split(label, " ");
+    const auto is_special = [](const std::string& name) {
+      return is_one_of(name, {"@", "?"}) || (name.size() > 2 && name.starts_with('<'));
+    };
+    if (std::any_of(symbols.begin(), symbols.end(), is_special) || label.starts_with(' ') ||
+        label.find("  ") != std::string::npos) {
+      source_.fail(line_of(edge), "foma's label " + quote(label, 40) +
+                                      " may hold a wildcard, a pair or a blank; use its `write att`");
+    }
+    return symbols;
+  }
+
+  Word symbols_of(Agedge_t* edge) const {
+    if (is_from_foma_) {
+      return symbols_of_foma(edge);
+    }
+    return is_from_openfst_ ? symbols_of_openfst(edge)
+                            : symbols_of_label(attribute(edge, "label"), has_html_label(edge));
   }
 
   /// fstdraw writes `input:output/weight`, and 0 for ε if it has no table of symbols.
@@ -163,8 +206,7 @@ class DotReader {
     if (has_style(edge, "invis")) {
       return;
     }
-    const Word symbols = is_from_openfst_ ? symbols_of_openfst(edge)
-                                          : symbols_of_label(attribute(edge, "label"), has_html_label(edge));
+    const Word symbols = symbols_of(edge);
     const std::string_view direction = attribute(edge, "dir");
     if (symbols.empty()) {
       source_.fail(line_of(edge),
@@ -172,7 +214,7 @@ class DotReader {
                                quote(agnameof(agtail(edge)), 40), quote(agnameof(aghead(edge)), 40)));
     }
     for (const std::string& name : symbols) {
-      const Symbol symbol = name.empty() ? epsilon : automaton_.symbol(name);
+      const Symbol symbol = name.empty() ? epsilon : automaton_.typed_symbol(name);
       if (direction != "back") {
         automaton_.add_edge(source->second, symbol, target->second);
       }
@@ -187,6 +229,7 @@ class DotReader {
   Agedge_t* current_ = nullptr;
   Collector automaton_;
   bool is_from_openfst_;
+  bool is_from_foma_ = false;
   absl::flat_hash_map<Agnode_t*, State> states_;
   bool has_start_ = false;
 };

@@ -46,11 +46,7 @@ Alphabet with_symbols_on_edges(const Alphabet& known, const Field& transitions) 
 }
 
 NfaBuilder read_graph(const Field& field, const Alphabet& alphabet, const Budget& budget) {
-  const std::size_t count = field["states"].natural();
-  if (count > budget.states) {
-    field["states"].fail(fmt::format("{} is more than {}; --max-states raises the limit", count,
-                                     counted(budget.states, "state")));
-  }
+  const std::size_t count = field["states"].natural(budget.states);
   NfaBuilder result(alphabet);
   result.add_states(count);
 
@@ -143,7 +139,12 @@ Nfa parse_json(std::string_view text, const std::string& file, const Budget& bud
   Nfa result;
   detail::read_document(text, file, [&](const detail::Field& root) {
     // `build --json` prints its result inside a report, which can so be piped into the next command.
-    result = detail::read_automaton(root.find("automaton").value_or(root), budget);
+    const detail::Field field = root.find("automaton").value_or(root);
+    if (const std::size_t count = field["states"].natural(); count > budget.states) {
+      field["states"].fail(fmt::format("{} is more than {}; --max-states raises the limit", count,
+                                       detail::counted(budget.states, "state")));
+    }
+    result = detail::read_automaton(field, budget);
   });
   return result;
 }

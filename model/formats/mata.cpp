@@ -18,6 +18,7 @@ struct MataToken {
   bool is_quoted = false;
 
   bool is(std::string_view bare) const { return !is_quoted && text == bare; }
+  bool is_constant() const { return !is_quoted && is_one_of(text, {"\\true", "\\false", "true", "false"}); }
   bool is_operator() const { return !is_quoted && text.find_first_of("()&|!") == 0; }
 };
 using MataTokens = std::vector<MataToken>;
@@ -60,8 +61,9 @@ class MataReader {
     for (MataTokens tokens; next(tokens, false);) {
       read_transition(tokens);
     }
-    if (initial_.empty()) {
-      source_.warn(1, "there is no %Initial line, so no word is accepted");
+    if (initial_.empty() || final_.empty()) {
+      source_.warn(1, fmt::format("there is no {} line, so no word is accepted",
+                                  initial_.empty() ? "%Initial" : "%Final"));
     }
     for (const State state : states_of(initial_)) {
       automaton_.mark_initial(state);
@@ -160,20 +162,22 @@ class MataReader {
 
   /// A list, `p | q`, `!p & !q`, `\true` or `\false`.
   Selection selection_of(std::span<const MataToken> values) {
-    if (values.size() == 1 && (values.front().is("\\true") || values.front().is("\\false"))) {
-      return {{}, values.front().is("\\true")};
+    if (values.size() == 1 && values.front().is_constant()) {
+      return {{}, values.front().text.ends_with("true")};
     }
     Selection selection{
         {}, std::any_of(values.begin(), values.end(), [](const MataToken& value) { return value.is("!"); })};
     bool is_negated = false;
     for (const MataToken& value : values) {
-      const bool fits = value.is_operator()
-                            ? !is_negated && !value.is(selection.all_but ? "|" : "&")
-                            : is_negated == selection.all_but && !value.is("\\true") && !value.is("\\false");
+      const bool fits = value.is_operator() ? !is_negated && !value.is(selection.all_but ? "|" : "&")
+                                            : is_negated == selection.all_but && !value.is_constant();
       if (!fits) {
         fail("this formula cannot be read; write a list of states, or !p & !q for all but those");
       }
       is_negated = value.is("!");
+      if (!value.is_quoted && value.text.find(",q") != std::string::npos && value.text.starts_with('q')) {
+        source_.warn(line_, quote(value.text, 40) + " is read as one state; blanks part a list of them");
+      }
       if (!value.is_operator()) {
         selection.listed.push_back(automaton_.state(value.text));
       }
@@ -214,7 +218,7 @@ class MataReader {
       fail(fmt::format("the symbol {} is not in the alphabet", quote(label, 40)));
     }
     const State source = automaton_.state(tokens.front().text);
-    automaton_.add_edge(source, is_epsilon ? epsilon : automaton_.symbol(label),
+    automaton_.add_edge(source, is_epsilon ? epsilon : automaton_.typed_symbol(label),
                         automaton_.state(tokens.back().text));
   }
 
@@ -234,7 +238,7 @@ std::optional<std::string> mata_token(const std::string& name) {
   if (name.find_first_of(std::string_view("\n\r\0", 3)) != std::string::npos) {
     return std::nullopt;
   }
-  if (name.find_first_of(" \t#()&|!\"@%\\") == std::string::npos) {
+  if (name.find_first_of(" \t#()&|!\"@%\\") == std::string::npos && !MataToken{name}.is_constant()) {
     return name;
   }
   std::string quoted = "\"" + replaced(name, "\"", "\\\"") + "\"";

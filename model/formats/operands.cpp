@@ -4,6 +4,7 @@
 
 #include <kleenecheck/model/detail/files.hpp>
 #include <kleenecheck/model/detail/regex_parser.hpp>
+#include <kleenecheck/model/detail/source.hpp>
 #include <kleenecheck/model/formats.hpp>
 
 namespace kleenecheck {
@@ -44,20 +45,16 @@ std::vector<Language> read_operands(std::span<const std::string> operands, const
   std::set<std::string> in_regexes;
   ReadOptions widened = options;
   for (std::size_t position = 0; position < operands.size(); ++position) {
-    std::vector<std::string> warnings;
-    ReadOptions quiet = options;
-    quiet.warn = [&](const std::string& warning) { warnings.push_back(warning); };
+    detail::HeldWarnings held(options);
     std::string text = text_of(operands[position], options);
-    languages.push_back(parse_operand(operands[position], text, quiet));
+    languages.push_back(parse_operand(operands[position], text, held.options));
     if (const Regex* regex = std::get_if<Regex>(&languages.back())) {
       in_regexes.insert(regex->alphabet().names().begin(), regex->alphabet().names().end());
       regex_texts[position] = std::move(text);
       continue;
     }
     widened.alphabet = widened.alphabet.merged(std::get<Nfa>(languages.back()).alphabet());
-    if (options.warn) {
-      std::for_each(warnings.begin(), warnings.end(), options.warn);
-    }
+    held.pass_on();
   }
   widened.alphabet = widened.alphabet.merged(Alphabet({in_regexes.begin(), in_regexes.end()}));
   for (std::size_t position = 0; position < operands.size(); ++position) {

@@ -17,20 +17,28 @@ struct MarkSpelling {
 
 // Longer spellings come first. In some books an arrow that leaves the row marks a final state. A spreadsheet
 // needs an apostrophe before a dash, and some keep it.
-constexpr std::array<MarkSpelling, 26> mark_spellings = {
-    {{"<->", {true, true}},  {"↔", {true, true}},     {"<-", {false, true}},  {"←", {false, true}},
-     {"*", {false, true}},   {"∗", {false, true}},    {"⋆", {false, true}},   {"★", {false, true}},
-     {"＊", {false, true}},  {"--->", {true, false}}, {"-->", {true, false}}, {"->", {true, false}},
-     {"'->", {true, false}}, {"–>", {true, false}},   {"—>", {true, false}},  {"−>", {true, false}},
-     {"=>", {true, false}},  {">", {true, false}},    {"→", {true, false}},   {"⟶", {true, false}},
-     {"⇒", {true, false}},   {"➔", {true, false}},    {"➜", {true, false}},   {"⇾", {true, false}},
-     {"▷", {true, false}},   {"►", {true, false}}}};
+constexpr std::array<MarkSpelling, 27> mark_spellings = {
+    {{"<->", {true, true}}, {"↔", {true, true}},    {"<-", {false, true}},   {"←", {false, true}},
+     {"*", {false, true}},  {"\\*", {false, true}}, {"∗", {false, true}},    {"⋆", {false, true}},
+     {"★", {false, true}},  {"＊", {false, true}},  {"--->", {true, false}}, {"-->", {true, false}},
+     {"->", {true, false}}, {"'->", {true, false}}, {"–>", {true, false}},   {"—>", {true, false}},
+     {"−>", {true, false}}, {"=>", {true, false}},  {">", {true, false}},    {"→", {true, false}},
+     {"⟶", {true, false}},  {"⇒", {true, false}},   {"➔", {true, false}},    {"➜", {true, false}},
+     {"⇾", {true, false}},  {"▷", {true, false}},   {"►", {true, false}}}};
 
 std::size_t separator_length(std::string_view text, char separator) {
-  if (separator != blank_separator) {
+  if (separator != blank_separator && separator != '|') {
     return text.front() == separator ? 1 : 0;
   }
-  return blank_length(text);
+  if (is_letter_or_digit(text.front())) {
+    return 0;
+  }
+  for (const std::string_view bar : {"|", "│", "║", "┃"}) {
+    if (text.starts_with(bar)) {
+      return bar.size();
+    }
+  }
+  return separator == blank_separator ? blank_length(text) : 0;
 }
 
 /// Past the quote that closes the one at `open`, or npos.
@@ -91,7 +99,7 @@ TableLine cut(std::string_view line, char separator, bool from_spreadsheet) {
       cell = line.substr(0, end);
     }
     const std::string_view content = trimmed(cell);
-    if (separator != blank_separator || !is_one_of(content, {"", "|", "||", "│", "║", "┃"})) {
+    if (separator != blank_separator || !content.empty()) {
       result.cells.emplace_back(content);
     }
     if (end >= line.size()) {
@@ -159,6 +167,11 @@ std::string_view without_marks(std::string_view cell, Marks& marks) {
   return cell;
 }
 
+bool is_typed_range(std::string_view cell) {
+  return cell.size() == 3 && cell[1] == '-' && is_letter_or_digit(cell[0]) && is_letter_or_digit(cell[2]) &&
+         cell[0] < cell[2];
+}
+
 bool is_no_target(std::string_view cell) {
   return is_empty_set_sign(cell) ||
          is_one_of(cell, {"", "-", "--", "---", "–", "—", "−", "'-", "{}", "{ }", "{∅}", "ø", "φ", "ϕ", "Φ",
@@ -172,10 +185,15 @@ bool is_corner(std::string_view cell) {
          (has_slash && !is_epsilon_label(cell) && !is_quoted(cell));
 }
 
+bool names_a_column_of_finals(std::string_view cell) {
+  return cell.size() >= 5 && is_one_of(lower_case(cell), {"final", "final?", "accept", "accept?", "accepting",
+                                                          "accepting?", "output"});
+}
+
 bool may_be_corner(std::string_view cell) {
   const std::string lower = lower_case(cell);
   return is_corner(cell) || cell == "Q" || lower.find("state") != std::string::npos ||
-         is_one_of(lower, {"name", "from", "start", "initial", "final", "accept", "accepting"});
+         names_a_column_of_finals(cell) || is_one_of(lower, {"name", "from", "start", "initial"});
 }
 
 bool is_decoration(std::string_view line) {
@@ -208,8 +226,9 @@ bool needs_quotes_in_table(std::string_view name) {
   // Besides the table's own punctuation, this has what starts a formula in a spreadsheet or another format.
   return name.find_first_of(" ,;{}\"\\|#/?:") != std::string_view::npos ||
          name.find_first_of("=+-@<_") == 0 || printable(name) != name || trimmed(name) != name ||
-         cut_line(name, blank_separator).cells.size() != 1 || without_marks(name, marks) != name ||
-         is_no_target(name) || is_epsilon_label(name) || is_corner(name) || is_decoration(name);
+         cut_line(name, blank_separator).cells != std::vector{std::string(name)} || is_typed_range(name) ||
+         without_marks(name, marks) != name || is_no_target(name) || is_epsilon_label(name) ||
+         is_corner(name) || is_decoration(name);
 }
 
 }  // namespace kleenecheck::detail

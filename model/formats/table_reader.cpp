@@ -10,6 +10,7 @@
 #include <kleenecheck/model/detail/spellings.hpp>
 #include <kleenecheck/model/detail/table_cells.hpp>
 #include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/detail/unicode.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -57,12 +58,12 @@ std::string key_of_set(std::string_view cell) {
 
 class TableReader {
  public:
-  TableReader(const Source& source, std::vector<NumberedLine> lines, char separator, bool may_lack_start)
+  TableReader(Source source, std::vector<NumberedLine> lines, char separator, bool may_lack_start)
       : source_(source),
         lines_(std::move(lines)),
         separator_(separator),
         may_lack_start_(may_lack_start),
-        automaton_(source, [this] { return line_; }) {
+        automaton_(source_, [this] { return line_; }) {
     std::erase_if(lines_, [&](const NumberedLine& line) {
       return std::none_of(line.text.begin(), line.text.end(), is_letter_or_digit) &&
              extent(cut_line(line.text, separator).cells) == 0;
@@ -79,9 +80,7 @@ class TableReader {
     for (std::size_t position = header + 1; position < lines_.size(); ++position) {
       read_edges(state_at(position - header - 1), row_at(position));
     }
-    for (const auto& [line, message] : warnings_) {
-      source_.warn(line, message);
-    }
+
     return std::move(automaton_).build(Collector::SymbolOrder::as_mentioned);
   }
 
@@ -162,6 +161,11 @@ class TableReader {
       }
       if (row.marks.final) {
         automaton_.mark_final(state);
+        finals_.push_back(state);
+      }
+      if (extent(row.targets) == 0 && !is_quoted(row.name) && name.find_first_of(":=") != std::string::npos) {
+        source_.fail(line_,
+                     "this looks like a note, and not like a state's row; put # and a blank before it");
       }
       if (position == first || row.marks.initial) {
         name_column_ = row.name_column;
@@ -200,8 +204,8 @@ class TableReader {
                       "the states, write δ there",
                       quote(text, 40)));
     }
-    warnings_.emplace_back(
-        line_, fmt::format("{} is taken for the heading of the states, not for a symbol", quote(text, 40)));
+    source_.warn(line_,
+                 fmt::format("{} is taken for the heading of the states, not for a symbol", quote(text, 40)));
   }
 
   void read_header(std::size_t position) {
@@ -213,9 +217,7 @@ class TableReader {
       const std::vector<std::string> listed = members_of(cell);
       const bool is_list = listed.size() > 1 && std::count(listed.begin(), listed.end(), "") == 0;
       for (const std::string& label : is_list ? listed : Word{cell}) {
-        if (!label.empty()) {
-          column.push_back(symbol_for(label));
-        }
+        add_symbols(label, column);
       }
     }
     if (columns_.empty()) {
@@ -223,17 +225,36 @@ class TableReader {
     }
   }
 
+  void add_symbols(const std::string& label, std::vector<Symbol>& column) {
+    if (is_typed_range(label)) {
+      for (const std::string& character :
+           character_range(code_of(label.substr(0, 1)), code_of(label.substr(2)))) {
+        column.push_back(symbol_for(character));
+      }
+    } else if (!label.empty()) {
+      column.push_back(symbol_for(label));
+    }
+  }
+
   Symbol symbol_for(const std::string& label) {
+    if (finals_.empty() && names_a_column_of_finals(label)) {
+      source_.fail(line_,
+                   fmt::format("a column {} cannot say which states are final; put * before their names",
+                               quote(label, 40)));
+    }
     const bool is_repeated = is_epsilon_label(label) ? std::exchange(has_epsilon_, true)
                                                      : automaton_.find_symbol(unquoted(label)).has_value();
     if (is_repeated) {
       source_.fail(line_, fmt::format("the header has {} twice", quote(unquoted(label), 40)));
     }
     if (label == "?") {
-      warnings_.emplace_back(
-          line_, "\"?\" is read as a symbol; if it was an ε that the file's encoding lost, write eps");
+      source_.warn(line_,
+                   "\"?\" is read as a symbol; if it was an ε that the file's encoding lost, write eps");
     }
-    return is_epsilon_label(label) ? epsilon : automaton_.symbol(unquoted(label));
+    if (is_quoted(label)) {
+      return automaton_.symbol(unquoted(label));
+    }
+    return is_epsilon_label(label) ? epsilon : automaton_.typed_symbol(label);
   }
 
   void read_edges(State source, const Row& row) {
@@ -262,7 +283,14 @@ class TableReader {
   std::optional<State> state_named(std::string_view cell) const {
     Marks repeated;
     const std::optional<State> state = automaton_.find_state(unquoted(cell));
-    return state || is_quoted(cell) ? state : automaton_.find_state(unquoted(without_marks(cell, repeated)));
+    if (state || is_quoted(cell)) {
+      return state;
+    }
+    const std::optional<State> marked = automaton_.find_state(unquoted(without_marks(cell, repeated)));
+    if (marked && repeated.final && !std::binary_search(finals_.begin(), finals_.end(), *marked)) {
+      source_.fail(line_, fmt::format("the target {} has a star, but its own row has none", quote(cell, 40)));
+    }
+    return marked;
   }
 
   // In the table of a subset construction, `{1,3}` and `∅` are names, and books do not quote them. Where the
@@ -295,20 +323,20 @@ class TableReader {
     return targets;
   }
 
-  const Source& source_;
+  Source source_;
   std::vector<NumberedLine> lines_;
   char separator_;
   bool may_lack_start_;
   std::size_t line_ = 1;
   Collector automaton_;
   std::vector<bool> was_quoted_;
+  std::vector<State> finals_;  // In ascending order.
   absl::flat_hash_map<std::string, State> sets_;
   std::size_t name_column_ = 0;
   std::size_t width_ = 0;   // The cells after the name, in the row of an initial state.
   std::size_t widest_ = 0;  // The same in any row, without the empty ones at its end.
   std::vector<std::vector<Symbol>> columns_;
   bool has_epsilon_ = false;
-  std::vector<std::pair<std::size_t, std::string>> warnings_;
 };
 
 /// Those that part the cells of most of the last lines, and then blanks.
@@ -341,7 +369,12 @@ Nfa read_table(const Source& source) {
   std::optional<InputError> first_error;
   for (const char separator : likely_separators(lines)) {
     try {
-      return TableReader(source, lines, separator, may_lack_start).read();
+      // The warnings of a reading that is given up are not heard.
+      HeldWarnings held(source.options);
+      Nfa automaton =
+          TableReader({source.text, source.file, held.options}, lines, separator, may_lack_start).read();
+      held.pass_on();
+      return automaton;
     } catch (const InputError& error) {
       first_error = first_error.value_or(error);
     }

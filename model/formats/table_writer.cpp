@@ -2,20 +2,24 @@
 
 #include <kleenecheck/model/detail/codecs.hpp>
 #include <kleenecheck/model/detail/names.hpp>
+#include <kleenecheck/model/detail/table_cells.hpp>
 #include <kleenecheck/model/detail/text.hpp>
 
 namespace kleenecheck {
 namespace detail {
 namespace {
 
-std::string table_name(const std::string& name) { return needs_quotes_in_table(name) ? quote(name) : name; }
+std::string table_name(const std::string& name, bool wants_quotes = false) {
+  return wants_quotes || needs_quotes_in_table(name) ? quote(name) : name;
+}
 
 /// Makes one row at a time, so that a large table is never held as cells.
 class TableRows {
  public:
   TableRows(const Nfa& automaton, Format format)
       : automaton_(automaton), format_(format), names_(distinct_names(automaton)) {
-    std::transform(names_.begin(), names_.end(), names_.begin(), table_name);
+    std::transform(names_.begin(), names_.end(), names_.begin(),
+                   [](const std::string& name) { return table_name(name); });
     for (const Symbol symbol : automaton.alphabet().symbols()) {
       columns_.push_back(symbol);
     }
@@ -29,7 +33,8 @@ class TableRows {
   void for_each(Visit visit) const {
     std::vector<std::string> cells = {"", ""};
     for (const Symbol symbol : columns_) {
-      cells.push_back(symbol == epsilon ? "ε" : table_name(automaton_.alphabet().name(symbol)));
+      const std::string name = symbol == epsilon ? "" : automaton_.alphabet().name(symbol);
+      cells.push_back(symbol == epsilon ? "ε" : table_name(name, names_a_column_of_finals(name)));
     }
     visit(cells);
     // A spreadsheet takes what starts with a dash for a formula.

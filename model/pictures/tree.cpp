@@ -25,6 +25,11 @@ std::vector<std::size_t> from_left_to_right(const std::vector<Branch>& tree) {
   return order;
 }
 
+std::string style_of(const Branch& branch, bool accepts, bool is_marked, const detail::ShownRuns& runs) {
+  return fmt::format("{}{}{}", accepts ? ", shape=doublecircle" : "",
+                     branch.is_repeat ? ", style=dashed" : "", is_marked ? runs.state_style(accepts) : "");
+}
+
 }  // namespace
 
 std::string draw_computation_tree(const Nfa& automaton, const Word& word, Format format,
@@ -50,13 +55,12 @@ std::string draw_computation_tree(const Nfa& automaton, const Word& word, Format
     if (!branch.parent || neighbour != fmt::format("b{}", *branch.parent)) {
       arrows += fmt::format("  {} -> b{} [style=invis, weight=0];\n", neighbour, number);
     }
-    const bool is_end = branch.position == word.size();
-    const bool accepts = is_end && automaton.is_final(branch.state);
+
     const bool is_marked = runs.accepts && runs.is_shown[number];
     rows[branch.position] +=
-        fmt::format("    b{} [label={}{}{}{}];\n", number, shown(automaton.name(branch.state)),
-                    accepts ? ", shape=doublecircle" : "", branch.is_repeat ? ", style=dashed" : "",
-                    is_marked ? runs.state_style(accepts) : "");
+        fmt::format("    b{} [label={}{}];\n", number, shown(automaton.name(branch.state)),
+                    style_of(branch, branch.position == word.size() && automaton.is_final(branch.state),
+                             is_marked, runs));
     if (branch.parent) {
       const bool is_silent = runs.tree[*branch.parent].position == branch.position;
       arrows += fmt::format("  b{} -> b{} [{}{}];\n", *branch.parent, number,

@@ -34,7 +34,7 @@ const char* other_meaning(std::string_view character, Dialect dialect) {
   if (is_one_of(character, {"|", "∪"})) {
     return dialect == Dialect::re ? "union is |" : "union is +";
   }
-  if (is_epsilon_sign(character) || character == "λ") {
+  if (is_epsilon_sign(character) || is_one_of(character, {"λ", "Λ"})) {
     return dialect == Dialect::re ? "the empty word is ()" : "the empty word is ε";
   }
   if (is_empty_set_sign(character)) {
@@ -43,10 +43,18 @@ const char* other_meaning(std::string_view character, Dialect dialect) {
   if (is_one_of(character, {"^", "$"}) && dialect == Dialect::re) {
     return "the whole word must match, so there are no anchors";
   }
-  return is_one_of(character, {"?", "["}) ? "it is an operator only after re:" : nullptr;
+  if (is_one_of(character, {"?", "[", "."})) {
+    return "it is an operator only after re:";
+  }
+  if (is_one_of(character, {"Σ", "∗", "⁺", "∘", "·"})) {
+    return "it is an operator only after sipser:";
+  }
+  return is_one_of(character, {"^", "∩", "¬", "²", "³", "ⁿ"}) ? "no dialect has that operator" : nullptr;
 }
 
 }  // namespace
+
+bool is_mistakable(std::string_view character) { return other_meaning(character, Dialect::re) != nullptr; }
 
 std::string_view prefix_of(Dialect dialect) {
   constexpr std::array prefixes = {"re:", "sipser:", "jflap:"};
@@ -108,6 +116,9 @@ std::optional<RegexToken> RegexLexer::next() {
 }
 
 RegexToken RegexLexer::token_for(std::string_view character) {
+  if (character == "(" && text_.dialect == Dialect::re && text_.line.substr(at_).starts_with('?')) {
+    text_.fail(token_start_, "there are no groups that start with (?; a plain ( captures nothing here");
+  }
   if (character == "(" || character == ")") {
     return {character == "(" ? Token::open : Token::close};
   }
@@ -158,6 +169,10 @@ std::optional<RegexToken> RegexLexer::operator_of_sipser(std::string_view charac
   if (is_one_of(character, {"∘", "◦", "·", "⋅"})) {
     return RegexToken{Token::compose};
   }
+  if (const std::string_view rest = trimmed(text_.line.substr(at_, 8));
+      character == "+" && rest.find(')') == 1) {
+    warn_once("+", "+ means one or more here; union is ∪ or |");
+  }
   if (is_one_of(character, {"+", "⁺"}) || (character == "^" && skip("+"))) {
     return repeat(1, RegexToken::unbounded);
   }
@@ -177,12 +192,19 @@ std::optional<RegexToken> RegexLexer::operator_of_sipser(std::string_view charac
   return is_empty_set_sign(character) ? std::optional(RegexToken{Token::symbols}) : std::nullopt;
 }
 
+void RegexLexer::warn_once(std::string_view sign, const std::string& message) {
+  if (warn_ && warned_of_.find(sign) == std::string::npos) {
+    warned_of_ += sign;
+    warn_(fmt::format("{}:{}: {}", text_.file, text_.line_number, message));
+  }
+}
+
 RegexToken RegexLexer::literal(std::string_view character) {
-  const char* meaning = warn_ ? other_meaning(character, text_.dialect) : nullptr;
-  if (meaning != nullptr && warned_of_.find(character) == std::string::npos) {
-    warned_of_ += character;
-    warn_(fmt::format("{}:{}: {} is read as a symbol; {}", text_.file, text_.line_number, quote(character),
-                      meaning));
+  const bool is_typed_union = character == "U" && text_.line.substr(at_).starts_with(' ') &&
+                              text_.dialect == Dialect::sipser &&
+                              text_.line.substr(0, token_start_).ends_with(' ');
+  if (const char* meaning = is_typed_union ? "union is ∪ or |" : other_meaning(character, text_.dialect)) {
+    warn_once(character, fmt::format("{} is read as a symbol; {}", quote(character), meaning));
   }
   return {Token::symbols, 0, {std::string(character)}};
 }
@@ -190,7 +212,7 @@ RegexToken RegexLexer::literal(std::string_view character) {
 std::vector<std::string> RegexLexer::escape() {
   const std::size_t backslash = at_ - 1;
   if (at_end()) {
-    text_.fail(backslash, "nothing follows this \\; write \\\\ for the symbol");
+    text_.fail(backslash, R"(nothing follows this \; write \\ for the symbol)");
   }
   const std::string_view character = take();
   constexpr std::array<std::pair<std::string_view, std::string_view>, 6> sets = {
@@ -227,7 +249,15 @@ RegexToken RegexLexer::name() {
     if (at_end()) {
       text_.fail(token_start_, "this < is never closed; write \\< for the symbol");
     }
-    spelled += skip("\\") ? join(escape(), "") : std::string(take());
+    if (skip("\\")) {
+      spelled += join(escape(), "");
+      continue;
+    }
+    const std::string_view character = take();
+    spelled += character;
+    if (is_one_of(character, {"|", "∪", "+", "*", "?", "(", ")", "<"})) {
+      warn_once("<", "all from < to > is read as one name, operators too; write \\< for the symbol");
+    }
   }
   if (spelled.empty()) {
     text_.fail(token_start_, "a name cannot be empty");

@@ -8,6 +8,8 @@ const Alphabet& Regex::alphabet() const { return nodes_->alphabet; }
 
 std::size_t Regex::size() const { return nodes_->all[nodes_->root].size; }
 
+bool Regex::has_wildcard() const { return nodes_->has_wildcard; }
+
 namespace detail {
 
 NodeId RegexNodes::add_symbols(std::span<const Symbol> symbols) {

@@ -151,6 +151,7 @@ class Parser {
   }
 
   std::vector<Symbol> all_but(const std::vector<Symbol>& listed) {
+    nodes_.has_wildcard = true;
     std::vector<Symbol> others;
     for (const Symbol symbol : nodes_.alphabet.symbols()) {
       if (!std::binary_search(listed.begin(), listed.end(), symbol)) {
@@ -204,6 +205,8 @@ struct Survey {
   std::set<std::string> symbols;
   /// By the definition that they stand in.
   std::vector<std::vector<Use>> uses;
+  /// The first `<NAME>` that is no definition's.
+  std::optional<std::string> undefined;
 };
 
 Survey survey(std::span<const Definition> definitions, const Budget& budget) {
@@ -227,6 +230,9 @@ Survey survey(std::span<const Definition> definitions, const Budget& budget) {
         uses.push_back({by_name.at(token->symbols.front()), token->offset});
       } else {
         found.symbols.insert(token->symbols.begin(), token->symbols.end());
+        if (token->kind == Token::name && !found.undefined) {
+          found.undefined = token->symbols.front();
+        }
       }
     }
   }
@@ -265,11 +271,30 @@ std::vector<std::size_t> in_order_of_use(std::span<const Definition> definitions
   return order;
 }
 
+/// A definition that nothing uses, beside a name that nothing defines, is most likely a typing error.
+void warn_of_misspelling(std::span<const Definition> definitions, const Survey& found, const Warn& warn) {
+  std::vector<bool> is_used(definitions.size());
+  for (const std::vector<Use>& uses : found.uses) {
+    for (const Use& use : uses) {
+      is_used[use.definition] = true;
+    }
+  }
+  const auto unused =
+      static_cast<std::size_t>(std::find(is_used.begin(), is_used.end(), false) - is_used.begin());
+  if (warn && found.undefined && unused + 1 < definitions.size()) {
+    const Definition& definition = definitions[unused];
+    warn(fmt::format("{}:{}: {} is never used, and {} is read as one symbol, since nothing defines it",
+                     definition.text.file, definition.text.line_number, quote(definition.name, 60),
+                     quote(*found.undefined, 60)));
+  }
+}
+
 }  // namespace
 
 Regex parse_definitions(std::span<const Definition> definitions, const ReadOptions& options) {
   const Survey found = survey(definitions, options.budget);
   RegexNodes nodes{options.alphabet.merged(Alphabet({found.symbols.begin(), found.symbols.end()}))};
+  warn_of_misspelling(definitions, found, options.warn);
   Defined defined;
   for (const std::size_t position : in_order_of_use(definitions, found)) {
     const NodeId root = Parser(definitions[position].text, nodes, defined, options).parse();

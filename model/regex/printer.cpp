@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <variant>
 
+#include <kleenecheck/model/detail/regex_lexer.hpp>
 #include <kleenecheck/model/detail/regex_nodes.hpp>
 #include <kleenecheck/model/detail/spellings.hpp>
 #include <kleenecheck/model/detail/text.hpp>
@@ -21,20 +22,19 @@ struct Notation {
   std::string_view bar;
   std::string_view empty_word;
   std::string_view empty_set;
-  /// The characters that need a backslash, besides the spellings of ε and ∅.
+  /// Its operators.
   std::string_view special;
 };
 
-constexpr std::array<Notation, 3> notations = {{{"|", "()", "[]", "()*+?|[]{}.<\\^$ ∪λ\u00A0"},
-                                                {" ∪ ", "ε", "∅", "()*+?|[{}<\\^ ∪⋃∘◦·⋅⁺∗Σ∑λ\u00A0"},
-                                                {"+", "λ", "∅", "()*+?|[<\\! ∪∗λ\u00A0"}}};
+constexpr std::array<Notation, 3> notations = {
+    {{"|", "()", "[]", "()*+?|[]{}.<\\"}, {" ∪ ", "ε", "∅", "()*+{}<\\⋃◦⋅∑"}, {"+", "λ", "∅", "()*+<\\!"}}};
 
-std::string escaped(const std::string& character, std::string_view special) {
+std::string escaped(const std::string& character, std::string_view special, bool may_be_operator = false) {
   if (detail::printable(character) != character) {
     return fmt::format("\\x{:02x}", static_cast<std::uint32_t>(detail::code_of(character)));
   }
   const bool is_special = special.find(character) != std::string_view::npos ||
-                          detail::is_epsilon_sign(character) || detail::is_empty_set_sign(character);
+                          (may_be_operator && detail::is_mistakable(character));
   return is_special ? "\\" + character : character;
 }
 
@@ -108,11 +108,11 @@ class Printer {
   std::string spelled(const std::string& symbol) const {
     const std::vector<std::string> characters = detail::characters(symbol);
     if (characters.size() == 1) {
-      return escaped(symbol, notation_.special);
+      return escaped(symbol, notation_.special, true);
     }
     std::string name = "<";
     for (const std::string& character : characters) {
-      name += escaped(character, ">\\");
+      name += escaped(character, "<>\\|∪+*?()");
     }
     return name + ">";
   }

@@ -152,7 +152,7 @@ Term Terms::star(Term operand) {
       alternatives.push_back(term);
     }
   }
-  const Term body = plain_either(std::move(alternatives));
+  const Term body = plain_either(alternatives);
   return body == nothing ? empty_word : intern(Kind::star, {body});
 }
 
@@ -181,7 +181,7 @@ bool Terms::covers(Term larger, Term smaller) const {
   return true;
 }
 
-Term Terms::plain_either(List alternatives) {
+Term Terms::plain_either(const List& alternatives) {
   List members;
   List kept;
   bool wants_empty_word = false;
@@ -255,7 +255,7 @@ Term Terms::either(Term left, Term right) {
     }
     alternatives.push_back(added);
   }
-  return plain_either(std::move(alternatives));
+  return plain_either(alternatives);
 }
 
 Regex Terms::regex_of(Term term) const {

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include <kleenecheck/generators/detail/notation.hpp>
 #include <kleenecheck/generators/detail/program.hpp>
 #include <kleenecheck/model/detail/text.hpp>
@@ -42,6 +44,18 @@ std::string meaning_of(const Step& step) {
   return step.op == Op::power ? fmt::format("{} for n = {}", text, step.number) : text;
 }
 
+/// State elimination is exponential in the number of branches, so a right subject may hang on an automaton
+/// that an earlier step has made. The generated inputs are small enough.
+bool is_too_large_for_a_regex(const Nfa& automaton) {
+  constexpr std::size_t most_states = 5;
+  constexpr std::size_t most_branches = 8;
+  std::set<std::pair<State, State>> arrows;
+  for (const Edge& edge : automaton.edges()) {
+    arrows.emplace(edge.source, edge.target);
+  }
+  return automaton.state_count() > most_states && arrows.size() > automaton.state_count() + most_branches;
+}
+
 /// The outcome of a reply that has no values.
 Outcome outcome_of(const Reply& reply) {
   if (reply.status == Reply::Status::unsupported) {
@@ -70,6 +84,9 @@ Operands operands_of(const Case& request, const Step& step, const std::vector<Va
 
 std::string Examiner::unmet_needs(const Case& request, const Step& step,
                                   const std::vector<Value>& values) const {
+  if (has_size_limit(step) && is_too_large_for_a_regex(operands_of(request, step, values).left)) {
+    return "an operand of to_regex is too large";
+  }
   const Needs needs = needs_of(step.op, session_.capabilities());
   if (needs.shape == Shape::any || arguments(step).empty()) {
     return {};
@@ -215,7 +232,7 @@ Outcome Examiner::screen(const Case& request) {
 Outcome Examiner::screen_warily(const Case& request) {
   ProgramBuilder program(request.inputs.size(), session_.capabilities());
   for (const Step& step : request.steps) {
-    if (!program.is_prepared(step)) {
+    if (!program.is_prepared(step) || (has_size_limit(step) && step.args[0] >= request.inputs.size())) {
       Reply reply;
       Outcome so_far = screen(prefix_of(request, program.steps().size()), reply);
       if (so_far.finding || !so_far.skipped.empty()) {

@@ -56,6 +56,9 @@ class Examiner {
   std::unique_ptr<Finding> judge_answer(const Step& step, Operands operands, const Value& result);
   std::unique_ptr<Finding> judge_unchanged(const Nfa& before, const Nfa& after, std::size_t value);
 
+  /// The built-in subject keeps a budget of its own.
+  bool has_size_limit(const Step& step) const { return step.op == Op::to_regex && !session_.is_builtin(); }
+
   /// Empty if the needs are met.
   std::string unmet_needs(const Case& request, const Step& step, const std::vector<Value>& values) const;
 

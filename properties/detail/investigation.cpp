@@ -98,6 +98,20 @@ std::vector<Case> Investigation::shrink_history(const Case& request) {
   return history;
 }
 
+// That an earlier result has changed is seen by comparing two replies, and so could be mere chance.
+bool Investigation::is_steady(const Failure& failure, const std::vector<Case>& history) {
+  if (failure.kind != Failure::Kind::changed_operand || *failure.value < failure.witness.inputs.size()) {
+    return true;
+  }
+  constexpr int repeats = 12;
+  for (int round = 0; round < repeats; ++round) {
+    if (!fails_like(failure.witness, failure, history.empty() ? nullptr : &history)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 bool Investigation::confirm(const Case& request, const std::vector<Case>& history, std::size_t shrinks) {
   session_.set_hurried(false);
   const std::unique_ptr<Finding> finding = examiner_.examine(request, &history).finding;
@@ -105,6 +119,10 @@ bool Investigation::confirm(const Case& request, const std::vector<Case>& histor
     result_ = put_to_oracle(*finding);
     result_.history = history;
     result_.shrinks = shrinks;
+    if (result_.confirmed && !is_steady(result_, history)) {
+      result_.confirmed = false;
+      result_.doubt = "the subject does not always give the same result for the same steps";
+    }
   }
   return finding != nullptr;
 }

@@ -28,6 +28,7 @@ class Investigation {
   std::size_t shrink(std::unique_ptr<Finding>& finding, const std::vector<Case>* history);
   std::vector<Case> shrink_history(const Case& request);
   bool shrink_and_confirm(std::unique_ptr<Finding> finding, const std::vector<Case>& history);
+  bool is_steady(const Failure& failure, const std::vector<Case>& history);
   bool confirm(const Case& request, const std::vector<Case>& history, std::size_t shrinks);
 
   Session& session_;

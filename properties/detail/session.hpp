@@ -20,6 +20,7 @@ class Session {
   Session(Subject& subject, const Patience& patience) : subject_(subject), patience_(patience) {}
 
   const Capabilities& capabilities() const { return subject_.capabilities(); }
+  bool is_builtin() const { return subject_.is_builtin(); }
 
   /// A reply with status `values` has the right number and types of values. Throws Interrupted.
   Reply send(const Case& request);

@@ -148,6 +148,12 @@ TEST_F(Command, BuildFeedsTheNextCommand) {
   text_of("kleenecheck build complement examples/m1.fa --alphabet 2 --json | kleenecheck run - 12", 0);
 }
 
+TEST_F(Command, AnAlphabetMayBeTypedInTheUsualWays) {
+  for (const std::string typed : {"abc", "a-c", "a,b,c", "'a b c'", "'{a, b-c}'"}) {
+    EXPECT_EQ(json_of("info re: --alphabet " + typed, 0)["alphabet"], json(word("abc"))) << typed;
+  }
+}
+
 TEST_F(Command, StepsDoNotGetInTheWayOfAPipe) {
   for (const std::string format : {"table", "json", "regex"}) {
     text_of("kleenecheck build minimize examples/n1.fa --steps --to " + format +

@@ -1,4 +1,5 @@
 // Real tools accept what we write, and we read what they write.
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "tests/support/sandbox.hpp"
@@ -16,7 +17,8 @@ void expect_to_come_back(const std::string& script, const std::string& back = "b
   box.write("two_starts.fa", "x y\n-> p q -\n-> q - {p,q}\n* r - -\n->* s r s\n");
   for (const std::string operand :
        {"examples/m1.fa", "examples/n4.fa", "examples/sum_mod_3.fa", "two_starts.fa", "re:a[]", "re:()"}) {
-    const Ran ran = box.run("set -e; a='" + operand + "'\n" + script + "\nkleenecheck equiv \"$a\" " + back);
+    const Ran ran =
+        box.run(fmt::format("set -e; a='{}'\n{}\nkleenecheck equiv \"$a\" {}", operand, script, back));
     EXPECT_EQ(ran.status, 0) << operand << "\n" << ran.out << ran.error;
   }
 }
@@ -53,6 +55,12 @@ TEST(Foma, ReadsOurTextAndWeReadItsOwn) {
               R"(foma -q -e 'regex [a | " " | %0]* FRONT;' -e 'write att f.att' -s; kleenecheck equiv f.att 're:[a 0]*<FRONT>')")
           .status,
       0);
+}
+
+TEST(Foma, ItsDrawingIsRead) {
+  const Ran ran = Sandbox().run(
+      R"(foma -q -e 'regex [a|b|c|d|e|f|g|h|%,]* FRONT;' -e 'print dot > f.dot' -s; kleenecheck equiv f.dot 're:[a-h,]*<FRONT>')");
+  EXPECT_EQ(ran.status, 0) << ran.out << ran.error;
 }
 
 TEST(Graphviz, TakesOurDotAndWeReadItsOwn) {

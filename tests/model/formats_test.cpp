@@ -118,6 +118,16 @@ TEST_F(Reading, DotIsReadAsItIsDrawn) {
       "<FRONT>*");
 }
 
+TEST_F(Reading, ACommaInBracketsStaysInItsSymbol) {
+  const std::string head = R"(digraph { q [shape=doublecircle]; "" -> p; p -> q [label=)";
+  expect_language(head + R"x("send(1,2), ack"] })x", R"(<send\(1,2\)>|<ack>)");
+  expect_language(head + R"x("(,a,)"] })x", "[(a)]");
+  expect_language(head + R"("{a,b}"] })", "a|b");
+  EXPECT_EQ(warnings, "");
+  expect_language(head + R"("[97-99]"] })", "<[97-99]>");
+  EXPECT_THAT(warnings, HasSubstr("is read as one ordinary symbol"));
+}
+
 TEST_F(Reading, DotErrorsNameTheLineAndLeaveTheReaderUsable) {
   expect_error("digraph {\n\n a -> -> b }", "f:3: not valid DOT");
   expect_error("digraph { a [label=\"open", "f:1: not valid DOT");
@@ -125,7 +135,7 @@ TEST_F(Reading, DotErrorsNameTheLineAndLeaveTheReaderUsable) {
   for (const std::string rest : {"\"", "/*", "<<<"}) {
     expect_error("digraph {} " + rest, "never closed");
   }
-  expect_error("digraph {\n\"\" -> p\np -> q\n}", "f:3: the edge from \"p\" to \"q\" has no label");
+  expect_error("digraph {\n\"\" -> p\np -> q\n}", R"(f:3: the edge from "p" to "q" has no label)");
   expect_error("digraph { p -> q [label=a] }", "no state is marked as initial");
   expect_error("graph { p -- q }", "undirected");
   expect_error("digraph {} digraph {}", "several graphs");

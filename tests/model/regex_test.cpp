@@ -77,7 +77,8 @@ TEST(Dialects, ClassesEscapesAndNamesGiveSymbols) {
 }
 
 TEST(Dialects, ASymbolThatLooksLikeAnOperatorGetsAWarning) {
-  for (const char* operand : {"re:^a$", "re:a|ε", "jflap:a|b", "re:a b", "re:."}) {
+  for (const char* operand : {"re:^a$", "re:a|ε", "jflap:a|b", "re:a b", "re:.", "re:(<|>)=", "jflap:Σ*",
+                              "sipser:(0+1)*", "sipser:0 U 1", "sipser:a∩b"}) {
     std::string warnings;
     read_operands(Word{operand}, {.warn = [&](const std::string& warning) { warnings += warning; }});
     EXPECT_NE(warnings, "") << operand;
@@ -135,6 +136,13 @@ TEST(Definitions, MayComeInAnyOrderAndDialect) {
   const Nfa automaton =
       automaton_of(parse_language("pair = sipser:<bit> <bit>\nbit = jflap:0+1  \n\nre:<pair>x\n", "a.re"));
   EXPECT_TRUE(equivalent(automaton, language("re:[01][01]x")));
+}
+
+TEST(Definitions, AMisspelledNameGetsAWarning) {
+  std::string warnings;
+  parse_language("digit = re:[0-9]\nre:<digt>+\n", "a.re",
+                 {.warn = [&](const std::string& warning) { warnings += warning; }});
+  EXPECT_THAT(warnings, HasSubstr(R"(a.re:1: "digit" is never used, and "digt")"));
 }
 
 TEST(Definitions, ThatReferToThemselvesAreRefusedByName) {

@@ -32,8 +32,11 @@ TEST(Table, ReadsTheSameHoweverItIsTypedOrSaved) {
            "My NFA,,,,,,\n,,,,,,\n,,,0,1,ε,\n,→,p,p,\"p,q\",,\n,,,,,,\n,,q,r,,r,\n,*,r,r,r,,\n",
            ",0,,1,ε\n->p,p,,\"{p,q}\",\nq,r,,,r\n*r,r,,r,\n",
            "sep=;\nQ\\Σ;0;1;ε\n'->p;p;p,q;\nq;r;;r\n*r;r;r;\n",
-           "\"\",\"0\",\"1\",\"ε\"\n\"-> p\",\"p\",\"{p,q}\",\"-\"\n\"q\",\"r\",\"-\",\"r\"\n\"* "
-           "r\",\"r\",\"r\",\"-\"\n",
+           R"("","0","1","ε"
+"-> p","p","{p,q}","-"
+"q","r","-","r"
+"* r","r","r","-")",
+           "│δ│0│1│∈│\n├─┼─┼─┼─┤\n│→p│p│p,q│-│\n│q│r│-│r│\n│\\*r│r│r│-│\n",
            " , 0 , 1 , ε\n-> p , p , {p,q} , -\nq , r , - , r\n* r , r , r , -\n",
            "| | 0 | 1 | ε |\n|---|:-:|---|---|\n| → p | p | {p, q} | |\n| q | r | | r |\n| * r | r | r | |\n",
            "\u00A0 0\u00A01 ε\n⇒ \"p 1\" \"p 1\" {\"p 1\",q} -\nq r - r\n★ r r r -\n",
@@ -54,6 +57,10 @@ TEST(Table, TakesUnquotedSetsForNamesWhereTheyHaveRows) {
   EXPECT_EQ(table("a b\n-> \"{p,q}\" {p,q} \"{p,q}\"\np - -\nq - -\n"), nfa("ab", 3, "0", "", "0a1 0a2 0b0"));
 }
 
+TEST(Table, AColumnMayServeSeveralSymbols) {
+  EXPECT_EQ(table("0,1 a-c\n->* p p -\n"), nfa("01abc", 1, "0", "0", "000 010"));
+}
+
 TEST(Table, ErrorsNameTheLineAndTheCause) {
   const std::vector<std::pair<std::string, std::string>> mistakes = {
       {"a b\n-> p p q\n", "t.fa:2: the state \"q\" has no row"},
@@ -64,6 +71,9 @@ TEST(Table, ErrorsNameTheLineAndTheCause) {
       {"a a\n-> p p p\n", "t.fa:1: the header has \"a\" twice"},
       {"a b c\n-> p p p\n", "t.fa:1: the header has more symbols than the rows have cells"},
       {",a,b,c\n->p,p,p\n", "t.fa:2: the row of \"p\" has 2 cells"},
+      {",a,b\n->p,p,p\n* = final,,\n", "t.fa:3: this looks like a note"},
+      {"state,a,Final\n->0,0,0\n1,1,1\n", "t.fa:1: a column \"Final\" cannot say"},
+      {"a b\n-> p p q*\nq q p\n", "t.fa:2: the target \"q*\" has a star"},
       {"a b\np p p\n", "no row that -> marks as initial"},
       {"-> p p p\n", "t.fa:1: the header with the symbols is missing"},
       {"a b\nq x y\n-> p p p\n", "t.fa:2: "},

@@ -1,6 +1,9 @@
 #include <gmock/gmock.h>
 
+#include <random>
+
 #include <kleenecheck/generators/generators.hpp>
+#include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/properties/detail/plan.hpp>
 
 #include "tests/planted/mistakes.hpp"
@@ -168,6 +171,35 @@ TEST(Check, DistinctFaultsAreReportedSideBySide) {
               testing::UnorderedElementsAre(testing::Property(&Failure::op, Op::concat),
                                             testing::Property(&Failure::op, Op::complement)));
   EXPECT_EQ(check(*subject, {.cases = 200, .fail_fast = true}).failures.size(), 1);
+}
+
+TEST(Check, ToRegexIsNotBlamedForAnOperandThatIsTooLarge) {
+  // A right from_regex that leaves a dense tangle of useless states, and a to_regex that gives up on them.
+  const auto apply = [](const Step& step, Operands operands) -> Value {
+    if (step.op == Op::to_regex) {
+      return operands.left.state_count() > 100 ? throw std::runtime_error("out of memory")
+                                               : right(step, operands);
+    }
+    return union_of(std::get<Nfa>(right(step, operands)), concat(determinize(nth_from_the_end(7)), Nfa()));
+  };
+  const std::unique_ptr<Subject> subject =
+      linked_subject({.name = "", .ops = {{Op::from_regex, {}}, {Op::to_regex, {}}}}, apply);
+  const Report report = check(*subject, {.laws = {"regex_round_trip"}, .cases = 10});
+  EXPECT_TRUE(report.failures.empty());
+  EXPECT_EQ(report.laws.at(0).skipped, 10);
+}
+
+TEST(Check, AResultThatVariesIsNotTakenForAChangedOperand) {
+  std::mt19937 coin(1);
+  const auto flaky = [&](const Step& step, Operands operands) {
+    return coin() % 3 == 0 ? Value(operands.left) : right(step, operands);
+  };
+  const Report report = check(*subject_with(Op::star, flaky), {.seed = 1, .cases = 100});
+  EXPECT_FALSE(report.failures.empty());
+  for (const Failure& failure : report.failures) {
+    EXPECT_TRUE(!failure.confirmed || failure.kind == Failure::Kind::wrong_language)
+        << explain(failure, "flaky");
+  }
 }
 
 TEST(Witness, ReplaysWithTheBugAndPassesWithout) {
