@@ -20,15 +20,14 @@ struct Round {
   std::size_t count;
 };
 
-/// Without an earlier round, only the final marks count.
-Round round_after(const Round* last, const Dfa& dfa) {
+Round round_after(const Round& last, const Dfa& dfa) {
   SequenceTable signatures;
   std::vector<std::uint32_t> class_of;
   std::vector<std::uint32_t> signature;
   for (const State state : dfa.states()) {
     signature = {dfa.is_final(state) ? 1U : 0U};
-    for (const Edge& edge : last == nullptr ? std::span<const Edge>() : dfa.edges(state)) {
-      signature.push_back(last->class_of[index(edge.target)]);
+    for (const Edge& edge : dfa.edges(state)) {
+      signature.push_back(last.class_of[index(edge.target)]);
     }
     class_of.push_back(signatures.intern(signature));
   }
@@ -97,9 +96,10 @@ Dfa minimize_by_moore(const Nfa& operand, const Budget& budget, const Narrator& 
   narrate_missing("unreachable", total, reachable, narrate);
   const Dfa dfa(restricted_to(total, reachable));
 
-  std::vector<Round> rounds = {round_after(nullptr, dfa)};
+  // After a single class, only the final marks tell states apart.
+  std::vector<Round> rounds = {round_after({std::vector<std::uint32_t>(dfa.state_count()), 1}, dfa)};
   for (std::size_t work = 0;; budget.admit_cells(work += dfa.state_count() + dfa.edges().size())) {
-    Round next = round_after(&rounds.back(), dfa);
+    Round next = round_after(rounds.back(), dfa);
     if (next.count == rounds.back().count) {
       break;
     }

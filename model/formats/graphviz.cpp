@@ -28,7 +28,8 @@ std::string graphviz_complaints;
 class GraphvizTurn {
  public:
   GraphvizTurn()
-      : lock_(graphviz_mutex), previous_(agseterrf([](char* message) {
+      : lock_(graphviz_mutex),
+        previous_(agseterrf([](char* message) {  // NOLINT(readability-non-const-parameter): cgraph's type.
           graphviz_complaints += graphviz_complaints.size() < 1000 ? message : "";
           return 0;
         })) {
