@@ -25,7 +25,7 @@ bool looks_like_more_than_a_symbol(std::string_view name) {
 }  // namespace
 
 std::optional<std::uint32_t> NameTable::find(std::string_view name) const {
-  const auto found = numbers_.find(name);
+  const auto found = numbers_.find(absl::string_view(name.data(), name.size()));
   return found == numbers_.end() ? std::nullopt : std::optional(found->second);
 }
 
@@ -55,12 +55,12 @@ State Collector::add_named(std::uint32_t name) {
 
 State Collector::state(std::string_view name) {
   const std::uint32_t number = state_names_.add(name);
-  return number < first_with_name_.size() ? first_with_name_[number] : add_named(number);
+  return number < first_with_name_.size() ? first_with(number) : add_named(number);
 }
 
 std::optional<State> Collector::find_state(std::string_view name) const {
   const std::optional<std::uint32_t> number = state_names_.find(name);
-  return number ? std::optional(first_with_name_[*number]) : std::nullopt;
+  return number ? std::optional(first_with(*number)) : std::nullopt;
 }
 
 State Collector::add_state(std::string_view name) { return add_named(state_names_.add(name)); }

@@ -18,8 +18,9 @@ class NameTable {
   const std::deque<std::string>& names() const { return names_; }
 
  private:
-  std::deque<std::string> names_;  // A deque, so that the keys stay valid.
-  absl::flat_hash_map<std::string_view, std::uint32_t> numbers_;
+  std::deque<std::string> names_;
+  // The keys are copies: a short one lies in the table itself, which saves two cache misses a lookup.
+  absl::flat_hash_map<std::string, std::uint32_t> numbers_;
 };
 
 class Collector {
@@ -49,6 +50,11 @@ class Collector {
 
  private:
   State add_named(std::uint32_t name);
+
+  /// Until two states share a name, a name's number is its state's.
+  State first_with(std::uint32_t name) const {
+    return first_with_name_.size() == state_count() ? state_at(name) : first_with_name_[name];
+  }
 
   const Source& source_;
   std::function<std::size_t()> line_;

@@ -49,6 +49,7 @@ Ran Sandbox::run(const std::string& command) const {
   const std::string line =
       "cd '" + folder_.string() +
       "' && ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 PATH=$PWD/.bin:/usr/bin:$PATH"
+      " LSAN_OPTIONS=print_suppressions=0:suppressions=$PWD/tests/support/leaks.supp"
       " bash -o pipefail .command </dev/null >.out 2>.error";
   const int status = std::system(line.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read(".out"), read(".error")};
