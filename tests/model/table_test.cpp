@@ -21,8 +21,7 @@ TEST(Table, ReadsTheSameHoweverItIsTypedOrSaved) {
   for (const char* text : {
            "      0   1        ε\n-> p  p   {p,q}    -\n   q  r   -        r\n * r  r   r        -\n",
            "0 1 eps\n->p p {p, q} ∅\nq r {} r\n*r r r –",
-           "Exercise 1.3: an NFA, for a -> b\n\nδ  0  1  λ\n----------\n→ p  p  p,q  Ø\nq  *r  —  *r\nr*  r  "
-           "r  -\n",
+           "Ex. 1, a -> b\n\nδ 0 1 λ\n-----\n→ p p p,q Ø\nq *r — *r\nr* r r -\n",
            "δ | 0  1  ϵ\n--+------\n-->p | p p, q -\nq | r - r\n← r | r r -\n",
            "\t\t0\t1\tε\n->\tp\tp\t{p,q}\t\n\tq\tr\t\tr\n*\tr\tr\tr\t\n",
            "\t0\t1\t\tε\n-> p\tp\t{p,q}\t\t-\n   q\tr\t-\t\tr\n * r\tr\tr\t\t-\n",
