@@ -17,7 +17,7 @@ function(kleenecheck_test_program target)
   target_compile_definitions(${target} PRIVATE KLEENECHECK_SOURCE="${PROJECT_SOURCE_DIR}")
 endfunction()
 
-kleenecheck_test_program(kleenecheck_tests support planted model generators properties solver cli adapters)
+kleenecheck_test_program(kleenecheck_tests support planted model generators properties solver cli adapters compatibility)
 # The tests spend their time in the libraries, so optimising their own code would only slow the build.
 target_compile_options(kleenecheck_tests PRIVATE -O0)
 target_compile_definitions(kleenecheck_tests PRIVATE KLEENECHECK_PROGRAM="$<TARGET_FILE:kleenecheck>")
@@ -27,7 +27,7 @@ add_dependencies(kleenecheck_tests kleenecheck)
 gtest_discover_tests(kleenecheck_tests DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 1800)
 
 # The tests build these as a user would. This target only gives them a place among the files to lint.
-file(GLOB examples CONFIGURE_DEPENDS ../examples/cpp/*.cpp ../cli/templates/*.cpp)
+file(GLOB examples CONFIGURE_DEPENDS ../examples/cpp/*.cpp ../cli/templates/*.cpp compatibility/client/*.cpp)
 add_library(kleenecheck_examples OBJECT EXCLUDE_FROM_ALL ${examples})
 kleenecheck_settings(kleenecheck_examples)
 set_target_properties(kleenecheck_examples PROPERTIES UNITY_BUILD OFF)

@@ -19,6 +19,11 @@ case $way in
     test -s prefix/share/bash-completion/completions/kleenecheck
     if grep -r -F -e "$source" -e "$build" prefix/lib*/cmake; then exit 1; fi
 
+    export RC_PARAMS=seed=1
+    CXX=clang++ cmake -S "$source/tests/compatibility/client" -B client -G Ninja -DCMAKE_PREFIX_PATH="$PWD/prefix"
+    cmake --build client
+    client/client
+
     cp -r prefix/share/doc/kleenecheck/examples/cpp tiny
     CXX=clang++ cmake -S tiny -B out -G Ninja -DCMAKE_PREFIX_PATH="$PWD/prefix"
     cmake --build out

@@ -215,7 +215,7 @@ TEST(Witness, ReplaysWithTheBugAndPassesWithout) {
 }
 
 TEST(Witness, OfFormat1StillOpens) {
-  const Witness witness = read_witness(source("tests/data/witness-format-1.json"));
+  const Witness witness = read_witness(source("tests/compatibility/format-1/first-witness.json"));
   EXPECT_THAT(witness.request.inputs, ElementsAre(nfa("a", 1, "0", "", "0a0")));
   EXPECT_EQ(replay(witness, *subject_with(Op::star, star_without_fresh_state)).verdict, Verdict::refuted);
 }

@@ -130,7 +130,7 @@ TEST(Shards, TakeTheirRankFromSlurm) {
 }
 
 TEST(Report, OfFormat1StillOpensAndALaterFormatIsRefusedAsSuch) {
-  const std::string text = contents_of(source("tests/data/report-format-1.json"));
+  const std::string text = contents_of(source("tests/compatibility/format-1/report.json"));
   const Report report = parse_reports(text, "old").at(0);
   const json opened = json::parse(format_json(report));
   const json stored = json::parse(text);

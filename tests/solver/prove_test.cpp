@@ -162,7 +162,7 @@ TEST(ProveCommand, SavesAWitnessThatReplaysOnTheOldAndOnTheMendedRules) {
   EXPECT_THAT(refuted.out, HasSubstr(R"("word":["a"],"expected":false,"actual":true)"));
   EXPECT_EQ(box.run("kleenecheck replay .kleenecheck/star-*.json").status, 1);
   EXPECT_EQ(box.run("kleenecheck replay .kleenecheck/star-*.json --rules examples/star.rules").status, 0);
-  EXPECT_THAT(box.run("kleenecheck replay tests/data/rules-witness-format-1.json --json").out,
+  EXPECT_THAT(box.run("kleenecheck replay tests/compatibility/format-1/rules-witness.json --json").out,
               HasSubstr(R"("verdict":"refuted")"));
 }
 

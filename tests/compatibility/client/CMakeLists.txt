@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.25)
+project(client LANGUAGES CXX)
+find_package(kleenecheck REQUIRED)
+find_package(GTest REQUIRED)
+add_executable(client client.cpp)
+target_link_libraries(client PRIVATE kleenecheck::solver GTest::gmock_main)
