@@ -1,9 +1,9 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS main.cpp arguments/*.cpp commands/*.cpp output/*.cpp)
 add_executable(kleenecheck ${sources})
 add_executable(kleenecheck::kleenecheck ALIAS kleenecheck)
 kleenecheck_settings(kleenecheck)
 set_target_properties(kleenecheck PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
-set_source_files_properties(command_line.cpp PROPERTIES
+set_source_files_properties(arguments/command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS KLEENECHECK_VERSION="${PROJECT_VERSION}")
 target_include_directories(kleenecheck PRIVATE "${PROJECT_SOURCE_DIR}")
 target_link_libraries(kleenecheck PRIVATE

@@ -4,12 +4,12 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include <kleenecheck/model/detail/json.hpp>
-#include <kleenecheck/model/detail/tuned/buffer.hpp>
-#include <kleenecheck/solver/detail/deadline.hpp>
+#include <kleenecheck/model/json/json.hpp>
+#include <kleenecheck/model/tuned/sets/sets.hpp>
+#include <kleenecheck/solver/deadlines/deadlines.hpp>
 
-#include "cli/commands.hpp"
-#include "cli/terminal.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/output.hpp"
 
 namespace kleenecheck::cli {
 namespace {

@@ -1,11 +1,12 @@
 # The compiler settings that every target of this project shares.
 function(kleenecheck_settings target)
-  # With CMAKE_UNITY_BUILD, each folder is one translation unit. That is the default,
-  # since reading the libraries' headers takes most of their time. So a file's own names must be unique in its folder.
+  # With CMAKE_UNITY_BUILD, each folder of a layer is one translation unit, with the folders below it. That is the
+  # default, since reading the libraries' headers takes most of their time. So a file's own names must be unique there.
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
+    cmake_path(ABSOLUTE_PATH source OUTPUT_VARIABLE path)
+    cmake_path(RELATIVE_PATH path)
+    string(REGEX MATCH "^[^/]*" group "${path}")
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP "${group}")
   endforeach()
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)

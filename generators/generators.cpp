@@ -2,12 +2,10 @@
 
 #include <ostream>
 
-#include <kleenecheck/generators/detail/draw.hpp>
-#include <kleenecheck/generators/detail/edits.hpp>
-#include <kleenecheck/generators/detail/naming.hpp>
-#include <kleenecheck/generators/detail/notation.hpp>
-#include <kleenecheck/generators/detail/regexes.hpp>
-#include <kleenecheck/generators/detail/shrinks.hpp>
+#include <kleenecheck/generators/automata/automata.hpp>
+#include <kleenecheck/generators/cases/cases.hpp>
+#include <kleenecheck/generators/regexes/regexes.hpp>
+#include <kleenecheck/generators/shrinking/shrinking.hpp>
 #include <kleenecheck/model/formats.hpp>
 
 namespace kleenecheck {
@@ -22,12 +20,13 @@ rc::Gen<Word> words(const Alphabet& alphabet) {
 }
 
 rc::Gen<Nfa> nfas(const Options& options) {
-  return [options](const rc::Random& random, int size) {
-    detail::Dice dice(random);
-    const Alphabet alphabet = options.alphabet ? *options.alphabet : detail::draw_alphabet(dice);
-    Nfa drawn = detail::draw_automaton(dice, alphabet, {options.shape, detail::scaled(options.states, size)});
+  return [options](const rc::Random& source, int size) {
+    detail::Random random(source);
+    const Alphabet alphabet = options.alphabet ? *options.alphabet : detail::draw_alphabet(random);
+    Nfa drawn =
+        detail::draw_automaton(random, alphabet, {options.shape, detail::scaled(options.states, size)});
     if (options.names) {
-      detail::give_names(dice, {&drawn, 1});
+      detail::give_names(random, {&drawn, 1});
     }
     return rc::shrinkable::shrinkRecur(
         std::move(drawn), [options](const Nfa& automaton) { return shrinks(automaton, options); });
@@ -41,9 +40,9 @@ rc::Gen<Dfa> dfas(const Options& options) {
 }
 
 rc::Gen<Regex> regexes(const Alphabet& alphabet, std::size_t leaves) {
-  return [alphabet, leaves](const rc::Random& random, int size) {
-    detail::Dice dice(random);
-    return rc::shrinkable::shrinkRecur(detail::draw_regex(dice, alphabet, detail::scaled(leaves, size)),
+  return [alphabet, leaves](const rc::Random& source, int size) {
+    detail::Random random(source);
+    return rc::shrinkable::shrinkRecur(detail::draw_regex(random, alphabet, detail::scaled(leaves, size)),
                                        [](const Regex& regex) { return shrinks(regex); });
   };
 }

@@ -3,19 +3,16 @@
 #include <algorithm>
 #include <set>
 
+#include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/detail/files.hpp>
-#include <kleenecheck/model/detail/json.hpp>
-#include <kleenecheck/model/detail/names.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/json/json.hpp>
 #include <kleenecheck/model/operations.hpp>
 #include <kleenecheck/model/rules.hpp>
-#include <kleenecheck/properties/detail/stopwatch.hpp>
 
-#include "cli/commands.hpp"
-#include "cli/destination.hpp"
-#include "cli/operands.hpp"
-#include "cli/terminal.hpp"
+#include "cli/arguments/arguments.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/output.hpp"
 
 namespace kleenecheck::cli {
 namespace {

@@ -2,15 +2,11 @@
 
 #include <random>
 
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/base.hpp>
 
-#include "cli/commands.hpp"
-#include "cli/corpus.hpp"
-#include "cli/gate.hpp"
-#include "cli/machines.hpp"
-#include "cli/progress.hpp"
-#include "cli/report_text.hpp"
-#include "cli/terminal.hpp"
+#include "cli/arguments/arguments.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/output.hpp"
 
 namespace kleenecheck::cli {
 namespace {

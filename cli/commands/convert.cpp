@@ -1,12 +1,11 @@
 #include <utility>
 
-#include <kleenecheck/model/detail/json.hpp>
+#include <kleenecheck/model/json/json.hpp>
 #include <kleenecheck/model/pictures.hpp>
 
-#include "cli/commands.hpp"
-#include "cli/destination.hpp"
-#include "cli/operands.hpp"
-#include "cli/terminal.hpp"
+#include "cli/arguments/arguments.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/output.hpp"
 
 namespace kleenecheck::cli {
 namespace {

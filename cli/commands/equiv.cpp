@@ -1,18 +1,14 @@
 // `equiv` and `include`, which differ only in the question that they ask.
 #include <fmt/format.h>
 
+#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/decisions.hpp>
-#include <kleenecheck/model/detail/files.hpp>
-#include <kleenecheck/model/detail/json.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/json/json.hpp>
 #include <kleenecheck/model/pictures.hpp>
-#include <kleenecheck/properties/detail/stopwatch.hpp>
 
-#include "cli/commands.hpp"
-#include "cli/destination.hpp"
-#include "cli/operands.hpp"
-#include "cli/report_text.hpp"
-#include "cli/terminal.hpp"
+#include "cli/arguments/arguments.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/output.hpp"
 
 namespace kleenecheck::cli {
 namespace {

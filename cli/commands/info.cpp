@@ -1,14 +1,14 @@
 #include <fmt/format.h>
 
+#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/decisions.hpp>
-#include <kleenecheck/model/detail/json.hpp>
-#include <kleenecheck/model/detail/text.hpp>
 #include <kleenecheck/model/graph.hpp>
+#include <kleenecheck/model/json/json.hpp>
 #include <kleenecheck/model/shape.hpp>
 
-#include "cli/commands.hpp"
-#include "cli/operands.hpp"
-#include "cli/terminal.hpp"
+#include "cli/arguments/arguments.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/output.hpp"
 
 namespace kleenecheck::cli {
 namespace {

@@ -3,13 +3,12 @@
 #include <filesystem>
 #include <map>
 
-#include <kleenecheck/model/detail/files.hpp>
-#include <kleenecheck/model/detail/json.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/json/json.hpp>
 
-#include "cli/commands.hpp"
-#include "cli/config.hpp"
-#include "cli/terminal.hpp"
+#include "cli/arguments/arguments.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/output.hpp"
 
 namespace kleenecheck::cli {
 namespace {

@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <array>
 
-#include <kleenecheck/model/detail/json.hpp>
+#include <kleenecheck/model/json/json.hpp>
 #include <kleenecheck/properties/check.hpp>
 
-#include "cli/commands.hpp"
-#include "cli/terminal.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/output.hpp"
 
 namespace kleenecheck::cli {
 namespace {

@@ -1,9 +1,7 @@
-#include <kleenecheck/model/detail/files.hpp>
+#include <kleenecheck/model/base/base.hpp>
 
-#include "cli/commands.hpp"
-#include "cli/gate.hpp"
-#include "cli/report_text.hpp"
-#include "cli/terminal.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/output.hpp"
 
 namespace kleenecheck::cli {
 namespace {

@@ -3,13 +3,11 @@
 #include <filesystem>
 #include <map>
 
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/solver/prove.hpp>
 
-#include "cli/commands.hpp"
-#include "cli/report_text.hpp"
-#include "cli/solving.hpp"
-#include "cli/terminal.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/output.hpp"
 
 namespace kleenecheck::cli {
 namespace {

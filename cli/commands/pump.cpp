@@ -1,11 +1,8 @@
 #include <filesystem>
 
-#include "cli/commands.hpp"
-#include "cli/destination.hpp"
-#include "cli/operands.hpp"
-#include "cli/pump_text.hpp"
-#include "cli/solving.hpp"
-#include "cli/terminal.hpp"
+#include "cli/arguments/arguments.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/output.hpp"
 
 namespace kleenecheck::cli {
 namespace {

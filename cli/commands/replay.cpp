@@ -1,14 +1,10 @@
 #include <fmt/format.h>
 
-#include <kleenecheck/model/detail/files.hpp>
-#include <kleenecheck/model/detail/text.hpp>
-#include <kleenecheck/properties/detail/stopwatch.hpp>
+#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/solver/prove.hpp>
 
-#include "cli/commands.hpp"
-#include "cli/gate.hpp"
-#include "cli/report_text.hpp"
-#include "cli/terminal.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/output.hpp"
 
 namespace kleenecheck::cli {
 namespace {

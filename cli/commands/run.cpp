@@ -2,17 +2,13 @@
 
 #include <algorithm>
 
+#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/decisions.hpp>
-#include <kleenecheck/model/detail/files.hpp>
-#include <kleenecheck/model/detail/text.hpp>
 #include <kleenecheck/model/pictures.hpp>
 
-#include "cli/commands.hpp"
-#include "cli/destination.hpp"
-#include "cli/operands.hpp"
-#include "cli/report_text.hpp"
-#include "cli/terminal.hpp"
-#include "cli/trace_text.hpp"
+#include "cli/arguments/arguments.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/output/output.hpp"
 
 namespace kleenecheck::cli {
 namespace {

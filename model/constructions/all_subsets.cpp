@@ -1,10 +1,10 @@
 // The subset construction as it is defined: a state for each of the 2ⁿ sets, whose number is its bit mask.
 #include <bit>
 
-#include <kleenecheck/model/detail/closure.hpp>
-#include <kleenecheck/model/detail/methods.hpp>
-#include <kleenecheck/model/detail/names.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/constructions/constructions.hpp>
 #include <kleenecheck/model/graph.hpp>
+#include <kleenecheck/model/subroutines/subroutines.hpp>
 
 namespace kleenecheck::detail {
 namespace {

@@ -1,8 +1,8 @@
 // The subset construction on the reverse of a DFA without unreachable states gives a minimal DFA. So two
 // rounds of reversing and determinizing minimize any automaton.
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/detail/methods.hpp>
-#include <kleenecheck/model/detail/names.hpp>
+#include <kleenecheck/model/constructions/constructions.hpp>
 
 namespace kleenecheck::detail {
 

@@ -1,5 +1,5 @@
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/detail/methods.hpp>
+#include <kleenecheck/model/constructions/constructions.hpp>
 
 namespace kleenecheck {
 

@@ -1,4 +1,4 @@
-#include <kleenecheck/model/detail/methods.hpp>
+#include <kleenecheck/model/constructions/constructions.hpp>
 
 namespace kleenecheck::detail {
 

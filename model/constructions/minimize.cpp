@@ -3,12 +3,11 @@
 #include <algorithm>
 #include <numeric>
 
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/detail/methods.hpp>
-#include <kleenecheck/model/detail/names.hpp>
-#include <kleenecheck/model/detail/partition.hpp>
-#include <kleenecheck/model/detail/quotient.hpp>
+#include <kleenecheck/model/constructions/constructions.hpp>
 #include <kleenecheck/model/shape.hpp>
+#include <kleenecheck/model/subroutines/subroutines.hpp>
 
 namespace kleenecheck {
 namespace {

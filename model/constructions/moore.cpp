@@ -3,14 +3,13 @@
 // every pair.
 #include <fmt/format.h>
 
+#include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/detail/methods.hpp>
-#include <kleenecheck/model/detail/names.hpp>
-#include <kleenecheck/model/detail/quotient.hpp>
-#include <kleenecheck/model/detail/sequence_table.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/constructions/constructions.hpp>
 #include <kleenecheck/model/graph.hpp>
 #include <kleenecheck/model/shape.hpp>
+#include <kleenecheck/model/subroutines/subroutines.hpp>
 
 namespace kleenecheck::detail {
 namespace {

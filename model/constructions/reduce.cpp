@@ -2,8 +2,7 @@
 #include <utility>
 
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/detail/quotient.hpp>
-#include <kleenecheck/model/detail/sequence_table.hpp>
+#include <kleenecheck/model/subroutines/subroutines.hpp>
 
 namespace kleenecheck {
 namespace {

@@ -1,5 +1,5 @@
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/detail/product.hpp>
+#include <kleenecheck/model/subroutines/subroutines.hpp>
 
 namespace kleenecheck {
 

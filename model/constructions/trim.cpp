@@ -1,7 +1,7 @@
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/detail/methods.hpp>
-#include <kleenecheck/model/detail/quotient.hpp>
+#include <kleenecheck/model/constructions/constructions.hpp>
 #include <kleenecheck/model/graph.hpp>
+#include <kleenecheck/model/subroutines/subroutines.hpp>
 
 namespace kleenecheck {
 

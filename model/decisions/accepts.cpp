@@ -2,7 +2,7 @@
 
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/decisions.hpp>
-#include <kleenecheck/model/detail/closure.hpp>
+#include <kleenecheck/model/subroutines/subroutines.hpp>
 
 namespace kleenecheck {
 namespace {

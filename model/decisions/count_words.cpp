@@ -2,7 +2,7 @@
 #include <map>
 
 #include <kleenecheck/model/decisions.hpp>
-#include <kleenecheck/model/detail/subset_automaton.hpp>
+#include <kleenecheck/model/subroutines/subroutines.hpp>
 
 namespace kleenecheck {
 

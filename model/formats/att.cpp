@@ -6,11 +6,11 @@
 #include <charconv>
 #include <utility>
 
-#include <kleenecheck/model/detail/codecs.hpp>
-#include <kleenecheck/model/detail/collector.hpp>
-#include <kleenecheck/model/detail/methods.hpp>
-#include <kleenecheck/model/detail/spellings.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/constructions/constructions.hpp>
+#include <kleenecheck/model/formats/collector.hpp>
+#include <kleenecheck/model/formats/formats.hpp>
 
 namespace kleenecheck {
 namespace detail {

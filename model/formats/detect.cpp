@@ -1,6 +1,6 @@
-#include <kleenecheck/model/detail/codecs.hpp>
-#include <kleenecheck/model/detail/spellings.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/formats/formats.hpp>
 
 namespace kleenecheck::detail {
 namespace {

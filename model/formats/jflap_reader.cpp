@@ -6,12 +6,11 @@
 
 #include <utility>
 
-#include <kleenecheck/model/detail/codecs.hpp>
-#include <kleenecheck/model/detail/collector.hpp>
-#include <kleenecheck/model/detail/regex_parser.hpp>
-#include <kleenecheck/model/detail/spellings.hpp>
-#include <kleenecheck/model/detail/text.hpp>
-#include <kleenecheck/model/detail/unicode.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/formats/collector.hpp>
+#include <kleenecheck/model/formats/formats.hpp>
+#include <kleenecheck/model/regex/regex.hpp>
 
 namespace kleenecheck::detail {
 namespace {

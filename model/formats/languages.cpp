@@ -4,12 +4,11 @@
 #include <algorithm>
 #include <filesystem>
 
+#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/detail/codecs.hpp>
-#include <kleenecheck/model/detail/files.hpp>
-#include <kleenecheck/model/detail/regex_lexer.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/formats/formats.hpp>
 #include <kleenecheck/model/pictures.hpp>
+#include <kleenecheck/model/regex/regex.hpp>
 
 namespace kleenecheck {
 namespace {

@@ -3,12 +3,11 @@
 
 #include <algorithm>
 
+#include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/detail/codecs.hpp>
-#include <kleenecheck/model/detail/collector.hpp>
-#include <kleenecheck/model/detail/names.hpp>
-#include <kleenecheck/model/detail/spellings.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/formats/collector.hpp>
+#include <kleenecheck/model/formats/formats.hpp>
 
 namespace kleenecheck::detail {
 namespace {

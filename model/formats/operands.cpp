@@ -2,10 +2,9 @@
 #include <filesystem>
 #include <set>
 
-#include <kleenecheck/model/detail/files.hpp>
-#include <kleenecheck/model/detail/regex_parser.hpp>
-#include <kleenecheck/model/detail/source.hpp>
+#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/formats.hpp>
+#include <kleenecheck/model/regex/regex.hpp>
 
 namespace kleenecheck {
 namespace {

@@ -1,7 +1,7 @@
 // A .re file: lines `name = re:…`, of which the last is the language and needs no name.
-#include <kleenecheck/model/detail/codecs.hpp>
-#include <kleenecheck/model/detail/regex_parser.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/formats/formats.hpp>
+#include <kleenecheck/model/regex/regex.hpp>
 
 namespace kleenecheck::detail {
 namespace {

@@ -4,10 +4,9 @@
 #include <set>
 #include <utility>
 
-#include <kleenecheck/model/detail/codecs.hpp>
-#include <kleenecheck/model/detail/drawing.hpp>
-#include <kleenecheck/model/detail/text.hpp>
-#include <kleenecheck/model/detail/unicode.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/formats/formats.hpp>
+#include <kleenecheck/model/pictures/pictures.hpp>
 
 namespace kleenecheck {
 namespace {

@@ -1,11 +1,11 @@
-#include <kleenecheck/model/detail/drawing.hpp>
+#include <kleenecheck/model/pictures/pictures.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include <kleenecheck/model/detail/graphviz.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/formats/dot/dot.hpp>
 
 namespace kleenecheck::detail {
 

@@ -3,8 +3,8 @@
 
 #include <utility>
 
-#include <kleenecheck/model/detail/drawing.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/pictures/pictures.hpp>
 
 namespace kleenecheck {
 namespace {

@@ -1,6 +1,6 @@
 // A state is a position: one place in the regex where a symbol stands. An edge leads from each position to
 // those that can follow it, and reads the symbol of its target.
-#include <kleenecheck/model/detail/regex_nodes.hpp>
+#include <kleenecheck/model/regex/nodes.hpp>
 
 namespace kleenecheck {
 namespace {

@@ -2,10 +2,9 @@
 
 #include <charconv>
 
-#include <kleenecheck/model/detail/regex_lexer.hpp>
-#include <kleenecheck/model/detail/spellings.hpp>
-#include <kleenecheck/model/detail/text.hpp>
-#include <kleenecheck/model/detail/unicode.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/regex/lexer.hpp>
 
 namespace kleenecheck::detail {
 namespace {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <kleenecheck/model/detail/regex_nodes.hpp>
+#include <kleenecheck/model/regex/nodes.hpp>
 
 namespace kleenecheck {
 

@@ -6,9 +6,9 @@
 #include <map>
 #include <set>
 
-#include <kleenecheck/model/detail/regex_nodes.hpp>
-#include <kleenecheck/model/detail/regex_parser.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/regex/nodes.hpp>
+#include <kleenecheck/model/regex/regex.hpp>
 
 namespace kleenecheck {
 namespace detail {

@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <variant>
 
-#include <kleenecheck/model/detail/regex_lexer.hpp>
-#include <kleenecheck/model/detail/regex_nodes.hpp>
-#include <kleenecheck/model/detail/spellings.hpp>
-#include <kleenecheck/model/detail/text.hpp>
-#include <kleenecheck/model/detail/unicode.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/regex/lexer.hpp>
+#include <kleenecheck/model/regex/nodes.hpp>
 
 namespace kleenecheck {
 namespace {

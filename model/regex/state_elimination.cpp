@@ -7,8 +7,8 @@
 #include <set>
 
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/detail/methods.hpp>
-#include <kleenecheck/model/detail/terms.hpp>
+#include <kleenecheck/model/constructions/constructions.hpp>
+#include <kleenecheck/model/regex/simplifier.hpp>
 
 namespace kleenecheck {
 namespace {

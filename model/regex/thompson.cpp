@@ -1,6 +1,6 @@
 // Each part of the regex becomes a fragment with one start, which no edge of its own enters, and one end,
 // which none leaves. States are numbered from left to right.
-#include <kleenecheck/model/detail/regex_nodes.hpp>
+#include <kleenecheck/model/regex/nodes.hpp>
 
 namespace kleenecheck {
 namespace {

@@ -1,4 +1,4 @@
-#include <kleenecheck/model/detail/interpreter.hpp>
+#include <kleenecheck/model/rules/interpreter.hpp>
 
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/inlined_vector.h>
@@ -7,8 +7,8 @@
 #include <algorithm>
 #include <deque>
 
-#include <kleenecheck/model/detail/names.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/graph.hpp>
 
 // NOLINTBEGIN(misc-no-recursion): see rule_tree.hpp.

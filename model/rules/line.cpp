@@ -1,11 +1,11 @@
-#include <kleenecheck/model/detail/rule_line.hpp>
+#include <kleenecheck/model/rules/line.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/base.hpp>
 
 namespace kleenecheck::detail::rules {
 namespace {

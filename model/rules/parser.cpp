@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
-#include <kleenecheck/model/detail/rule_line.hpp>
-#include <kleenecheck/model/detail/source.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/rules/line.hpp>
 
 // NOLINTBEGIN(misc-no-recursion): the nesting is limited.
 namespace kleenecheck::detail::rules {

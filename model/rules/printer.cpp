@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include <kleenecheck/model/detail/rule_tree.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/rules/tree.hpp>
 
 // NOLINTBEGIN(misc-no-recursion): see rule_tree.hpp.
 namespace kleenecheck::detail::rules {

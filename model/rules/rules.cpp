@@ -4,9 +4,8 @@
 
 #include <algorithm>
 
-#include <kleenecheck/model/detail/files.hpp>
-#include <kleenecheck/model/detail/interpreter.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/rules/interpreter.hpp>
 #include <kleenecheck/model/shape.hpp>
 
 namespace kleenecheck {

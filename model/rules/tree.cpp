@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <kleenecheck/model/detail/rule_tree.hpp>
+#include <kleenecheck/model/rules/tree.hpp>
 
 // NOLINTBEGIN(misc-no-recursion): see rule_tree.hpp.
 namespace kleenecheck::detail::rules {

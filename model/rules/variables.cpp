@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <kleenecheck/model/detail/rule_line.hpp>
+#include <kleenecheck/model/rules/line.hpp>
 
 namespace kleenecheck::detail::rules {
 

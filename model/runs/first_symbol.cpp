@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <set>
 
-#include <kleenecheck/model/detail/closure.hpp>
 #include <kleenecheck/model/runs.hpp>
+#include <kleenecheck/model/subroutines/subroutines.hpp>
 
 namespace kleenecheck {
 

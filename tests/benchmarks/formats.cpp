@@ -7,8 +7,8 @@
 
 #include <random>
 
+#include <kleenecheck/model/base/stopwatch.hpp>
 #include <kleenecheck/model/formats.hpp>
-#include <kleenecheck/properties/detail/stopwatch.hpp>
 
 #include "tests/benchmarks/memory.hpp"
 

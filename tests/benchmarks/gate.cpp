@@ -2,10 +2,10 @@
 #include <benchmark/benchmark.h>
 #include <rapidcheck.h>
 
+#include <kleenecheck/model/base/stopwatch.hpp>
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/properties/check.hpp>
-#include <kleenecheck/properties/detail/oracle.hpp>
-#include <kleenecheck/properties/detail/stopwatch.hpp>
+#include <kleenecheck/properties/oracle/oracle.hpp>
 
 #include "tests/benchmarks/memory.hpp"
 

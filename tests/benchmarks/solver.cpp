@@ -6,9 +6,9 @@
 #include <filesystem>
 #include <numeric>
 
-#include <kleenecheck/properties/detail/stopwatch.hpp>
-#include <kleenecheck/solver/detail/prover.hpp>
+#include <kleenecheck/model/base/stopwatch.hpp>
 #include <kleenecheck/solver/prove.hpp>
+#include <kleenecheck/solver/z3/z3.hpp>
 
 #include "tests/benchmarks/memory.hpp"
 #include "tests/support/exercises.hpp"

@@ -4,8 +4,8 @@
 
 #include <filesystem>
 
-#include <kleenecheck/model/detail/source.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/source.hpp>
+#include <kleenecheck/model/base/text.hpp>
 
 #include "tests/support/sandbox.hpp"
 

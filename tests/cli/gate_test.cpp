@@ -3,7 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/text.hpp>
 
 #include "tests/support/sandbox.hpp"
 

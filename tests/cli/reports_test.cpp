@@ -2,7 +2,7 @@
 
 #include <pugixml.hpp>
 
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/text.hpp>
 
 #include "tests/support/sandbox.hpp"
 

@@ -1,14 +1,12 @@
 #include "tests/fuzz/targets.hpp"
 
-#include <kleenecheck/model/detail/files.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/files.hpp>
+#include <kleenecheck/model/base/text.hpp>
 #include <kleenecheck/model/formats.hpp>
+#include <kleenecheck/model/notation/values.hpp>
 #include <kleenecheck/model/rules.hpp>
-#include <kleenecheck/properties/detail/case_json.hpp>
-#include <kleenecheck/properties/detail/examiner.hpp>
-#include <kleenecheck/properties/detail/protocol.hpp>
-#include <kleenecheck/properties/detail/quick_lines.hpp>
-#include <kleenecheck/solver/detail/languages/values.hpp>
+#include <kleenecheck/properties/outcome/examiner.hpp>
+#include <kleenecheck/properties/protocol/protocol.hpp>
 
 namespace kleenecheck::test {
 namespace {

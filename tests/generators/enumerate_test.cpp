@@ -3,9 +3,9 @@
 #include <numeric>
 #include <set>
 
-#include <kleenecheck/generators/detail/draft.hpp>
-#include <kleenecheck/generators/detail/notation.hpp>
-#include <kleenecheck/generators/detail/small_cases.hpp>
+#include <kleenecheck/generators/cases/cases.hpp>
+#include <kleenecheck/generators/cases/small_cases.hpp>
+#include <kleenecheck/generators/drafts/drafts.hpp>
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/formats.hpp>
 

@@ -3,7 +3,7 @@
 
 #include <kleenecheck/generators/generators.hpp>
 #include <kleenecheck/model/graph.hpp>
-#include <kleenecheck/properties/detail/plan.hpp>
+#include <kleenecheck/properties/laws/programs.hpp>
 
 #include "tests/support/automata.hpp"
 

@@ -5,9 +5,9 @@
 #include <map>
 #include <set>
 
+#include <kleenecheck/model/base/text.hpp>
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/decisions.hpp>
-#include <kleenecheck/model/detail/text.hpp>
 #include <kleenecheck/model/formats.hpp>
 
 #include "tests/support/automata.hpp"

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include <kleenecheck/model/detail/files.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/files.hpp>
+#include <kleenecheck/model/base/text.hpp>
 
 #include "tests/support/sandbox.hpp"
 

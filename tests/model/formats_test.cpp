@@ -4,8 +4,8 @@
 #include <filesystem>
 
 #include <kleenecheck/generators/generators.hpp>
-#include <kleenecheck/model/detail/files.hpp>
-#include <kleenecheck/model/detail/names.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/base/files.hpp>
 #include <kleenecheck/model/formats.hpp>
 
 #include "tests/fuzz/targets.hpp"

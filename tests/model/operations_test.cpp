@@ -2,9 +2,9 @@
 #include <rapidcheck/gtest.h>
 
 #include <kleenecheck/generators/generators.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/detail/names.hpp>
-#include <kleenecheck/properties/detail/oracle.hpp>
+#include <kleenecheck/properties/oracle/oracle.hpp>
 
 #include "tests/support/automata.hpp"
 

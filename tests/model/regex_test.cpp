@@ -3,11 +3,11 @@
 #include <regex.h>
 
 #include <kleenecheck/generators/generators.hpp>
+#include <kleenecheck/model/base/text.hpp>
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/detail/text.hpp>
 #include <kleenecheck/model/formats.hpp>
-#include <kleenecheck/properties/detail/described.hpp>
-#include <kleenecheck/properties/detail/oracle.hpp>
+#include <kleenecheck/properties/judge/judge.hpp>
+#include <kleenecheck/properties/oracle/oracle.hpp>
 
 #include "tests/support/automata.hpp"
 #include "tests/support/sandbox.hpp"

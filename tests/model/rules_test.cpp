@@ -3,7 +3,7 @@
 #include <kleenecheck/model/decisions.hpp>
 #include <kleenecheck/model/rules.hpp>
 #include <kleenecheck/properties/check.hpp>
-#include <kleenecheck/properties/detail/counterparts.hpp>
+#include <kleenecheck/properties/laws/counterparts.hpp>
 
 #include "tests/support/automata.hpp"
 #include "tests/support/sandbox.hpp"

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/decisions.hpp>
-#include <kleenecheck/model/detail/names.hpp>
 #include <kleenecheck/model/formats.hpp>
 
 #include "tests/support/automata.hpp"

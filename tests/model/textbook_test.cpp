@@ -5,8 +5,8 @@
 #include <set>
 
 #include <kleenecheck/generators/generators.hpp>
+#include <kleenecheck/model/base/text.hpp>
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/detail/text.hpp>
 
 #include "tests/support/automata.hpp"
 

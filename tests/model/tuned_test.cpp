@@ -3,10 +3,10 @@
 
 #include <random>
 
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/detail/methods.hpp>
-#include <kleenecheck/model/detail/names.hpp>
-#include <kleenecheck/model/detail/tuned/move_graph.hpp>
+#include <kleenecheck/model/constructions/constructions.hpp>
+#include <kleenecheck/model/tuned/sets/move_graph.hpp>
 
 #include "tests/support/automata.hpp"
 

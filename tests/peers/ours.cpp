@@ -1,8 +1,8 @@
 // kleenecheck as one of the peers, through its public functions, and with malloc set as in its command.
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/decisions.hpp>
-#include <kleenecheck/model/detail/tuned/buffer.hpp>
 #include <kleenecheck/model/formats.hpp>
+#include <kleenecheck/model/tuned/sets/buffer.hpp>
 
 #include "tests/peers/driver.hpp"
 

@@ -1,6 +1,6 @@
 #include "tests/planted/bugs.hpp"
 
-#include <kleenecheck/generators/detail/program.hpp>
+#include <kleenecheck/generators/cases/cases.hpp>
 
 namespace kleenecheck::test {
 namespace {

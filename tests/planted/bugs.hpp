@@ -2,7 +2,7 @@
 // otherwise right library. They are the measure by which the generators and the shrinker are tuned.
 #pragma once
 
-#include <kleenecheck/generators/detail/draft.hpp>
+#include <kleenecheck/generators/drafts/drafts.hpp>
 #include <kleenecheck/model/constructions.hpp>
 
 #include "tests/planted/mistakes.hpp"

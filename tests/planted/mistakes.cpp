@@ -1,6 +1,6 @@
 #include "tests/planted/mistakes.hpp"
 
-#include <kleenecheck/generators/detail/draft.hpp>
+#include <kleenecheck/generators/drafts/drafts.hpp>
 #include <kleenecheck/model/constructions.hpp>
 
 namespace kleenecheck::test {

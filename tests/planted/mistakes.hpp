@@ -1,7 +1,7 @@
 // The classic mistakes, each planted in an otherwise right subject.
 #pragma once
 
-#include <kleenecheck/generators/detail/draft.hpp>
+#include <kleenecheck/generators/drafts/drafts.hpp>
 #include <kleenecheck/properties/subject.hpp>
 
 namespace kleenecheck::test {

@@ -1,5 +1,5 @@
 // A library that knows states by their names alone, and so merges two whose names collide.
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/text.hpp>
 
 #include "tests/planted/bugs.hpp"
 #include "tests/planted/textbook.hpp"

@@ -4,7 +4,7 @@
 #include <functional>
 #include <set>
 
-#include <kleenecheck/generators/detail/draft.hpp>
+#include <kleenecheck/generators/drafts/drafts.hpp>
 #include <kleenecheck/model/operations.hpp>
 
 namespace kleenecheck::test {

@@ -136,13 +136,13 @@ nlohmann::json star_of_unruly(const std::string& mode) {
           .out);
 }
 
-TEST(Pace, ASubjectThatIsSlowOnLargeCasesIsNotSaidToHang) {
+TEST(TimeLimits, ASubjectThatIsSlowOnLargeCasesIsNotSaidToHang) {
   const nlohmann::json report = star_of_unruly("slow_when_large");
   EXPECT_EQ(report["verdict"], "holds");
   EXPECT_GT(report["laws"][0]["skipped"], 0);
 }
 
-TEST(Pace, AHangThatBeginsAtSomeSizeIsFoundThere) {
+TEST(TimeLimits, AHangThatBeginsAtSomeSizeIsFoundThere) {
   const nlohmann::json failure = star_of_unruly("hang_when_large")["failures"].at(0);
   EXPECT_EQ(failure["kind"], "timeout");
   EXPECT_EQ(failure["inputs"][0]["states"], 10);

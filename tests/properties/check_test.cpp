@@ -4,7 +4,7 @@
 
 #include <kleenecheck/generators/generators.hpp>
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/properties/detail/plan.hpp>
+#include <kleenecheck/properties/laws/programs.hpp>
 
 #include "tests/planted/mistakes.hpp"
 #include "tests/support/automata.hpp"

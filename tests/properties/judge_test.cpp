@@ -2,13 +2,12 @@
 #include <gmock/gmock.h>
 #include <rapidcheck/gtest.h>
 
-#include <kleenecheck/generators/detail/draft.hpp>
-#include <kleenecheck/generators/detail/regexes.hpp>
+#include <kleenecheck/generators/drafts/drafts.hpp>
 #include <kleenecheck/generators/generators.hpp>
+#include <kleenecheck/generators/regexes/regexes.hpp>
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/properties/detail/judge.hpp>
-#include <kleenecheck/properties/detail/oracle.hpp>
-#include <kleenecheck/properties/detail/promises.hpp>
+#include <kleenecheck/properties/judge/judge.hpp>
+#include <kleenecheck/properties/oracle/oracle.hpp>
 
 #include "tests/support/automata.hpp"
 

@@ -3,10 +3,8 @@
 
 #include <random>
 
-#include <kleenecheck/properties/detail/case_json.hpp>
-#include <kleenecheck/properties/detail/law_cases.hpp>
-#include <kleenecheck/properties/detail/protocol.hpp>
-#include <kleenecheck/properties/detail/quick_lines.hpp>
+#include <kleenecheck/properties/laws/law_cases.hpp>
+#include <kleenecheck/properties/protocol/protocol.hpp>
 
 #include "tests/support/automata.hpp"
 

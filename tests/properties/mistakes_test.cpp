@@ -1,8 +1,8 @@
 // Each classic mistake is found, blamed on its operation alone, and shrunk to its smallest kind of witness.
 #include <gmock/gmock.h>
 
+#include <kleenecheck/model/base/text.hpp>
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/detail/text.hpp>
 #include <kleenecheck/properties/check.hpp>
 
 #include "tests/planted/mistakes.hpp"

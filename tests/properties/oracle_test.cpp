@@ -1,8 +1,8 @@
 // The oracle against languages that are written out in full.
 #include <gmock/gmock.h>
 
-#include <kleenecheck/model/detail/text.hpp>
-#include <kleenecheck/properties/detail/oracle.hpp>
+#include <kleenecheck/model/base/text.hpp>
+#include <kleenecheck/properties/oracle/oracle.hpp>
 
 #include "tests/support/automata.hpp"
 

@@ -3,8 +3,8 @@
 
 #include <deque>
 
-#include <kleenecheck/solver/detail/proofs/samples.hpp>
-#include <kleenecheck/solver/detail/proofs/unfolding.hpp>
+#include <kleenecheck/solver/prove/induction/samples.hpp>
+#include <kleenecheck/solver/prove/induction/unfolding.hpp>
 
 namespace kleenecheck::test {
 namespace {

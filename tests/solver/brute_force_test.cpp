@@ -4,10 +4,10 @@
 
 #include <regex>
 
+#include <kleenecheck/model/base/text.hpp>
 #include <kleenecheck/model/decisions.hpp>
-#include <kleenecheck/model/detail/text.hpp>
-#include <kleenecheck/solver/detail/languages/encoding.hpp>
-#include <kleenecheck/solver/detail/languages/splits.hpp>
+#include <kleenecheck/solver/pump/encoding/encoding.hpp>
+#include <kleenecheck/solver/pump/oracle/oracle.hpp>
 
 #include "tests/solver/descriptions.hpp"
 #include "tests/support/automata.hpp"

@@ -4,8 +4,8 @@
 #include <regex>
 #include <set>
 
-#include <kleenecheck/model/detail/interpreter.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/text.hpp>
+#include <kleenecheck/model/rules/interpreter.hpp>
 #include <kleenecheck/solver/prove.hpp>
 
 #include "tests/support/automata.hpp"

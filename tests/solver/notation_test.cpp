@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include <kleenecheck/solver/detail/languages/membership.hpp>
-#include <kleenecheck/solver/detail/languages/range.hpp>
+#include <kleenecheck/model/notation/range.hpp>
+#include <kleenecheck/solver/pump/oracle/oracle.hpp>
 
 #include "tests/support/sandbox.hpp"
 

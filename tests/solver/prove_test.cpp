@@ -2,10 +2,10 @@
 
 #include <filesystem>
 
-#include <kleenecheck/model/detail/interpreter.hpp>
-#include <kleenecheck/model/detail/text.hpp>
-#include <kleenecheck/solver/detail/proofs/induction.hpp>
+#include <kleenecheck/model/base/text.hpp>
+#include <kleenecheck/model/rules/interpreter.hpp>
 #include <kleenecheck/solver/prove.hpp>
+#include <kleenecheck/solver/prove/induction/induction.hpp>
 
 #include "tests/solver/mutants.hpp"
 #include "tests/support/automata.hpp"

@@ -3,7 +3,7 @@
 #include <kleenecheck/generators/enumerate.hpp>
 #include <kleenecheck/model/decisions.hpp>
 
-#include <kleenecheck/solver/detail/languages/pumped.hpp>
+#include <kleenecheck/model/runs/runs.hpp>
 
 #include "tests/support/automata.hpp"
 #include "tests/support/exercises.hpp"

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
-#include <kleenecheck/model/detail/interpreter.hpp>
-#include <kleenecheck/solver/detail/proofs/search.hpp>
+#include <kleenecheck/model/rules/interpreter.hpp>
 #include <kleenecheck/solver/prove.hpp>
+#include <kleenecheck/solver/prove/bounded/bounded.hpp>
 
 namespace kleenecheck::test {
 namespace {

@@ -5,9 +5,9 @@
 #include <random>
 
 #include <kleenecheck/generators/enumerate.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/text.hpp>
 #include <kleenecheck/model/formats.hpp>
-#include <kleenecheck/properties/detail/oracle.hpp>
+#include <kleenecheck/properties/oracle/oracle.hpp>
 
 #include "tests/support/sandbox.hpp"
 

@@ -1,7 +1,7 @@
 #include "tests/support/exercises.hpp"
 
-#include <kleenecheck/model/detail/files.hpp>
-#include <kleenecheck/model/detail/text.hpp>
+#include <kleenecheck/model/base/files.hpp>
+#include <kleenecheck/model/base/text.hpp>
 #include <kleenecheck/model/formats.hpp>
 
 namespace kleenecheck::test {

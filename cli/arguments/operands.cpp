@@ -1,0 +1,112 @@
+#include "cli/arguments/operands.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/formats/table/table.hpp>
+
+#include "cli/output/output.hpp"
+
+namespace kleenecheck::cli {
+namespace {
+
+/// `01`, `a-z0-9`, `FRONT,REAR`, `0 1` or `{0, 1}`.
+Word symbols_typed_in(std::string_view text) {
+  const bool is_list = detail::split(text, ", ").size() > 1 || (text.size() > 2 && text.ends_with(','));
+  if (is_list && text.starts_with('{') && text.ends_with('}') && text[1] != ',') {
+    text = text.substr(1, text.size() - 2);
+  }
+  Word symbols;
+  const Word items = is_list ? detail::split(text, ", ") : detail::characters(text);
+  for (std::size_t at = 0; at < items.size(); ++at) {
+    const std::size_t count = is_list ? 1 : std::min<std::size_t>(3, items.size() - at);
+    const std::string range = detail::join(std::span(items).subspan(at, count), "");
+    const bool is_range = detail::is_typed_range(range);
+    const Word more = is_range ? detail::character_range(detail::code_of(range.substr(0, 1)),
+                                                         detail::code_of(range.substr(2)))
+                               : Word{items[at]};
+    symbols.insert(symbols.end(), more.begin(), more.end());
+    at += is_range ? count - 1 : 0;
+  }
+  return symbols;
+}
+
+AttFlavour find_flavour(const std::string& name) {
+  if (name == "foma" || name == "hfst") {
+    return AttFlavour::foma;
+  }
+  if (name != "openfst" && name != "acceptor") {
+    throw InputError("--att", "expected openfst, acceptor or foma, found " + detail::quote(name, 40));
+  }
+  return name == "openfst" ? AttFlavour::openfst : AttFlavour::acceptor;
+}
+
+}  // namespace
+
+void OperandReader::declare(Arguments& arguments) {
+  arguments.text("--alphabet", "SYMBOLS", alphabet_, "Widen the alphabet: 01, a-z, or FRONT,REAR");
+  arguments.text("--from", "FORMAT", format_,
+                 "Read files in this format (default: by extension, else by content)");
+  arguments.text("--att", "TOOL", att_,
+                 "Who wrote the AT&T text: openfst, acceptor (fstprint --acceptor) or foma");
+  const Budget usual;
+  arguments.natural("--max-states", max_states_,
+                    fmt::format("The most states to read or build (default {})", usual.states), 1,
+                    1'000'000'000);
+  arguments.natural("--max-bytes", max_bytes_,
+                    fmt::format("The largest file to read (default {})", usual.bytes), 1);
+  arguments.natural("--max-nesting", max_nesting_,
+                    fmt::format("The deepest groups in a regex (default {})", usual.nesting));
+  arguments.natural("--max-drawn", max_drawn_,
+                    fmt::format("The most states in a picture (default {})", usual.drawn), 1, 1'000'000'000);
+}
+
+Budget OperandReader::budget() const {
+  const Budget usual;
+  return {max_states_.value_or(usual.states), max_bytes_.value_or(usual.bytes),
+          max_nesting_.value_or(usual.nesting), max_drawn_.value_or(usual.drawn)};
+}
+
+Alphabet OperandReader::alphabet() const {
+  const std::string text = alphabet_.value_or("");
+  if (!detail::is_utf8(text)) {
+    throw InputError("--alphabet", "this is not UTF-8");
+  }
+  Word symbols;
+  for (std::string& symbol : symbols_typed_in(text)) {
+    if (std::find(symbols.begin(), symbols.end(), symbol) == symbols.end()) {
+      symbols.push_back(std::move(symbol));
+    }
+  }
+  return Alphabet(std::move(symbols));
+}
+
+std::vector<Language> OperandReader::read_languages(const std::vector<std::string>& operands) const {
+  return read_operands(operands,
+                       {budget(), alphabet(), format_ ? std::optional(find_format(*format_)) : std::nullopt,
+                        att_ ? find_flavour(*att_) : AttFlavour::detect, warn});
+}
+
+std::vector<Nfa> OperandReader::read(const std::vector<std::string>& operands) const {
+  std::vector<Nfa> automata;
+  for (const Language& language : read_languages(operands)) {
+    automata.push_back(automaton_of(language, budget()));
+  }
+  return automata;
+}
+
+std::vector<std::string> with_lines_of(const std::optional<std::string>& file, std::vector<std::string> typed,
+                                       const Budget& budget) {
+  if (!std::all_of(typed.begin(), typed.end(), detail::is_utf8)) {
+    throw InputError("a word is not UTF-8");
+  }
+  const std::string text = file ? detail::read_text(*file, warn, budget) : "";
+  for (detail::Lines lines(text); lines.next();) {
+    typed.emplace_back(lines.text());
+  }
+  return typed;
+}
+
+}  // namespace kleenecheck::cli

@@ -1,0 +1,114 @@
+// From steps to whole cases. A Program is the steps, with what they and the subject ask of the inputs. Its
+// small cases are listed one by one. A random case gets inputs and parameters for some Aim, and is drawn
+// again if it would cost too much.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <kleenecheck/generators/case.hpp>
+#include <kleenecheck/generators/cases/program.hpp>
+#include <kleenecheck/generators/cases/small_cases.hpp>
+#include <kleenecheck/generators/random/random.hpp>
+
+namespace kleenecheck::detail {
+
+// Random steps, from the subject's operations, of which it must have at least one.
+
+using DrawProgram = Program (*)(Random&, const Capabilities&);
+
+/// Two to six steps, each on any earlier values.
+Program draw_any_program(Random& random, const Capabilities& capabilities);
+
+/// A step that may leave a flag or a cached answer behind, constructions that may carry it on, and steps that
+/// may trust it, the first one again among them.
+Program draw_stale_state_program(Random& random, const Capabilities& capabilities);
+
+/// Steps on two values that may share states: one value twice, or a result and its own operand.
+Program draw_sharing_program(Random& random, const Capabilities& capabilities);
+
+// Random inputs and parameters for the steps of a program.
+
+/// What a random case aims at.
+struct Aim {
+  enum class Kind {
+    /// Corners, on up to `size` states. Such a case is cheap whatever its inputs are.
+    small,
+    /// On up to `size` states, what is hard for the first step: DFAs for a minimizer, near misses for a
+    /// comparison.
+    hard,
+    /// About `size` states, sets of states, symbols of a word or regex, or factors of a power.
+    large,
+    /// A hard case on few states, whose numbers are scattered among `size`.
+    scattered,
+    /// About `size` symbols.
+    wide,
+    /// One of the user's automata as it is, or mutated.
+    given,
+    mutated,
+  };
+
+  Kind kind = Kind::small;
+  std::size_t size = 1;
+  /// No input gets more, unless it is given.
+  std::size_t most_states = 1;
+  /// For the last two kinds: the automaton, and another to pair it with.
+  std::array<const Nfa*, 2> automata{};
+  /// Counts the large cases of about this size.
+  std::size_t turn = 0;
+};
+
+/// The most states, up to `states`, on which the steps are cheap even in the worst case.
+std::size_t affordable_states(const Program& program, std::size_t states);
+
+/// For a small case, `aim.size` must be affordable.
+Case draw_case(Random& random, const Program& program, const Capabilities& capabilities, const Aim& aim);
+
+// Random words, regexes, exponents and lengths for the steps of a case that has its inputs.
+
+/// The exponent that a program's size is planned with. A step gets more only if that stays affordable.
+inline constexpr std::size_t usual_exponent = 3;
+
+/// `alphabet` is for the steps without operands.
+void draw_parameters(Random& random, Case& drawn, const Alphabet& alphabet, const Aim& aim);
+
+// What a case costs, found by running it. The worst case would rule out nearly every large input.
+
+/// Whether the built-in constructions carry the case out, and determinize each of its values, within about
+/// `sets` sets of states. Their results are thrown away, so nothing that is judged rests on them.
+bool is_tame(const Case& rehearsed, std::size_t sets);
+
+/// The same for Brzozowski's way to minimize an input, which determinizes its reverse.
+bool is_tame_backwards(const Case& rehearsed, std::size_t sets);
+
+/// Whether a right subject with slow algorithms may need long for it.
+bool is_demanding(const Case& request);
+
+/// The same, or it has several steps. A subject's own results may be far larger than ours.
+inline bool may_take_long(const Case& request) { return request.steps.size() > 1 || is_demanding(request); }
+
+/// The most states of an input.
+std::size_t largest_input(const Case& request);
+
+/// The states, edges and symbols of the inputs, and the steps with their parameters.
+std::size_t bulk_of(const Case& request);
+
+// How a case is written for people. Its values are called A, B, C, … in the order of their numbers.
+
+std::string value_name(std::size_t value);
+
+/// `"ab"`, or `ε`.
+std::string quote_word(const Word& word);
+
+/// `power(A, 2)`.
+std::string format_step(const Step& step);
+
+/// `A = ` and the automaton's table beside it.
+std::string format_definition(const std::string& name, const Nfa& automaton);
+
+/// The inputs as tables, then the steps, one a line.
+std::string format_case(const Case& shown);
+
+}  // namespace kleenecheck::detail

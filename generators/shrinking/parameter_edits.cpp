@@ -1,0 +1,92 @@
+#include <kleenecheck/generators/shrinking/shrinking.hpp>
+
+#include <algorithm>
+#include <numeric>
+
+#include <kleenecheck/generators/automata/automata.hpp>
+#include <kleenecheck/generators/regexes/regexes.hpp>
+#include <kleenecheck/model/base/base.hpp>
+
+namespace kleenecheck::detail {
+namespace {
+
+/// The list without a half, a quarter and so on, down to one element. A long list is cut at a dozen places
+/// only, since it may have to shrink together with an automaton.
+template <typename List, typename Take>
+void for_each_shorter(const List& list, Take take) {
+  for (std::ptrdiff_t length = (std::ssize(list) + 1) / 2; length > 0; length /= 2) {
+    const std::ptrdiff_t stride = std::max(length, std::ssize(list) / 12);
+    for (std::ptrdiff_t first = 0; first + length <= std::ssize(list); first += stride) {
+      List shorter = list;
+      shorter.erase(shorter.begin() + first, shorter.begin() + first + length);
+      take(std::move(shorter));
+    }
+  }
+}
+
+/// The step over `alphabet`, with `replacement` for each symbol that this lacks. Steps are made over single
+/// letters.
+Step over(Step step, const Alphabet& alphabet, const std::string& replacement) {
+  for (const std::string& name : step.alphabet.names()) {
+    if (!alphabet.find(name)) {
+      step.regex = replaced(step.regex, name, replacement);
+      for (Word& word : step.words) {
+        std::replace(word.begin(), word.end(), name, replacement);
+      }
+    }
+  }
+  step.alphabet = alphabet;
+  return step;
+}
+
+}  // namespace
+
+std::vector<Step> edited_steps(const Step& step) {
+  std::vector<Step> edited;
+  const auto next = [&]() -> Step& { return edited.emplace_back(step); };
+  if (!step.method.empty()) {
+    next().method.clear();
+  }
+  for (std::size_t number = 0; number < std::min<std::size_t>(step.number, 8); ++number) {
+    next().number = number;
+  }
+  for (std::size_t less = step.number > 8 ? step.number / 2 : 0; less > 0; less /= 2) {
+    next().number = step.number - less;
+  }
+  for_each_shorter(step.word, [&](Word word) { next().word = std::move(word); });
+  for_each_shorter(step.words, [&](std::vector<Word> words) { next().words = std::move(words); });
+  for (std::size_t position = 0; position < step.words.size() && step.words.size() <= 16; ++position) {
+    for_each_shorter(step.words[position], [&](Word word) { next().words[position] = std::move(word); });
+  }
+  if (step.op == Op::from_regex) {
+    for (const Regex& regex :
+         simpler_regexes(parse_regex(step.regex, Dialect::re, {.alphabet = step.alphabet}))) {
+      next().regex = format_regex(regex);
+    }
+  }
+  for (std::size_t size = 1;
+       operation(step.op).arity == 0 && size <= std::min<std::size_t>(step.alphabet.size(), 4); ++size) {
+    for (const std::string& letter : letters(size).names()) {
+      edited.push_back(over(step, letters(size), letter));
+    }
+  }
+  return edited;
+}
+
+StepWeight weight_of(const Step& step) {
+  const auto rank = [](std::size_t sum, char letter) {
+    return sum + (letter >= 'a' && letter <= 'z' ? static_cast<std::size_t>(letter - 'a') + 1 : 0);
+  };
+  // ε weighs as much as a symbol, though it is written with two characters.
+  const std::string regex = replaced(step.regex, "()", "_");
+  std::size_t size = step.number + step.word.size() + regex.size() + (step.method.empty() ? 0 : 1);
+  for (const Word& word : step.words) {
+    size += 1 + word.size();
+  }
+  const std::string symbols = operation(step.op).arity == 0 ? join(step.alphabet.names(), "") : "";
+  return {size, std::accumulate(regex.begin(), regex.end(), std::size_t{0}, rank),
+          std::accumulate(symbols.begin(), symbols.end(), std::size_t{0}, rank) +
+              (std::is_sorted(symbols.begin(), symbols.end()) ? 0 : 1)};
+}
+
+}  // namespace kleenecheck::detail

@@ -1,0 +1,88 @@
+#include <kleenecheck/model/alphabet.hpp>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include <kleenecheck/model/base/base.hpp>
+
+namespace kleenecheck {
+namespace {
+
+bool all_single_characters(std::span<const std::string> names) {
+  return std::all_of(names.begin(), names.end(),
+                     [](const std::string& name) { return detail::character_count(name) == 1; });
+}
+
+}  // namespace
+
+Alphabet::Alphabet(std::vector<std::string> names) {
+  std::vector<Symbol> by_name(names.size());
+  for (std::size_t position = 0; position < names.size(); ++position) {
+    if (names[position].empty()) {
+      throw std::invalid_argument("a symbol cannot be the empty string");
+    }
+    by_name[position] = symbol_at(position);
+  }
+  std::sort(by_name.begin(), by_name.end(),
+            [&](Symbol left, Symbol right) { return names[index(left)] < names[index(right)]; });
+  const auto twin = std::adjacent_find(by_name.begin(), by_name.end(), [&](Symbol left, Symbol right) {
+    return names[index(left)] == names[index(right)];
+  });
+  if (twin != by_name.end()) {
+    throw std::invalid_argument("the symbol " + detail::quote(names[index(*twin)]) + " is listed twice");
+  }
+  table_ = std::make_shared<const Table>(Table{std::move(names), std::move(by_name)});
+}
+
+std::optional<Symbol> Alphabet::find(std::string_view name) const {
+  if (!table_) {
+    return std::nullopt;
+  }
+  const auto found =
+      std::lower_bound(table_->by_name.begin(), table_->by_name.end(), name,
+                       [&](Symbol symbol, std::string_view wanted) { return this->name(symbol) < wanted; });
+  if (found == table_->by_name.end() || this->name(*found) != name) {
+    return std::nullopt;
+  }
+  return *found;
+}
+
+bool Alphabet::contains(const Alphabet& other) const {
+  return *this == other || std::all_of(other.names().begin(), other.names().end(),
+                                       [&](const std::string& name) { return find(name); });
+}
+
+Alphabet Alphabet::merged(const Alphabet& other) const {
+  if (contains(other)) {
+    return *this;
+  }
+  if (size() < other.size() && std::equal(names().begin(), names().end(), other.names().begin())) {
+    return other;
+  }
+  std::vector<std::string> all(names().begin(), names().end());
+  for (const std::string& name : other.names()) {
+    if (!find(name)) {
+      all.push_back(name);
+    }
+  }
+  return Alphabet(std::move(all));
+}
+
+bool Alphabet::operator==(const Alphabet& other) const {
+  return table_ == other.table_ ||
+         std::equal(names().begin(), names().end(), other.names().begin(), other.names().end());
+}
+
+Word parse_word(std::string_view text, const Alphabet& alphabet) {
+  if (text == "ε" && !alphabet.find(text)) {
+    return {};
+  }
+  return all_single_characters(alphabet.names()) ? detail::characters(text) : detail::split(text, " \t");
+}
+
+std::string format_word(const Word& word, const Alphabet& alphabet) {
+  const bool run_together = all_single_characters(alphabet.names()) && all_single_characters(word);
+  return detail::join(word, run_together ? "" : " ");
+}
+
+}  // namespace kleenecheck

@@ -1,0 +1,40 @@
+// The reader and the writer of each file format, behind the public formats.hpp. languages.cpp picks one by
+// name or by content. A reader hands the states and edges that it meets to a Collector, which builds the
+// automaton.
+#pragma once
+
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/formats.hpp>
+#include <kleenecheck/model/formats/collector.hpp>
+
+namespace kleenecheck::detail {
+
+Nfa read_table(const Source& source);
+Language read_jflap(const Source& source);
+Nfa read_mata(const Source& source);
+Nfa read_att(const Source& source);
+Nfa read_dot(const Source& source);
+Regex read_regex_file(const Source& source);
+
+/// `format` is `table`, `csv` or `tsv`.
+std::string write_table(const Nfa& automaton, Format format, const Budget& budget);
+std::string write_jflap(const Nfa& automaton, const WriteOptions& options);
+std::string write_mata(const Nfa& automaton, const WriteOptions& options);
+std::string write_att(const Nfa& automaton);
+
+/// A table says so in this line if it has no initial state. Otherwise a missing arrow is taken for a slip.
+inline constexpr std::string_view no_initial_state_note = "# no initial state";
+
+/// Whether a name has to be quoted in a table, so as not to be taken for a mark or a separator.
+bool needs_quotes_in_table(std::string_view name);
+
+/// Whether the line starts with a regex's prefix, maybe after `name =`.
+bool is_regex_line(std::string_view line);
+
+/// What the text looks like. Anything unknown is taken for a table.
+Format detect_format(std::string_view text);
+
+/// The symbols that are on no edge.
+Word unused_symbols(const Nfa& automaton);
+
+}  // namespace kleenecheck::detail

@@ -1,0 +1,213 @@
+#include <kleenecheck/model/notation/tokens.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include <kleenecheck/model/base/base.hpp>
+
+namespace kleenecheck::detail {
+namespace {
+
+constexpr std::size_t most_tokens = 600;
+
+using Spellings = std::map<std::string_view, std::string_view>;
+
+/// A sign that stands for a keyword gives one token a letter.
+const Spellings pasted_signs = {{"≥", ">="},          {"⩾", ">="},        {"≧", ">="},
+                                {"≤", "<="},          {"⩽", "<="},        {"≦", "<="},
+                                {"≠", "!="},          {"<>", "!="},       {"/=", "!="},
+                                {"==", "="},          {"≡", "≡"},         {"<=", "<="},
+                                {">=", ">="},         {"!=", "!="},       {"∈", "in"},
+                                {"∊", "in"},          {"ϵ", "ε"},         {"λ", "ε"},
+                                {"Λ", "ε"},           {"∧", "and"},       {"&&", "and"},
+                                {"∨", "or"},          {"¬", "not"},       {"−", "-"},
+                                {"–", "-"},           {"·", "*"},         {"⋅", "*"},
+                                {"×", "*"},           {"∗", "*"},         {"∣", "|"},
+                                {"│", "|"},           {"ˆ", "^"},         {"\\{", "{"},
+                                {"\\}", "}"},         {"\\#", "#"},       {"\\,", ""},
+                                {"\\;", ""},          {"\\ ", ""},        {"\\mid", "|"},
+                                {"\\colon", ":"},     {"\\ge", ">="},     {"\\geq", ">="},
+                                {"\\le", "<="},       {"\\leq", "<="},    {"\\ne", "!="},
+                                {"\\neq", "!="},      {"\\in", "in"},     {"\\cdot", "*"},
+                                {"\\times", "*"},     {"\\ast", "*"},     {"\\bmod", "%"},
+                                {"\\land", "and"},    {"\\wedge", "and"}, {"\\lor", "or"},
+                                {"\\vee", "or"},      {"\\epsilon", "ε"}, {"\\varepsilon", "ε"},
+                                {"\\lambda", "ε"},    {"\\left", ""},     {"\\right", ""},
+                                {"\\mathbb{N}", "ℕ"}, {"\u200b", ""},     {"\ufeff", ""}};
+
+/// The plain form of a raised character, or nothing.
+std::string lowered(std::string_view character) {
+  static const std::vector<std::string> raised = characters("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴿ");
+  constexpr std::string_view plain = "0123456789+-()abcdefghijklmnoprstuvwxyzR";
+  const auto found = std::find(raised.begin(), raised.end(), character);
+  return found == raised.end() ? "" : std::string(1, plain[static_cast<std::size_t>(found - raised.begin())]);
+}
+
+std::string_view first_character(std::string_view text) { return text.substr(0, character_length(text)); }
+
+/// The longest that `text` starts with.
+const Spellings::value_type* pasted_sign(std::string_view text) {
+  const Spellings::value_type* best = nullptr;
+  for (const auto& entry : pasted_signs) {
+    best = text.starts_with(entry.first) ? &entry : best;
+  }
+  return best;
+}
+
+/// Appends `^(…)` for the raised characters at `offset`, and returns where they end.
+std::size_t take_raised(std::string_view line, std::size_t offset, std::vector<Token>& tokens) {
+  std::vector<Token> inside;
+  const std::size_t start = offset;
+  for (; !lowered(first_character(line.substr(offset))).empty();
+       offset += character_length(line.substr(offset))) {
+    inside.push_back({lowered(first_character(line.substr(offset))), offset});
+  }
+  tokens.push_back({"^", start});
+  tokens.push_back({"(", start});
+  tokens.insert(tokens.end(), inside.begin(), inside.end());
+  tokens.push_back({")", start});
+  return offset;
+}
+
+/// Returns whether what follows must be parted from it.
+bool append_sign(std::string_view sign, std::size_t offset, bool follows_blank, std::vector<Token>& tokens) {
+  if (!sign.empty() && !is_letter_or_digit(sign[0])) {
+    tokens.push_back({std::string(sign), offset, follows_blank});
+    return false;
+  }
+  for (std::size_t place = 0; place < sign.size(); ++place) {
+    tokens.push_back({std::string(1, sign[place]), offset, place == 0});
+  }
+  return true;
+}
+
+}  // namespace
+
+bool Token::is_letter() const {
+  if (text.size() <= 1) {
+    return text.size() == 1 && is_letter_or_digit(text[0]) && !is_digit();
+  }
+  const char32_t code = code_of(first_character(text));
+  const bool is_accented = code >= U'À' && code <= U'ɏ' && code != U'÷';
+  const bool is_greek_or_cyrillic = code >= U'α' && code <= U'ӿ';
+  return (is_accented || is_greek_or_cyrillic || code == U'ℓ') && text != empty_word_token;
+}
+
+Tokens::Tokens(std::string_view text, std::string origin) : line_(text), origin_(std::move(origin)) {
+  std::replace_if(
+      line_.begin(), line_.end(), [](char byte) { return byte == '\n' || byte == '\r' || byte == '\t'; },
+      ' ');
+  bool follows_blank = false;
+  for (std::size_t offset = 0; offset < line_.size();) {
+    const std::string_view rest = std::string_view(line_).substr(offset);
+    const std::string_view character = first_character(rest);
+    if (character.empty()) {
+      fail({"", offset}, "this is not UTF-8");
+    }
+    if (tokens_.size() > most_tokens) {
+      fail({"", offset}, fmt::format("the description has more than {} characters", most_tokens));
+    }
+    if (const auto* sign = pasted_sign(rest)) {
+      follows_blank = append_sign(sign->second, offset, follows_blank, tokens_);
+      offset += sign->first.size();
+    } else if (blank_length(rest) > 0) {
+      follows_blank = true;
+      offset += blank_length(rest);
+    } else if (!lowered(character).empty()) {
+      offset = take_raised(line_, offset, tokens_);
+    } else {
+      tokens_.push_back({std::string(character), offset, std::exchange(follows_blank, false)});
+      offset += character.size();
+    }
+  }
+  tokens_.push_back({std::string(end_token), line_.size(), true});
+}
+
+const Token& Tokens::take() {
+  const Token& token = peek();
+  place = std::min(place + 1, tokens_.size() - 1);
+  return token;
+}
+
+bool Tokens::at(std::initializer_list<std::string_view> texts, std::size_t ahead) const {
+  return std::find(texts.begin(), texts.end(), peek(ahead).text) != texts.end();
+}
+
+bool Tokens::accept(std::string_view text) {
+  const bool is_there = at({text});
+  if (is_there) {
+    take();
+  }
+  return is_there;
+}
+
+std::size_t Tokens::count(std::string_view letter) const {
+  std::size_t found = 0;
+  for (std::size_t at = 1; at + 1 < tokens_.size(); ++at) {
+    const bool is_joined = (tokens_[at - 1].is_letter() && !tokens_[at].follows_blank) ||
+                           (tokens_[at + 1].text == "e" && !tokens_[at + 1].follows_blank);
+    found += static_cast<std::size_t>(tokens_[at].text == letter && !is_joined);
+  }
+  return found;
+}
+
+void Tokens::expect(std::string_view text, const std::string& hint) {
+  if (!accept(text)) {
+    fail_expecting(text == end_token ? "the end" : std::string(text), hint);
+  }
+}
+
+bool Tokens::at_keyword(std::string_view keyword, std::size_t ahead) const {
+  for (std::size_t step = 0; step < keyword.size(); ++step) {
+    if (!at({keyword.substr(step, 1)}, ahead + step) || (step > 0 && peek(ahead + step).follows_blank)) {
+      return false;
+    }
+  }
+  const Token& next = peek(ahead + keyword.size());
+  return next.follows_blank || !next.is_letter();
+}
+
+bool Tokens::accept_keyword(std::string_view keyword) {
+  const bool is_there = at_keyword(keyword);
+  place += is_there ? keyword.size() : 0;
+  return is_there;
+}
+
+bool Tokens::at_call(std::string_view function, std::size_t ahead) const {
+  return at_keyword(function, ahead) && at({"("}, ahead + function.size());
+}
+
+bool Tokens::accept_call(std::string_view function) {
+  const bool is_there = at_call(function);
+  place += is_there ? function.size() + 1 : 0;
+  return is_there;
+}
+
+std::string Tokens::text_since(const Token& first) const {
+  return printable(trimmed(std::string_view(line_).substr(first.offset, peek().offset - first.offset)));
+}
+
+void Tokens::fail(const Token& token, const std::string& cause) const {
+  throw InputError(origin_, 1, point_at(line_, token.offset, cause));
+}
+
+void Tokens::fail_expecting(const std::string& what, const std::string& hint) const {
+  std::string found = peek().text;
+  for (std::size_t ahead = 1; peek().is_letter() && peek(ahead).is_letter() && !peek(ahead).follows_blank;
+       ++ahead) {
+    found += peek(ahead).text;
+  }
+  fail(peek(), fmt::format("expected {}, found {}{}{}", what, found.empty() ? "the end" : quote(found, 40),
+                           hint.empty() ? "" : "; ", hint));
+}
+
+void Tokens::warn(const Warn& warn, const Token& token, const std::string& message) const {
+  if (warn) {
+    warn(fmt::format("{}:1: {}", origin_, point_at(line_, token.offset, message)));
+  }
+}
+
+}  // namespace kleenecheck::detail

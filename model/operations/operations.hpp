@@ -1,0 +1,4 @@
+// The table of operations.
+#pragma once
+
+#include <kleenecheck/model/operations.hpp>

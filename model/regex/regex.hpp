@@ -1,0 +1,22 @@
+// Regexes, behind the public regex.hpp. The lexer knows the dialects, and the parser gives a flat array of
+// nodes. Thompson's and Glushkov's constructions lead from there to automata, and state elimination leads
+// back, through the simplifier.
+#pragma once
+
+#include <span>
+
+#include <kleenecheck/model/regex/lexer.hpp>
+#include <kleenecheck/model/regex/nodes.hpp>
+
+namespace kleenecheck::detail {
+
+struct Definition {
+  /// Empty for a regex that has none.
+  std::string name;
+  RegexText text;
+};
+
+/// The last definition is the result. `<NAME>` refers to any other, or else is a symbol. Throws InputError.
+Regex parse_definitions(std::span<const Definition> definitions, const ReadOptions& options);
+
+}  // namespace kleenecheck::detail

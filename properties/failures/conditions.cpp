@@ -1,0 +1,206 @@
+#include <kleenecheck/properties/failures/conditions.hpp>
+
+#include <fmt/format.h>
+
+#include <kleenecheck/generators/cases/cases.hpp>
+#include <kleenecheck/generators/shrinking/shrinking.hpp>
+
+namespace kleenecheck::detail {
+namespace {
+
+constexpr std::size_t few_states_or_symbols = 8;
+
+std::size_t widest_alphabet(const Case& request) {
+  std::size_t symbols = 0;
+  for (const Nfa& input : request.inputs) {
+    symbols = std::max(symbols, input.alphabet().size());
+  }
+  return symbols;
+}
+
+bool takes_one_value_twice(const Step& step) {
+  return arguments(step).size() == 2 && step.args[0] == step.args[1];
+}
+
+/// A trait of the inputs, or a feature of the whole case.
+struct Feature {
+  Condition condition;
+  std::function<bool(const Case&)> is_in;
+  std::function<std::vector<Case>(const Case&)> without;
+};
+
+Feature feature_of(const Trait& trait) {
+  const auto without = [&trait](const Case& original) {
+    std::vector<Case> variants = {original};
+    for (std::size_t input = 0; input < original.inputs.size(); ++input) {
+      if (!trait.is_in(original.inputs[input])) {
+        continue;
+      }
+      std::vector<Nfa> others = trait.without(original.inputs[input]);
+      std::erase_if(others, trait.is_in);
+      if (others.empty()) {
+        return std::vector<Case>();
+      }
+      constexpr std::size_t most_variants = 10;
+      variants.resize(std::clamp(others.size(), variants.size(), most_variants), variants.back());
+      for (std::size_t variant = 0; variant < variants.size(); ++variant) {
+        variants[variant].inputs[input] = others[variant % others.size()];
+      }
+    }
+    return variants;
+  };
+  return {{std::string(trait.name), std::string(trait.phrase)},
+          [&trait](const Case& request) {
+            return std::any_of(request.inputs.begin(), request.inputs.end(), trait.is_in);
+          },
+          without};
+}
+
+bool has_unequal_alphabets(const Case& request) {
+  return std::any_of(request.inputs.begin(), request.inputs.end(),
+                     [&](const Nfa& input) { return input.alphabet() != request.inputs.front().alphabet(); });
+}
+
+std::vector<Case> with_one_alphabet(Case request) {
+  Alphabet all;
+  for (const Nfa& input : request.inputs) {
+    all = all.merged(input.alphabet());
+  }
+  for (Nfa& input : request.inputs) {
+    input = with_alphabet(input, all);
+  }
+  return {request};
+}
+
+std::vector<Case> with_a_copy(Case request) {
+  if (request.steps.size() > 1 || request.steps[0].args[0] >= request.inputs.size()) {
+    return {};
+  }
+  request.inputs.push_back(request.inputs[request.steps[0].args[0]]);
+  request.steps[0].args[1] = static_cast<std::uint32_t>(request.inputs.size() - 1);
+  return {request};
+}
+
+const std::vector<Feature>& features() {
+  static const std::vector<Feature> all = [] {
+    std::vector<Feature> list = {{{"same_operand", "if both operands are the same object"},
+                                  [](const Case& request) {
+                                    return !request.steps.empty() &&
+                                           takes_one_value_twice(request.steps.back());
+                                  },
+                                  with_a_copy},
+                                 {{"unequal_alphabets", "if the operands' alphabets differ"},
+                                  has_unequal_alphabets,
+                                  with_one_alphabet}};
+    std::transform(traits().begin(), traits().end(), std::back_inserter(list), feature_of);
+    return list;
+  }();
+  return all;
+}
+
+/// Those that the subject may be given.
+std::vector<Case> variants_of(const Case& original, const Feature& feature,
+                              const Capabilities& capabilities) {
+  std::vector<Case> variants;
+  try {
+    variants = feature.is_in(original) ? feature.without(original) : variants;
+  } catch (const BudgetExceeded&) {
+    return {};
+  }
+  for (Case& variant : variants) {
+    fit(variant, capabilities);
+  }
+  std::erase_if(variants, [&](const Case& variant) {
+    return feature.is_in(variant) || (is_demanding(variant) && !is_tame(variant, 1000));
+  });
+  return variants;
+}
+
+/// A variant that passes shows nothing if it has also lost a feature that is known to be needed.
+bool is_needed(const Feature& feature, std::span<const Feature* const> needed, const Case& witness,
+               const Case& first_seen, const Capabilities& capabilities, const Retry& fails) {
+  bool passes_for_its_lack = false;
+  for (const Case& variant : variants_of(witness, feature, capabilities)) {
+    const std::optional<bool> still_fails = fails(variant);
+    if (still_fails == true) {
+      return false;
+    }
+    passes_for_its_lack |=
+        still_fails == false && std::all_of(needed.begin(), needed.end(),
+                                            [&](const Feature* other) { return other->is_in(variant); });
+  }
+  if (!passes_for_its_lack) {
+    return false;
+  }
+  const std::vector<Case> others =
+      feature.is_in(first_seen) ? variants_of(first_seen, feature, capabilities) : std::vector{first_seen};
+  return std::none_of(others.begin(), others.end(), [&](const Case& other) { return fails(other) == true; });
+}
+
+}  // namespace
+
+std::vector<Condition> conditions_of(const Case& witness, const Case& first_seen,
+                                     const Capabilities& capabilities, const Retry& fails) {
+  // Shrinking has tried these with less. Other changes would disturb their size, and heal them for that
+  // reason.
+  if (largest_input(witness) > few_states_or_symbols) {
+    return {
+        {"many_states", fmt::format("at its size: shrinking stops at {} states", largest_input(witness))}};
+  }
+  if (widest_alphabet(witness) > few_states_or_symbols) {
+    return {{"many_symbols",
+             fmt::format("over a wide alphabet: shrinking stops at {} symbols", widest_alphabet(witness))}};
+  }
+  std::vector<const Feature*> needed;
+  std::vector<Condition> conditions;
+  for (const Feature& feature : features()) {
+    if (is_needed(feature, needed, witness, first_seen, capabilities, fails)) {
+      needed.push_back(&feature);
+      conditions.push_back(feature.condition);
+      if (feature.condition.name == "names") {
+        break;  // Every other change would disturb the names.
+      }
+    }
+  }
+  return conditions;
+}
+
+Outline outline_of(const Case& request) {
+  Outline outline{{}, largest_input(request), widest_alphabet(request)};
+  for (const Feature& feature : features()) {
+    if (feature.is_in(request)) {
+      outline.features.push_back(feature.condition.name);
+    }
+  }
+  for (std::size_t step = 0; step + 1 < request.steps.size(); ++step) {
+    outline.features.push_back("after_" + std::string(operation(request.steps[step].op).name));
+  }
+  return outline;
+}
+
+Outline outline_of(const Fault& finding) {
+  Case with_operands = finding.failure.witness;
+  if (!with_operands.steps.empty() && !arguments(with_operands.steps.back()).empty()) {
+    const Operands operands =
+        operands_of(finding.failure.witness, with_operands.steps.back(), finding.before);
+    with_operands.inputs.insert(with_operands.inputs.end(), {operands.left, operands.right});
+  }
+  return outline_of(with_operands);
+}
+
+bool meets_conditions(const Outline& outline, const Failure& known) {
+  return std::all_of(known.conditions.begin(), known.conditions.end(), [&](const Condition& condition) {
+    // Shrinking does not always end at the same size.
+    if (condition.name == "many_states") {
+      return 2 * outline.states > largest_input(known.witness);
+    }
+    if (condition.name == "many_symbols") {
+      return 2 * outline.symbols > widest_alphabet(known.witness);
+    }
+    // A fault that needs several states is fragile. Many changes heal it, whatever they take away.
+    return (largest_input(known.witness) > 3 && condition.name != "names") ||
+           std::count(outline.features.begin(), outline.features.end(), condition.name) > 0;
+  });
+}
+
+}  // namespace kleenecheck::detail

@@ -1,0 +1,4 @@
+// One case, from request to outcome.
+#pragma once
+
+#include <kleenecheck/properties/outcome/examiner.hpp>

@@ -1,0 +1,190 @@
+#include <kleenecheck/properties/protocol/protocol.hpp>
+
+#include <kleenecheck/generators/cases/cases.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/properties/judge/judge.hpp>
+
+namespace kleenecheck::detail {
+namespace {
+
+using Parameter = Operation::Parameter;
+using Result = Operation::Result;
+
+constexpr std::size_t largest_number = 10'000;
+
+/// For a step without operands.
+void read_language(const Field& field, Step& step) {
+  step.alphabet = read_alphabet(field["alphabet"]);
+  if (step.op == Op::from_regex) {
+    const Field regex = field["regex"];
+    step.regex = regex.string();
+    try {
+      step.alphabet = regex_to_judge(step.regex, step.alphabet).alphabet();
+    } catch (const std::runtime_error& error) {
+      regex.fail(error.what());
+    }
+    return;
+  }
+  const Field words = field["words"];
+  for (std::size_t position = 0; position < words.size(); ++position) {
+    for (const std::string& symbol : step.words.emplace_back(words[position].strings())) {
+      if (!step.alphabet.find(symbol)) {
+        words[position].fail("the symbol " + quote(symbol, 40) + " is not in the alphabet");
+      }
+    }
+  }
+}
+
+Step read_step(const Field& field, const Case& so_far) {
+  const Field name = field["op"];
+  const Operation* row = find_operation(name.string());
+  if (row == nullptr) {
+    name.fail("there is no operation " + quote(name.string(), 40));
+  }
+  Step step{row->op};
+  const Field args = field["args"];
+  if (args.size() != row->arity) {
+    args.fail(name.string() + " takes " + counted(row->arity, "operand"));
+  }
+  for (std::size_t side = 0; side < row->arity; ++side) {
+    const std::size_t value = args[side].natural();
+    const std::size_t inputs = so_far.inputs.size();
+    if (value >= inputs + so_far.steps.size() ||
+        (value >= inputs && operation(so_far.steps[value - inputs].op).is_question())) {
+      args[side].fail("value " + std::to_string(value) + " is not an earlier automaton");
+    }
+    step.args[side] = static_cast<std::uint32_t>(value);
+  }
+  if (row->parameter == Parameter::n || row->parameter == Parameter::length) {
+    step.number = field[row->parameter == Parameter::n ? "n" : "length"].natural(largest_number);
+  } else if (row->parameter == Parameter::word) {
+    step.word = field["word"].strings();
+  } else if (row->arity == 0) {
+    read_language(field, step);
+  }
+  if (const std::optional<Field> rules = field.find("rules")) {
+    step.rules = rules->string();
+  }
+  if (const std::optional<Field> method = field.find("method")) {
+    step.method = method->string();
+    try {
+      method_of(step);
+    } catch (const InputError& error) {
+      method->fail(error.what());
+    }
+  }
+  return step;
+}
+
+Count read_count(const Field& field) {
+  const std::string& digits = field.string();
+  if (digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos) {
+    field.fail("expected decimal digits, found " + quote(digits, 40));
+  }
+  return {digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1))};
+}
+
+}  // namespace
+
+Json to_json(const Step& step) {
+  const Operation& row = operation(step.op);
+  Json result;
+  result["op"] = row.name;
+  result["args"] = Json::array_t(arguments(step).begin(), arguments(step).end());
+  if (row.parameter == Parameter::n || row.parameter == Parameter::length) {
+    result[row.parameter == Parameter::n ? "n" : "length"] = step.number;
+  } else if (row.parameter == Parameter::word) {
+    result["word"] = step.word;
+  } else if (row.parameter == Parameter::regex) {
+    result["regex"] = step.regex;
+  } else if (row.parameter == Parameter::words) {
+    result["words"] = step.words;
+  }
+  if (row.parameter == Parameter::alphabet || row.arity == 0) {
+    result["alphabet"] = detail::to_json(step.alphabet);
+  }
+  if (!step.method.empty()) {
+    result["method"] = step.method;
+  }
+  if (!step.rules.empty()) {
+    result["rules"] = step.rules;
+  }
+  return result;
+}
+
+Json to_json(const Value& value) {
+  Json result;
+  if (const auto* automaton = std::get_if<Nfa>(&value)) {
+    result = to_json(*automaton);
+  } else if (const auto* answer = std::get_if<Answer>(&value)) {
+    result["answer"] = answer->answer;
+    if (answer->word) {
+      result["word"] = *answer->word;
+    }
+  } else if (const auto* shortest = std::get_if<ShortestWord>(&value)) {
+    result["word"] = shortest->word ? Json(*shortest->word) : Json();
+  } else if (const auto* count = std::get_if<Count>(&value)) {
+    result["count"] = count->count;
+  } else if (const auto* pattern = std::get_if<Pattern>(&value)) {
+    result["regex"] = pattern->regex;
+  } else if (const auto* set = std::get_if<StateSet>(&value)) {
+    result["states"] = set->states;
+  } else {
+    const std::optional<Split>& split = std::get<Pumping>(value).split;
+    result["split"] = split ? Json::array({split->x, split->y, split->z}) : Json();
+  }
+  return result;
+}
+
+void add_case(Json& object, const Case& added) {
+  Json& inputs = object["inputs"] = Json::array();
+  for (const Nfa& input : added.inputs) {
+    inputs.push_back(to_json(input));
+  }
+  Json& steps = object["steps"] = Json::array();
+  for (const Step& step : added.steps) {
+    steps.push_back(to_json(step));
+  }
+}
+
+Case read_case(const Field& object) {
+  Case result;
+  const Field inputs = object["inputs"];
+  for (std::size_t position = 0; position < inputs.size(); ++position) {
+    result.inputs.push_back(read_automaton(inputs[position], value_budget));
+  }
+  const Field steps = object["steps"];
+  if (result.inputs.empty() && steps.size() == 0) {
+    inputs.fail("a case has at least one input or step");
+  }
+  for (std::size_t position = 0; position < steps.size(); ++position) {
+    result.steps.push_back(read_step(steps[position], result));
+  }
+  const std::vector<Alphabet> alphabets = alphabets_of(result);
+  for (Step& step : result.steps) {
+    if (operation(step.op).parameter == Parameter::alphabet) {
+      step.alphabet = alphabets[step.args[0]];
+    }
+  }
+  return result;
+}
+
+Value read_value(const Field& field, Result result, const Alphabet& alphabet) {
+  if (result == Result::automaton) {
+    return read_exported_automaton(field, alphabet, value_budget);
+  }
+  if (result == Result::pattern) {
+    return Pattern{field["regex"].string()};
+  }
+  if (result == Result::count) {
+    return read_count(field["count"]);
+  }
+  if (result == Result::shortest_word) {
+    const Field word = field["word"];
+    return word.is_null() ? ShortestWord() : ShortestWord{word.strings()};
+  }
+  const std::optional<Field> word = field.find("word");
+  return Answer{field["answer"].boolean(), word ? std::optional(word->strings()) : std::nullopt};
+}
+
+}  // namespace kleenecheck::detail

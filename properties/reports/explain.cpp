@@ -1,0 +1,114 @@
+#include <fmt/format.h>
+
+#include <kleenecheck/generators/cases/cases.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/properties/reports/reports.hpp>
+
+namespace kleenecheck {
+namespace {
+
+using detail::format_definition;
+using detail::format_step;
+using detail::value_name;
+
+constexpr std::size_t most_states_shown = 30;
+constexpr std::size_t most_lines_of_log = 12;
+
+std::string definitions(const Case& witness) {
+  std::string text;
+  std::size_t value = 0;
+  for (const Nfa& input : witness.inputs) {
+    text += format_definition(value_name(value++), input) + "\n";
+  }
+  for (std::size_t step = 0; step + 1 < witness.steps.size(); ++step) {
+    text += fmt::format("{} = {}\n", value_name(value++), format_step(witness.steps[step]));
+  }
+  return witness.steps.size() > 1 ? text + "\n" : text;
+}
+
+/// The automaton that the message speaks of, where a word alone does not show what is wrong.
+std::string wrong_automaton(const Failure& failure) {
+  const Nfa* automaton = failure.actual ? std::get_if<Nfa>(&*failure.actual) : nullptr;
+  if (automaton == nullptr || automaton->state_count() > most_states_shown) {
+    return {};
+  }
+  if (failure.kind == Failure::Kind::wrong_shape) {
+    return format_definition(format_step(failure.witness.steps.back()), *automaton) + "\n";
+  }
+  const bool has_changed = failure.kind == Failure::Kind::changed_operand || !failure.op();
+  return has_changed ? format_definition(value_name(*failure.value) + " afterwards", *automaton) + "\n" : "";
+}
+
+std::string account_of_history(const Failure& failure) {
+  if (failure.history.empty()) {
+    return {};
+  }
+  std::vector<std::string> steps;
+  for (const Step& step : failure.history.back().steps) {
+    steps.emplace_back(operation(step.op).name);
+  }
+  return fmt::format("{} {}, which the witness file holds. The last {}.\n",
+                     failure.confirmed ? "This happens only after" : "It came after",
+                     detail::counted(failure.history.size(), "earlier request"),
+                     steps.empty() ? "has no step" : "asks for " + detail::join(steps, ", "));
+}
+
+std::string account_of_conditions(const Failure& failure) {
+  Word needs;
+  for (const Condition& condition : failure.conditions) {
+    needs.push_back("only " + condition.text);
+  }
+  std::string text = needs.empty() ? "" : "This case fails " + detail::join(needs, ", and ") + ".\n";
+  if (failure.after) {
+    text += fmt::format("The earlier steps are needed, so look also at what {} leaves behind.\n",
+                        operation(*failure.after).name);
+  }
+  Word others;
+  for (const Op op : failure.also) {
+    others.emplace_back(operation(op).name);
+  }
+  return others.empty() ? text : text + "After it, these fail too: " + detail::join(others, ", ") + ".\n";
+}
+
+std::string end_of_log(const std::string& log) {
+  const std::vector<std::string> lines = detail::split(log, "\r\n");
+  std::string text = lines.empty() ? "" : "Its standard error ends with:\n";
+  for (std::size_t line = lines.size() - std::min(lines.size(), most_lines_of_log); line < lines.size();
+       ++line) {
+    text += "  | " + detail::printable(lines[line]) + "\n";
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string explain(const Failure& failure, const std::string& subject) {
+  const std::string blamed =
+      failure.op() ? format_step(failure.witness.steps.back()) : "round trip, without any step,";
+  const std::string doubt = failure.doubt.empty() ? "" : "This is not confirmed: " + failure.doubt + ".\n";
+  const char* hint =
+      failure.op()
+          ? ""
+          : "No operation is involved, so look first at how the adapter reads and writes automata.\n";
+  return fmt::format("{}{}{}'s {} {}.\n{}{}{}{}{}", definitions(failure.witness), wrong_automaton(failure),
+                     detail::printable(subject), blamed, failure.message, hint, doubt,
+                     account_of_conditions(failure), account_of_history(failure), end_of_log(failure.log));
+}
+
+std::string format_text(const Report& report) {
+  std::string text;
+  for (const Failure& failure : report.failures) {
+    text += detail::account_of(failure, report) + "\n";
+  }
+  for (const LawReport& law : report.laws) {
+    text += law.verdict == Verdict::undecided
+                ? law.name + " is undecided: " + detail::printable(law.note) + "\n"
+                : "";
+  }
+  for (const Word& lines : {detail::notices_of(report), report.problems}) {
+    text += detail::printable_lines(detail::join(lines, "\n"));
+  }
+  return fmt::format("{}{}: {}\n", text, name(report.verdict), detail::summary_of(report));
+}
+
+}  // namespace kleenecheck

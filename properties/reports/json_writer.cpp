@@ -1,0 +1,170 @@
+#include <kleenecheck/properties/report.hpp>
+
+#include <array>
+
+#include <kleenecheck/properties/protocol/protocol.hpp>
+#include <kleenecheck/properties/reports/reports.hpp>
+
+namespace kleenecheck {
+namespace {
+
+using detail::Json;
+
+Json json_of(const std::vector<Reach>& reaches, LawReport::Measure measure) {
+  Json result = Json::array();
+  for (const Reach& reach : reaches) {
+    result.push_back({{detail::measure_names.at(static_cast<std::size_t>(measure)), reach.size},
+                      {"symbols", reach.symbols}});
+  }
+  return result;
+}
+
+Json json_of(const Remark& remark) { return {{"case", remark.case_number}, {"text", remark.text}}; }
+
+Json json_of(const LawReport& law) {
+  Json result = {{"name", law.name},
+                 {"verdict", name(law.verdict)},
+                 {"cases", law.cases},
+                 {"skipped", law.skipped},
+                 {"exhaustive", json_of(law.exhaustive, law.measure)}};
+  if (law.known > 0) {
+    result["known"] = law.known;
+  }
+  if (!law.methods.empty()) {
+    result["methods"] = law.methods;
+  }
+  if (!law.note.empty()) {
+    result["note"] = law.note;
+  }
+  if (law.share) {
+    result["share"] = {{"exhaustive", json_of(law.share->exhaustive, law.measure)},
+                       {"doubt", json_of(law.share->doubt)},
+                       {"skip", json_of(law.share->skip)}};
+  }
+  return result;
+}
+
+void add_explanation(Json& result, const Failure& failure) {
+  result["conditions"] = Json::array();
+  for (const Condition& condition : failure.conditions) {
+    result["conditions"].push_back({{"name", condition.name}, {"text", condition.text}});
+  }
+  if (failure.after) {
+    result["after"] = operation(*failure.after).name;
+  }
+  for (const Op op : failure.also) {
+    result["also"].push_back(operation(op).name);
+  }
+  if (!failure.known.empty()) {
+    result["known"] = failure.known;
+  }
+}
+
+}  // namespace
+
+std::string_view name(Verdict verdict) {
+  constexpr std::array names = {"holds", "refuted", "undecided"};
+  return names.at(static_cast<std::size_t>(verdict));
+}
+
+std::string_view name(Failure::Kind kind) {
+  constexpr std::array names = {"wrong_language", "wrong_answer", "wrong_shape", "changed_operand",
+                                "error",          "crash",        "timeout",     "bad_reply"};
+  return names.at(static_cast<std::size_t>(kind));
+}
+
+std::string_view blamed_name(const Failure& failure) {
+  return failure.op() ? operation(*failure.op()).name : "round_trip";
+}
+
+Json detail::to_json(const Failure& failure) {
+  Json result;
+  result["law"] = failure.law;
+  result["op"] = blamed_name(failure);
+  result["step"] = failure.op() ? Json(failure.witness.steps.size() - 1) : Json();
+  result["kind"] = name(failure.kind);
+  result["message"] = failure.message;
+  result["confirmed"] = failure.confirmed;
+  if (!failure.confirmed) {
+    result["doubt"] = failure.doubt;
+  }
+  add_explanation(result, failure);
+  result["case"] = failure.case_number;
+  result["shrinks"] = failure.shrinks;
+  add_case(result, failure.witness);
+  for (const Nfa& operand : failure.operands) {
+    result["operands"].push_back(to_json(operand));
+  }
+  if (failure.value) {
+    result["value"] = *failure.value;
+  }
+  if (failure.word) {
+    result["word"] = *failure.word;
+    result["expected"] = failure.should_accept;
+    result["actual"] = !failure.should_accept;
+  }
+  if (failure.expected) {
+    result["expected"] = to_json(*failure.expected);
+  }
+  if (failure.actual) {
+    result[failure.expected ? "actual" : "result"] = to_json(*failure.actual);
+  }
+  if (!failure.log.empty()) {
+    result["stderr"] = failure.log;
+  }
+  for (const Case& request : failure.history) {
+    Json entry;
+    add_case(entry, request);
+    result["history"].push_back(std::move(entry));
+  }
+  return result;
+}
+
+std::string format_json(const Report& report) {
+  Json result = {{"format", detail::format_version},
+                 {"verdict", name(report.verdict)},
+                 {"subject", report.subject},
+                 {"seed", report.seed},
+                 {"cases", report.cases},
+                 {"seconds", report.seconds},
+                 {"ended_by", detail::end_names.at(static_cast<std::size_t>(report.end))},
+                 {"laws", Json::array()},
+                 {"not_applicable", Json::array()},
+                 {"failures", Json::array()},
+                 {"problems", report.problems}};
+  for (const LawReport& law : report.laws) {
+    result["laws"].push_back(json_of(law));
+  }
+  for (const LawReport& law : report.not_applicable) {
+    result["not_applicable"].push_back({{"name", law.name}, {"note", law.note}});
+  }
+  for (const Failure& failure : report.failures) {
+    Json entry = detail::to_json(failure);
+    entry["file"] = failure.file.empty() ? Json() : Json(failure.file);
+    if (report.shard.count > 1) {
+      const Outline& outline = failure.origin.outline;
+      entry["origin"] = {{"turn", failure.origin.turn},
+                         {"features", outline.features},
+                         {"states", outline.states},
+                         {"symbols", outline.symbols}};
+    }
+    result["failures"].push_back(std::move(entry));
+  }
+  for (const Statistic& statistic : report.statistics) {
+    result["stats"].push_back({{"group", statistic.group},
+                               {"name", statistic.name},
+                               {"count", statistic.count},
+                               {"of", statistic.of}});
+  }
+  for (const Known& known : report.gone) {
+    result["gone"].push_back({{"file", known.witness}, {"reason", known.reason}});
+  }
+  if (report.shard.count > 1) {
+    result["shard"] = {{"index", report.shard.index}, {"count", report.shard.count}};
+  }
+  result["saved"] = report.saved;
+  result["settings"] = report.settings;
+  return detail::to_line(result) + "\n";
+}
+
+}  // namespace kleenecheck

@@ -1,0 +1,42 @@
+#include <fmt/format.h>
+
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/properties/reports/reports.hpp>
+#include <kleenecheck/properties/runner/runner.hpp>
+
+namespace kleenecheck {
+namespace {
+
+/// Nothing in an indented block is markup, and no text can end it.
+std::string as_code_block(const std::string& text) {
+  return "    " + detail::replaced(detail::trimmed(detail::printable_lines(text)), "\n", "\n    ") + "\n\n";
+}
+
+}  // namespace
+
+std::string format_markdown(const Report& report) {
+  constexpr std::array signs = {"✅", "❌", "❔"};
+  const auto sign = [&](Verdict verdict) { return signs.at(static_cast<std::size_t>(verdict)); };
+  Word lines = detail::notices_of(report);
+  lines.insert(lines.begin(), detail::printable(report.subject) + ": " + detail::summary_of(report));
+  for (const LawReport& law : report.not_applicable) {
+    if (law.note == detail::all_cases_known) {
+      lines.push_back(fmt::format("{} is not checked, since {}.", law.name, law.note));
+    }
+  }
+  lines.insert(lines.end(), report.problems.begin(), report.problems.end());
+  std::string text = fmt::format("## {} kleenecheck: {}\n\n{}", sign(report.verdict), name(report.verdict),
+                                 as_code_block(detail::join(lines, "\n")));
+  for (const Failure& failure : report.failures) {
+    // GitHub takes a summary of up to 1 MiB.
+    text += fmt::format("### `{}`{}\n\n{}", blamed_name(failure), failure.known.empty() ? "" : " (known)",
+                        as_code_block(detail::abridged(detail::account_of(failure, report), 8000)));
+  }
+  text += "<details><summary>Laws</summary>\n\n| | law | judged | skipped |\n|---|---|--:|--:|\n";
+  for (const LawReport& law : report.laws) {
+    text += fmt::format("| {} | `{}` | {} | {} |\n", sign(law.verdict), law.name, law.cases, law.skipped);
+  }
+  return text + "\n</details>\n\n";
+}
+
+}  // namespace kleenecheck

@@ -1,0 +1,61 @@
+// What a run found, in each of its forms: JSON and witness files, which are also read back, and text,
+// Markdown, JUnit and HTML, which share their phrases. Nothing here decides anything.
+#pragma once
+
+#include <array>
+#include <string>
+
+#include <kleenecheck/model/json/json.hpp>
+#include <kleenecheck/properties/report.hpp>
+
+namespace kleenecheck::detail {
+
+// The JSON form of a failure, which reports and witness files share.
+
+/// By Report::End, and by LawReport::Measure.
+inline constexpr std::array end_names = {"cases", "time", "failure", "interrupt", "subject", "missing_shard"};
+inline constexpr std::array measure_names = {"states", "nodes", "length"};
+
+Json to_json(const Failure& failure);
+
+/// Throws FieldError.
+Failure read_failure(const Field& field);
+
+/// The version of the format of witnesses and reports.
+inline constexpr std::uint64_t format_version = 1;
+
+/// Writes the witness into `folder`, and returns its path. The name depends on the failure alone, so that
+/// finding it again leaves one file. Throws InputError.
+std::string save_witness(const Failure& failure, const Report& report, const std::string& folder);
+
+/// The same for any witness. Its name depends on `stem` and `identity`.
+std::string write_witness(const Json& witness, const Json& identity, const std::string& folder,
+                          std::string_view stem);
+
+/// Throws FieldError.
+void require_known_format(const Field& root);
+
+// Phrases that every form of a report shares.
+
+/// "2 states", or "-".
+std::string reach_over(const LawReport& law, std::size_t symbols);
+
+/// The equation that the failure breaks.
+std::string broken_equation(const Failure& failure);
+
+/// "refuted by case 7 of star_of_star, shrunk in 3 steps", or that it is known and why.
+std::string origin_of(const Failure& failure);
+
+/// The equation, the origin, the witness and its file.
+std::string account_of(const Failure& failure, const Report& report);
+
+/// What follows the verdict: the counts, the seed, and why the run ended.
+std::string summary_of(const Report& report);
+
+/// One line for the saved witnesses, and one for each known failure that has gone away.
+std::vector<std::string> notices_of(const Report& report);
+
+/// The lines of `text`, each made printable.
+std::string printable_lines(const std::string& text);
+
+}  // namespace kleenecheck::detail

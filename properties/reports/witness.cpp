@@ -1,0 +1,104 @@
+#include <fmt/format.h>
+
+#include <filesystem>
+
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/properties/check.hpp>
+#include <kleenecheck/properties/protocol/protocol.hpp>
+#include <kleenecheck/properties/reports/reports.hpp>
+
+namespace kleenecheck {
+namespace {
+
+using detail::Field;
+using detail::Json;
+using detail::to_line;
+
+/// One field a line, and one automaton, step or request a line.
+std::string lay_out(const Json& witness) {
+  std::string text = "{";
+  for (const auto& [key, value] : witness.items()) {
+    text += fmt::format("{}\n  \"{}\": ", text.size() > 1 ? "," : "", key);
+    if (!value.is_array() || value.empty() || !value.front().is_object()) {
+      text += to_line(value);
+      continue;
+    }
+    for (const Json& element : value) {
+      text += (&element == &value.front() ? "[\n    " : ",\n    ") + to_line(element);
+    }
+    text += "\n  ]";
+  }
+  return text + "\n}\n";
+}
+
+void read_fields(const Field& root, Witness& witness) {
+  detail::require_known_format(root);
+  if (root.find("failures")) {
+    root.fail("this is a report; the witness of each failure is in the file that it names");
+  }
+  witness.request = detail::read_case(root);
+  witness.law = root["law"].string();
+  witness.subject = root["subject"].string();
+  witness.builtin = root["builtin"].boolean();
+  witness.seed = root["seed"].natural();
+  witness.case_number = root["case"].natural();
+  const Field timeout = root["timeout"];
+  witness.timeout = timeout.number();
+  if (witness.timeout <= 0) {
+    timeout.fail("expected a number of seconds above 0");
+  }
+  if (const std::optional<Field> history = root.find("history")) {
+    for (std::size_t position = 0; position < history->size(); ++position) {
+      witness.history.push_back(detail::read_case((*history)[position]));
+    }
+  }
+}
+
+}  // namespace
+
+void detail::require_known_format(const Field& root) {
+  if (const Field format = root["format"]; format.natural() != format_version) {
+    format.fail(fmt::format("this file has format {}, and this kleenecheck reads format {}", format.natural(),
+                            format_version));
+  }
+}
+
+std::string detail::save_witness(const Failure& failure, const Report& report, const std::string& folder) {
+  Json witness = {{"format", format_version},
+                  {"subject", report.subject},
+                  {"builtin", report.builtin},
+                  {"seed", report.seed},
+                  {"timeout", report.timeout}};
+  witness.update(to_json(failure));
+
+  Json identity = Json::array({report.subject, witness["kind"], witness["inputs"], witness["steps"]});
+  if (!failure.history.empty()) {
+    identity.push_back(witness["history"]);
+  }
+  return write_witness(witness, identity, folder, blamed_name(failure));
+}
+
+std::string detail::write_witness(const Json& witness, const Json& identity, const std::string& folder,
+                                  std::string_view stem) {
+  const std::filesystem::path path =
+      std::filesystem::path(folder) /
+      fmt::format("{}-{:08x}.json", stem, stable_hash(to_line(identity)) >> 32U);
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error) {
+    throw InputError(display_name(folder), "cannot make the folder: " + error.message());
+  }
+  write_atomically(path, lay_out(witness));
+  return path;
+}
+
+Witness read_witness(const std::string& path) { return parse_witness(detail::read_text(path, {}), path); }
+
+Witness parse_witness(std::string_view text, const std::string& path) {
+  Witness witness{path, {}};
+  detail::read_document(text, detail::display_name(path),
+                        [&](const Field& root) { read_fields(root, witness); });
+  return witness;
+}
+
+}  // namespace kleenecheck

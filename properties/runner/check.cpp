@@ -1,0 +1,111 @@
+#include <kleenecheck/properties/check.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/formats.hpp>
+#include <kleenecheck/properties/failures/failures.hpp>
+#include <kleenecheck/properties/runner/scheduler.hpp>
+
+namespace kleenecheck {
+namespace {
+
+/// The laws to run. The others that were wanted go into `report`.
+std::vector<const Law*> choose_laws(const Capabilities& capabilities, bool is_builtin,
+                                    const CheckOptions& options, Report& report) {
+  for (const std::string& name : options.laws) {
+    find_law(name);
+  }
+  std::vector<const Law*> chosen;
+  for (const Law& law : laws()) {
+    const bool is_named = std::find(options.laws.begin(), options.laws.end(), law.name) != options.laws.end();
+    // The rules describe the built-in methods, and another subject is free to differ from them.
+    if (!is_named &&
+        (!options.laws.empty() ||
+         ((law.family == Law::Family::rules || law.family == Law::Family::tuned) && !is_builtin))) {
+      continue;
+    }
+    try {
+      const detail::Plan trial(law, capabilities, options.states);
+      chosen.push_back(&law);
+    } catch (const detail::NotApplicable& reason) {
+      // A law that was asked for by name must not pass by being left out.
+      const Operation* row = find_operation(law.name);
+      if (is_named || row == nullptr || row->is_in_protocol()) {
+        (is_named ? report.laws : report.not_applicable).push_back({.name = law.name, .note = reason.what()});
+      }
+    }
+  }
+  return chosen;
+}
+
+std::map<std::string, std::string> settings_of(const Capabilities& capabilities,
+                                               const CheckOptions& options) {
+  const auto needs = [](Needs of) {
+    return fmt::format("{}{}", static_cast<unsigned>(of.shape), of.same_alphabet);
+  };
+  std::string greeting = needs(capabilities.needs) + (capabilities.names ? "names" : "");
+  for (const auto& [op, its_needs] : capabilities.ops) {
+    greeting += std::string(operation(op).name) + needs(its_needs);
+  }
+  std::uint64_t corpus = 0;
+  for (const Nfa& automaton : options.corpus) {
+    corpus = 31 * corpus + detail::stable_hash(format_json(automaton));
+  }
+  std::set<std::string> known;
+  for (const Known& failure : options.known) {
+    known.insert(failure.witness);
+  }
+  return {
+      {"cases", options.cases ? std::to_string(*options.cases) : "none"},
+      {"time", options.seconds ? fmt::format("{:g}", *options.seconds) : "none"},
+      {"states", std::to_string(options.states)},
+      {"laws", options.laws.empty()
+                   ? "all"
+                   : fmt::format("{}", fmt::join(std::set(options.laws.begin(), options.laws.end()), " "))},
+      {"known", fmt::format("{}", fmt::join(known, " "))},
+      {"corpus", fmt::format("{:x}", corpus)},
+      {"greeting", fmt::format("{:x}", detail::stable_hash(greeting))},
+      {"version", KLEENECHECK_VERSION}};
+}
+
+}  // namespace
+
+std::vector<const Law*> laws_for(const Capabilities& capabilities) {
+  Report unused;
+  return choose_laws(capabilities, capabilities.methods, {}, unused);
+}
+
+Report check(std::span<Subject* const> jobs, const CheckOptions& options) {
+  if (jobs.empty() || options.shard.index >= options.shard.count) {
+    throw std::invalid_argument("a run needs a job, and a shard's index must be below their count");
+  }
+  const detail::Stopwatch watch;
+  const Subject& first = *jobs.front();
+  Report report{.subject = first.capabilities().name,
+                .builtin = first.is_builtin(),
+                .seed = options.seed,
+                .timeout = options.patience.seconds,
+                .shard = options.shard,
+                .settings = settings_of(first.capabilities(), options)};
+  const std::vector<const Law*> chosen =
+      choose_laws(first.capabilities(), first.is_builtin(), options, report);
+  const std::vector<detail::Saved> saved = detail::read_saved_witnesses(options, report.problems);
+
+  detail::TimeLimits limits(options.patience.seconds, jobs.size());
+  std::vector<std::unique_ptr<detail::Job>> workers;
+  for (Subject* subject : jobs) {
+    workers.push_back(std::make_unique<detail::Job>(*subject, chosen, options, limits));
+  }
+  detail::Tally tally(std::move(report), *workers.front(), options);
+  const Report::End end = detail::Scheduler(workers, tally, options, watch).run(saved);
+  Report result = std::move(tally).close(end, *workers.front());
+  result.seconds = watch.seconds();
+  return result;
+}
+
+Report check(Subject& subject, const CheckOptions& options) { return check(std::array{&subject}, options); }
+
+}  // namespace kleenecheck

@@ -1,0 +1,164 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/properties/failures/failures.hpp>
+#include <kleenecheck/properties/runner/verdicts.hpp>
+
+namespace kleenecheck {
+namespace {
+
+std::map<std::string, std::string> identity_of(const Report& report) {
+  std::map<std::string, std::string> identity = report.settings;
+  identity["subject"] = report.subject;
+  identity["seed"] = std::to_string(report.seed);
+  identity["number of shards"] = std::to_string(report.shard.count);
+  for (const LawReport& law : report.laws) {
+    identity["list of laws"] += law.name + " ";
+  }
+  return identity;
+}
+
+void require_one_run(const Report& first, const Report& other) {
+  std::map<std::string, std::string> ours = identity_of(first);
+  std::map<std::string, std::string> theirs = identity_of(other);
+  for (const auto& all : {ours, theirs}) {
+    for (const auto& [key, value] : all) {
+      if (ours[key] != theirs[key]) {
+        throw InputError(
+            fmt::format("the reports are of different runs: one has {} for its {}, and another {}",
+                        detail::quote(ours[key], 60), key, detail::quote(theirs[key], 60)));
+      }
+    }
+  }
+}
+
+/// Of two reports of one shard, the one that says more.
+bool is_better(const Report& report, const Report& than) {
+  const auto rank = [](const Report& of) {
+    return std::pair(of.verdict == Verdict::refuted, of.verdict == Verdict::holds);
+  };
+  return rank(report) > rank(than);
+}
+
+void keep_earlier(Remark& kept, const Remark& other) {
+  if (!other.text.empty() && (kept.text.empty() || other.case_number < kept.case_number)) {
+    kept = other;
+  }
+}
+
+LawReport merged_law(const std::map<std::size_t, const Report*>& shards, std::size_t position,
+                     bool is_whole) {
+  const LawReport& first = shards.begin()->second->laws[position];
+  if (!first.share) {
+    return first;  // The subject cannot serve it.
+  }
+  detail::LawTally tally{{.name = first.name, .measure = first.measure, .methods = first.methods}};
+  std::vector<Reach>& reach = tally.report.exhaustive =
+      is_whole ? first.share->exhaustive : std::vector<Reach>();
+  for (const auto& [index, shard] : shards) {
+    const LawReport& law = shard->laws[position];
+    const LawReport::Share share = law.share.value_or(LawReport::Share());
+    tally.report.cases += law.cases;
+    tally.report.skipped += law.skipped;
+    tally.report.known += law.known;
+    tally.report.verdict = law.verdict == Verdict::refuted ? law.verdict : tally.report.verdict;
+    keep_earlier(tally.doubt, share.doubt);
+    keep_earlier(tally.skip, share.skip);
+    reach.resize(std::min(reach.size(), share.exhaustive.size()));
+    for (std::size_t symbols = 0; symbols < reach.size(); ++symbols) {
+      reach[symbols].size = std::min(reach[symbols].size, share.exhaustive[symbols].size);
+    }
+  }
+  return detail::conclude(tally);
+}
+
+/// Those that a single run would have reported: it meets them in the order of their turns.
+std::vector<Failure> merged_failures(const std::map<std::size_t, const Report*>& shards) {
+  std::vector<Failure> all;
+  for (const auto& [index, shard] : shards) {
+    all.insert(all.end(), shard->failures.begin(), shard->failures.end());
+  }
+  std::stable_sort(all.begin(), all.end(), [](const Failure& left, const Failure& right) {
+    return left.origin.turn < right.origin.turn;
+  });
+  std::vector<Failure> kept;
+  for (const Failure& failure : all) {
+    const auto is_explained = [&](const Failure& earlier) {
+      return earlier.known.empty() && failure.origin.turn > 0 && !failure.after &&
+             detail::explains(earlier, failure);
+    };
+    if (std::none_of(kept.begin(), kept.end(), is_explained)) {
+      detail::add_fault(kept, failure);
+    }
+  }
+  return kept;
+}
+
+void add_totals(Report& merged, const Report& shard) {
+  merged.cases += shard.cases;
+  merged.seconds = std::max(merged.seconds, shard.seconds);
+  merged.end = std::max(merged.end, shard.end);
+  merged.saved = std::max(merged.saved, shard.saved);
+  for (const std::string& problem : shard.problems) {
+    if (std::count(merged.problems.begin(), merged.problems.end(), problem) == 0) {
+      merged.problems.push_back(problem);
+    }
+  }
+  for (const Statistic& row : shard.statistics) {
+    auto sum = std::find_if(merged.statistics.begin(), merged.statistics.end(), [&](const Statistic& other) {
+      return other.group == row.group && other.name == row.name;
+    });
+    sum = sum != merged.statistics.end() ? sum : merged.statistics.insert(sum, {row.group, row.name});
+    sum->count += row.count;
+    sum->of += row.of;
+  }
+}
+
+}  // namespace
+
+Report merge(std::span<const Report> shards) {
+  if (shards.empty()) {
+    throw InputError("there is no report to merge");
+  }
+  const Report& first = shards.front();
+  std::map<std::size_t, const Report*> by_index;
+  for (const Report& shard : shards) {
+    require_one_run(first, shard);
+    const Report*& kept = by_index[shard.shard.index];
+    kept = kept == nullptr || is_better(shard, *kept) ? &shard : kept;
+  }
+  if (first.shard.count == 1) {
+    return *by_index.begin()->second;
+  }
+
+  Report merged{.subject = first.subject,
+                .builtin = first.builtin,
+                .seed = first.seed,
+                .timeout = first.timeout,
+                .not_applicable = first.not_applicable,
+                .failures = merged_failures(by_index),
+                .gone = first.gone,
+                .settings = first.settings};
+  Word missing;
+  for (std::size_t index = 0; index < first.shard.count; ++index) {
+    if (by_index.contains(index)) {
+      add_totals(merged, *by_index[index]);
+    } else {
+      missing.push_back(std::to_string(index));
+    }
+  }
+  for (std::size_t law = 0; law < first.laws.size(); ++law) {
+    merged.laws.push_back(merged_law(by_index, law, missing.empty()));
+  }
+  if (!missing.empty()) {
+    merged.end = Report::End::missing_shard;
+    merged.problems.push_back(fmt::format("of {} shards, these are missing: {}", first.shard.count,
+                                          detail::abridged(detail::join(missing, ", "), 200)));
+  }
+  detail::conclude(merged);
+  return merged;
+}
+
+}  // namespace kleenecheck

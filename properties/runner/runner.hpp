@@ -1,0 +1,5 @@
+// Runs the laws.
+#pragma once
+
+#include <kleenecheck/properties/runner/job.hpp>
+#include <kleenecheck/properties/runner/verdicts.hpp>

@@ -1,0 +1,82 @@
+// Runs the turns of all laws on several jobs, with the result that one job would get. Jobs screen stretches
+// of turns ahead, side by side. The tally gets the stretches in order, from whichever job completes the next
+// one. A job with a finding waits until its stretch is next, so that it can follow up on the subject that
+// showed it.
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <exception>
+#include <mutex>
+
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/properties/runner/tally.hpp>
+
+namespace kleenecheck::detail {
+
+class Scheduler {
+ public:
+  Scheduler(std::span<const std::unique_ptr<Job>> jobs, Tally& tally, const CheckOptions& options,
+            const Stopwatch& watch);
+
+  /// The first job runs on the calling thread, and begins with the saved witnesses.
+  Report::End run(std::span<const Saved> saved);
+
+ private:
+  struct Stretch {
+    std::uint64_t first = 0;
+    std::uint64_t end = 0;
+    /// The position of the first turn that has not been screened.
+    std::uint64_t next = 0;
+    std::shared_ptr<const Bans> bans{};
+    std::vector<Screened> screened{};
+  };
+
+  /// Nothing if that position has no case to run.
+  std::optional<Turn> turn_at(std::uint64_t position, Job& job, const Bans& bans) const;
+
+  void work(Job& job);
+  std::optional<Stretch> claim(std::uint64_t length);
+
+  /// The seconds since the start. Ends the run if its time is up.
+  double age();
+
+  /// Up to the stretch's end, its first finding, or the end of the run.
+  void screen(Stretch& stretch, Job& job);
+
+  void hand_in(Stretch stretch, Job& job);
+  void enter(Stretch& stretch, Job& job);
+  void show_progress(std::uint64_t position);
+
+  /// No more is screened. With `at_once`, no more is entered either. The first reason counts.
+  void finish(Report::End end, bool at_once);
+
+  /// Ends the run if `action` throws.
+  template <typename Action>
+  void guarded(Action action);
+
+  std::span<const std::unique_ptr<Job>> jobs_;
+  Tally& tally_;  // Belongs to the job whose stretch starts at `entered_`.
+  const CheckOptions& options_;
+  const Stopwatch& watch_;
+  std::uint64_t cases_;
+  double seconds_;
+  std::vector<Turn> round_;
+  std::uint64_t positions_ = 0;
+  double next_progress_ = 0;
+
+  std::atomic<bool> is_finishing_ = false;
+  std::atomic<bool> is_closed_ = false;
+
+  std::mutex mutex_;  // For all below.
+  std::condition_variable moved_on_;
+  std::uint64_t claimed_ = 0;
+  std::uint64_t entered_ = 0;
+  std::shared_ptr<const Bans> bans_;
+  std::map<std::uint64_t, Stretch> waiting_;
+  std::optional<Report::End> end_;
+  std::vector<std::string> problems_;
+  std::exception_ptr error_;
+};
+
+}  // namespace kleenecheck::detail

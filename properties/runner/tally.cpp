@@ -1,0 +1,191 @@
+#include <kleenecheck/properties/runner/tally.hpp>
+
+#include <utility>
+
+namespace kleenecheck::detail {
+namespace {
+
+std::uint64_t first_even_case(const LawCases& cases, std::uint64_t number) {
+  while (!cases.is_ours(number)) {
+    number += 2;
+  }
+  return number;
+}
+
+void remark_once(Remark& remark, Turn turn, const std::string& text) {
+  if (remark.text.empty()) {
+    remark = {turn.number, text};
+  }
+}
+
+void warn_once(Report& report, const std::string& problem) {
+  if (std::find(report.problems.begin(), report.problems.end(), problem) == report.problems.end()) {
+    report.problems.push_back(problem);
+  }
+}
+
+}  // namespace
+
+Tally::Tally(Report report, Job& job, const CheckOptions& options)
+    : options_(options), report_(std::move(report)), triage_(options, report_), stopped_(job.laws().size()) {
+  for (const LawCases& cases : job.laws()) {
+    tallies_.push_back({cases.blank_report()});
+    frontiers_.push_back(first_even_case(cases, 0));
+  }
+  renew_bans();
+}
+
+void Tally::renew_bans() {
+  Bans bans{stopped_};
+  for (const Failure& failure : report_.failures) {
+    if (!failure.confirmed || !needs_restart(failure.kind) || !failure.op() || !failure.history.empty()) {
+      continue;
+    }
+    if (failure.known.empty()) {
+      bans.retired.insert(*failure.op());
+    } else {
+      bans.avoided.push_back(failure);
+    }
+  }
+  if (!bans_ || bans.stopped_laws != bans_->stopped_laws || bans.retired != bans_->retired ||
+      bans.avoided.size() != bans_->avoided.size()) {
+    bans_ = std::make_shared<const Bans>(std::move(bans));
+  }
+}
+
+void Tally::stop(std::size_t law) {
+  stopped_[law] = true;
+  renew_bans();
+}
+
+void Tally::recall(std::span<const Saved> witnesses, Job& job) {
+  const auto tally_of = [&](const Failure& failure) -> LawTally* {
+    for (const std::string_view name : {std::string_view(failure.law), blamed_name(failure)}) {
+      const auto found = std::find_if(tallies_.begin(), tallies_.end(),
+                                      [&](const LawTally& tally) { return tally.report.name == name; });
+      if (found != tallies_.end()) {
+        return &*found;
+      }
+    }
+    return nullptr;
+  };
+  for (const Saved& saved : witnesses) {
+    if (ending() ||
+        (saved.failure.known.empty() && !options_.laws.empty() && tally_of(saved.failure) == nullptr)) {
+      continue;
+    }
+    const std::optional<Failure> failure = run_again(saved, job.session(), report_);
+    if (!failure || !triage_.recall(*failure)) {
+      continue;
+    }
+    if (LawTally* tally = tally_of(*failure); tally != nullptr && failure->confirmed) {
+      tally->report.verdict = Verdict::refuted;
+    }
+  }
+  renew_bans();
+}
+
+void Tally::count_right(Turn turn, Job& job) {
+  ++tallies_[turn.law].report.cases;
+  ++report_.cases;
+  if (turn.number == frontiers_[turn.law]) {
+    frontiers_[turn.law] = first_even_case(job.laws()[turn.law], turn.number + 2);
+  }
+}
+
+void Tally::follow_up(Screened& screened, Job& job) {
+  LawTally& tally = tallies_[screened.turn.law];
+  const bool is_costly = needs_restart(screened.outcome.finding->failure.kind);
+  Triage::Ruling ruling = Triage::Ruling::doubtful;
+  try {
+    ruling = triage_.follow_up(screened, job);
+  } catch (const std::runtime_error&) {
+    remark_once(tally.doubt, screened.turn, "a case failed, and the run ended before that was confirmed");
+    throw;
+  }
+  if (ruling == Triage::Ruling::slow) {
+    screened.outcome = {0, out_of_time};
+  } else if (ruling == Triage::Ruling::known) {
+    ++tally.report.known;
+  } else if (ruling == Triage::Ruling::refuted) {
+    tally.report.verdict = Verdict::refuted;
+    ++tally.report.cases;
+    ++report_.cases;
+  } else if (ruling == Triage::Ruling::doubtful) {
+    remark_once(tally.doubt, screened.turn, "a case failed, but not again on its own");
+  }
+  if (!is_costly || !screened.outcome.finding || ruling == Triage::Ruling::known) {
+    return;  // After a mere wrong value the law goes on, since a second fault may hide behind the first.
+  }
+  // A program can do without an operation that has just been retired.
+  const std::size_t retired_before = bans_->retired.size();
+  renew_bans();
+  if (job.laws()[screened.turn.law].law().family != Law::Family::programs ||
+      bans_->retired.size() == retired_before) {
+    stop(screened.turn.law);
+  }
+}
+
+void Tally::enter(Screened& screened, Job& job) {
+  const Turn turn = screened.turn;
+  LawTally& tally = tallies_[turn.law];
+  const bool is_program = job.laws()[turn.law].law().family == Law::Family::programs;
+  if (screened.status == Screened::Status::passed_over || screened.status == Screened::Status::avoided) {
+    tally.report.known += screened.status == Screened::Status::avoided ? 1 : 0;
+    return;
+  }
+  if (screened.status == Screened::Status::needs_retired_op && !is_program) {
+    remark_once(tally.doubt, turn, screened.outcome.skipped);
+    stop(turn.law);
+    return;
+  }
+  const std::uint64_t before = report_.cases;
+  if (screened.outcome.finding) {
+    follow_up(screened, job);
+  }
+  const Outcome& outcome = screened.outcome;
+  if (!outcome.finding && (outcome.skipped.empty() || (is_program && outcome.judged > 0))) {
+    count_right(turn, job);
+  } else if (!outcome.finding) {
+    ++tally.report.skipped;
+    remark_once(tally.skip, turn, outcome.skipped);
+    if (outcome.skipped == out_of_time) {
+      warn_once(report_,
+                tally.report.name +
+                    ": a large case ran out of --timeout. It is skipped as merely slow, but may be a hang");
+    }
+  }
+  if (screened.request && report_.cases > before) {
+    statistics_.count(*screened.request, job.laws()[turn.law].aim_at(turn.number).automata[0] != nullptr);
+  }
+}
+
+std::optional<Report::End> Tally::ending() const {
+  if (triage_.is_hopeless()) {
+    return Report::End::subject;
+  }
+  if (report_.failures.empty()) {
+    return std::nullopt;
+  }
+  const bool all_stopped = std::find(stopped_.begin(), stopped_.end(), false) == stopped_.end();
+  const bool ends =
+      (options_.fail_fast && is_refuted(report_)) || all_stopped || triage_.blames_the_adapter();
+  return ends ? std::optional(Report::End::failure) : std::nullopt;
+}
+
+Report Tally::close(Report::End end, Job& job) && {
+  for (std::size_t law = 0; law < tallies_.size(); ++law) {
+    LawTally& tally = tallies_[law];
+    tally.report.exhaustive = job.laws()[law].reach_before(frontiers_[law]);
+    if (options_.shard.count > 1) {
+      tally.report.share = {std::exchange(tally.report.exhaustive, {}), tally.doubt, tally.skip};
+    }
+    report_.laws.push_back(conclude(tally));
+  }
+  report_.end = end;
+  report_.statistics = statistics_.list();
+  conclude(report_);
+  return std::move(report_);
+}
+
+}  // namespace kleenecheck::detail

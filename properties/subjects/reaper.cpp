@@ -1,0 +1,146 @@
+// The reaper is forked and never calls exec, so all that it runs must be async-signal-safe.
+#include <kleenecheck/properties/subjects/reaper.hpp>
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/signalfd.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <ctime>
+
+namespace kleenecheck::detail {
+namespace {
+
+constexpr int line = 3;
+
+/// Leaves the four descriptors at 0 to 3 and closes all others, the lines of other reapers among them.
+void keep_only(const ReaperDescriptors& descriptors) {
+  std::array<int, 4> kept = {descriptors.input, descriptors.output, descriptors.error, descriptors.line};
+  for (int& descriptor : kept) {
+    descriptor = ::fcntl(descriptor, F_DUPFD, line + 1);
+  }
+  int place = 0;
+  for (const int descriptor : kept) {
+    ::dup2(descriptor, place++);
+  }
+  if (::close_range(line + 1, ~0U, 0) != 0) {
+    for (int descriptor = line + 1; descriptor < 4096; ++descriptor) {
+      ::close(descriptor);
+    }
+  }
+}
+
+[[noreturn]] void become_shell(const char* command) {
+  ::setpgid(0, 0);
+  ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+  ::close(line);
+  std::signal(SIGPIPE, SIG_DFL);
+  sigset_t none;
+  sigemptyset(&none);
+  ::sigprocmask(SIG_SETMASK, &none, nullptr);
+  ::execl("/bin/sh", "sh", "-c", "--", command, nullptr);
+  ::_exit(127);
+}
+
+/// Returns when the line closes. The shell is not reaped, so that its id cannot pass to another process.
+void watch(pid_t shell) {
+  sigset_t child_ended;
+  sigemptyset(&child_ended);
+  sigaddset(&child_ended, SIGCHLD);
+  std::array<pollfd, 2> events = {{{line, POLLIN, 0}, {::signalfd(-1, &child_ended, 0), POLLIN, 0}}};
+  while (events[0].revents == 0) {
+    siginfo_t info{};
+    if (events[1].fd >= 0 &&
+        ::waitid(P_PID, static_cast<id_t>(shell), &info, WEXITED | WNOHANG | WNOWAIT) == 0 &&
+        info.si_pid == shell) {
+      Ending ending{};
+      ending.by_signal = info.si_code != CLD_EXITED;
+      ending.number = info.si_status;
+      ::send(line, &ending, sizeof ending, MSG_NOSIGNAL);
+      events[1].fd = -1;
+    }
+    ::poll(events.data(), events.size(), -1);
+    signalfd_siginfo taken{};
+    if (events[1].revents != 0 && ::read(events[1].fd, &taken, sizeof taken) < 0) {
+      events[1].fd = -1;
+    }
+  }
+}
+
+void kill_children() {
+  const int list = ::open("/proc/thread-self/children", O_RDONLY);
+  pid_t child = 0;
+  for (char digit = 0; ::read(list, &digit, 1) == 1;) {
+    if (digit != ' ') {
+      child = 10 * child + (digit - '0');
+    } else if (child > 0) {
+      ::kill(child, SIGKILL);
+      child = 0;
+    }
+  }
+  ::close(list);
+}
+
+/// Each child that dies hands its own children to the reaper, so this goes on until there are none.
+void kill_descendants(pid_t shell) {
+  ::kill(-shell, SIGKILL);
+  ::kill(shell, SIGKILL);
+  constexpr timespec pause = {0, 500'000};
+  for (int round = 0; round < 10'000; ++round) {
+    pid_t reaped = 0;
+    do {
+      reaped = ::waitpid(-1, nullptr, WNOHANG);
+    } while (reaped > 0);
+    if (reaped < 0) {
+      return;
+    }
+    kill_children();
+    ::nanosleep(&pause, nullptr);
+  }
+}
+
+[[noreturn]] void become_reaper(const char* command, const ReaperDescriptors& descriptors) {
+  ::setsid();
+  ::prctl(PR_SET_NAME, "subject-reaper");
+  ::prctl(PR_SET_CHILD_SUBREAPER, 1);
+  std::signal(SIGCHLD, SIG_DFL);
+  keep_only(descriptors);
+  const pid_t shell = ::fork();
+  if (shell == 0) {
+    become_shell(command);
+  }
+  if (shell > 0) {
+    for (int descriptor = 0; descriptor < line; ++descriptor) {
+      ::close(descriptor);
+    }
+    watch(shell);
+    kill_descendants(shell);
+  }
+  ::_exit(0);
+}
+
+}  // namespace
+
+pid_t start_reaper(const std::string& command, const ReaperDescriptors& descriptors) {
+  // The reaper is born with every signal blocked, and keeps them so: only its line ends it.
+  sigset_t all;
+  sigset_t before;
+  sigfillset(&all);
+  ::pthread_sigmask(SIG_SETMASK, &all, &before);
+  const pid_t reaper = ::fork();
+  if (reaper == 0) {
+    become_reaper(command.c_str(), descriptors);
+  }
+  const int code = errno;
+  ::pthread_sigmask(SIG_SETMASK, &before, nullptr);
+  errno = code;
+  return reaper;
+}
+
+}  // namespace kleenecheck::detail

@@ -1,0 +1,62 @@
+#include <unistd.h>
+
+#include <cstdio>
+#include <iostream>
+
+#include <kleenecheck/properties/library.hpp>
+#include <kleenecheck/properties/protocol/protocol.hpp>
+
+namespace kleenecheck {
+namespace {
+
+detail::Json greeting_of(const Capabilities& capabilities) {
+  detail::Json ops = detail::Json::object();
+  for (const auto& [op, needs] : capabilities.ops) {
+    if (operation(op).is_in_protocol()) {
+      ops[std::string(operation(op).name)]["needs"] = detail::need_names(needs);
+    }
+  }
+  return {{"protocol", 1},
+          {"name", capabilities.name},
+          {"needs", detail::need_names(capabilities.needs)},
+          {"names", capabilities.names},
+          {"ops", ops}};
+}
+
+detail::Json reply_to(const std::string& line, Subject& subject) try {
+  const nlohmann::json request = nlohmann::json::parse(line);
+  if (request.contains("protocol")) {
+    return greeting_of(subject.capabilities());
+  }
+  const Reply reply = subject.run(detail::read_case(detail::Field(request)), {});
+  if (reply.status != Reply::Status::values) {
+    return {{reply.status == Reply::Status::unsupported ? "unsupported" : "error", reply.message}};
+  }
+  detail::Json values = detail::Json::array();
+  for (const Value& value : reply.values) {
+    values.push_back(detail::to_json(value));
+  }
+  return {{"values", std::move(values)}};
+} catch (const std::exception& error) {
+  return {{"error", error.what()}};
+}
+
+}  // namespace
+
+int serve(Subject& subject) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> replies(::fdopen(::dup(STDOUT_FILENO), "w"),
+                                                                std::fclose);
+  if (!replies || ::dup2(STDERR_FILENO, STDOUT_FILENO) < 0) {
+    std::perror("standard output");
+    return 1;
+  }
+  for (std::string line; std::getline(std::cin, line);) {
+    if (std::fputs((detail::to_line(reply_to(line, subject)) + "\n").c_str(), replies.get()) < 0 ||
+        std::fflush(replies.get()) != 0) {
+      return 1;
+    }
+  }
+  return 0;
+}
+
+}  // namespace kleenecheck

@@ -1,0 +1,158 @@
+#include <kleenecheck/solver/prove/formulas/fresh.hpp>
+
+#include <fmt/format.h>
+
+namespace kleenecheck::detail::rules {
+namespace {
+
+Tree is_same_state(const Tree& left, const Tree& right) {
+  if (left.index != right.index) {
+    return any({});
+  }
+  Trees equations;
+  for (std::size_t place = 0; place < left.parts.size(); ++place) {
+    equations.push_back(equal(left.parts[place], right.parts[place]));
+  }
+  return all(equations);
+}
+
+/// Those in the states' places, and the label.
+Trees terms_of(const Trees& head) {
+  Trees terms;
+  for (const Tree& part : head) {
+    const Trees own = part.form == Form::state ? part.parts : Trees{part};
+    terms.insert(terms.end(), own.begin(), own.end());
+  }
+  return terms;
+}
+
+/// Of the result's states.
+template <typename Property>
+Tree at_most_one(Fresh& fresh, const Property& property) {
+  Trees pairs;
+  for (std::size_t first = 0; first < fresh.construction().kinds.size(); ++first) {
+    for (std::size_t second = first; second < fresh.construction().kinds.size(); ++second) {
+      const Tree one = fresh.state(first, "1");
+      const Tree other = fresh.state(second, "2");
+      pairs.push_back(forall(one.parts, forall(other.parts, implies(all({property(one), property(other)}),
+                                                                    is_same_state(one, other)))));
+    }
+  }
+  return all(pairs);
+}
+
+template <typename Property>
+Tree at_least_one(Fresh& fresh, const Property& property) {
+  Trees kinds;
+  for (std::size_t kind = 0; kind < fresh.construction().kinds.size(); ++kind) {
+    const Tree state = fresh.state(kind, "1");
+    kinds.push_back(exists(state.parts, property(state)));
+  }
+  return any(kinds);
+}
+
+}  // namespace
+
+Tree Fresh::variable(Sort sort, const std::string& name) {
+  return {.form = Form::variable, .index = next_++, .sort = sort, .name = name};
+}
+
+Tree Fresh::state(std::size_t kind, const std::string& suffix) {
+  Tree result = tree(Form::state, {}, kind);
+  for (const Sort& place : construction_.kinds[kind].places) {
+    const std::string_view letters = place.of == Sort::Of::set ? "STUV" : "qrst";
+    result.parts.push_back(variable(place, letters.at(result.parts.size()) + suffix));
+  }
+  return result;
+}
+
+Tree Fresh::matches(Rule::Says says, const Trees& head) {
+  Trees alternatives;
+  for (const Rule& rule : construction_.rules) {
+    if (rule.says != says || rule.head[0].index != head[0].index ||
+        rule.head.back().index != head.back().index) {
+      continue;
+    }
+    // A variable of the rule takes the first term that stands in its place. All other places give equations.
+    std::map<std::size_t, Tree> values;
+    Trees conditions = {rule.condition};
+    std::vector<std::pair<Tree, Tree>> equations;
+    const Trees own_terms = terms_of(rule.head);
+    const Trees given_terms = terms_of(head);
+    for (std::size_t place = 0; place < own_terms.size(); ++place) {
+      const Tree& own = own_terms[place];
+      if (own.form != Form::variable || !values.emplace(own.index, given_terms[place]).second) {
+        equations.emplace_back(own, given_terms[place]);
+      }
+    }
+    Trees bound;
+    for (const Tree& own : variables_of(rule)) {
+      if (!values.contains(own.index)) {
+        values.emplace(own.index, bound.emplace_back(variable(own.sort, own.name)));
+      }
+    }
+    conditions[0] = with_values(conditions[0], values);
+    for (const auto& [own, given] : equations) {
+      conditions.push_back(equal(given, with_values(own, values)));
+    }
+    alternatives.push_back(exists(bound, all(conditions)));
+  }
+  return any(alternatives);
+}
+
+Tree Fresh::is_kept(const Tree& state) {
+  const Tree is_dropped = matches(Rule::Says::drop, {state});
+  return is_dropped.form == Form::disjunction && is_dropped.parts.empty() ? all({}) : no(is_dropped);
+}
+
+Tree Fresh::is_given(Rule::Says says, const Trees& head) {
+  return all({matches(says, head), is_kept(head[0]), head.size() > 1 ? is_kept(head.back()) : all({})});
+}
+
+Tree Fresh::applies(const Rule& rule) {
+  return all(
+      {rule.condition, is_kept(rule.head[0]), rule.head.size() > 1 ? is_kept(rule.head.back()) : all({})});
+}
+
+std::string shape_of(const Tree& language, Trees& variables) {
+  std::string shape;
+  for (const Tree* part : nodes_in(language)) {
+    if (part->form == Form::variable) {
+      variables.push_back(*part);
+    }
+    shape += part->form == Form::variable ? "_ "
+                                          : fmt::format("{}.{}.{}.{} ", static_cast<int>(part->form),
+                                                        part->index, part->parts.size(), part->is_backward);
+  }
+  return shape;
+}
+
+Tree keeps(Promise promise, Fresh& fresh) {
+  const auto is_initial = [&](const Tree& state) { return fresh.is_given(Rule::Says::initial, {state}); };
+  Trees parts;
+  if (promise == Promise::deterministic || promise == Promise::complete) {
+    parts.push_back(promise == Promise::complete ? at_least_one(fresh, is_initial)
+                                                 : at_most_one(fresh, is_initial));
+  }
+  for (std::size_t kind = 0; kind < fresh.construction().kinds.size(); ++kind) {
+    const Tree source = fresh.state(kind);
+    const Tree label = promise == Promise::no_epsilon ? Tree{Form::epsilon} : fresh.label();
+    const auto is_target = [&](const Tree& target) {
+      return fresh.is_given(Rule::Says::edge, {source, label, target});
+    };
+    if (promise == Promise::no_epsilon) {
+      parts.push_back(closed(no(at_least_one(fresh, is_target))));
+    } else if (promise == Promise::deterministic) {
+      parts.push_back(closed(at_most_one(fresh, is_target)));
+    } else if (promise == Promise::complete) {
+      parts.push_back(
+          closed(implies(all({is_symbol(label), fresh.is_kept(source)}), at_least_one(fresh, is_target))));
+    } else {
+      parts.push_back(closed(implies(fresh.is_kept(source), all({reached(Moment::from_start, source),
+                                                                 reached(Moment::to_end, source)}))));
+    }
+  }
+  return all(parts);
+}
+
+}  // namespace kleenecheck::detail::rules

@@ -1,0 +1,279 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/solver/pump/nonregular/claims.hpp>
+#include <kleenecheck/solver/pump/nonregular/nonregular.hpp>
+
+namespace kleenecheck::detail {
+namespace {
+
+using Exponents = std::vector<std::size_t>;
+
+std::string pumped_name(std::size_t i) {
+  static const std::vector<std::string> raised = characters("⁰¹²³⁴⁵⁶⁷⁸⁹");
+  return "xy" + raised.at(i) + "z";
+}
+
+/// The proof for one family, and its telling. Each sentence that states a fact is written only after a query
+/// has proved that fact.
+class PumpingProof {
+ public:
+  PumpingProof(const Description& language, const Description& family, const PumpingEffort& effort,
+               Prover& prover)
+      : language_(language),
+        family_(family),
+        effort_(effort),
+        prover_(prover),
+        claims_(language, family, effort.least_p, prover, effort.seconds),
+        p_(family.numbers[0]),
+        k_(free_letter(language.alphabet, "kjt", p_)) {}
+
+  PumpingAttempt attempt(const std::string& text, const std::vector<Exponents>& choices) {
+    PumpingAttempt result;
+    const auto doubt = [&] {
+      if (const std::optional<std::int64_t> p =
+              effort_.is_thorough ? claims_.counterexample() : std::nullopt) {
+        result.doubts.push_back(*p);
+      }
+      return result;
+    };
+    if (!claims_.prove_membership(fmt::format("{} is in the language", text)) ||
+        !claims_.refute(fmt::format("{} has at least {} symbols", text, p_),
+                        below(claims_.text().length, claims_.parameter()))) {
+      return doubt();
+    }
+    if (claims_.cut() && claims_.nonlinear().is_used()) {
+      claims_.look_around(*claims_.cut());
+    }
+    const auto works = std::find_if(choices.begin(), choices.end(),
+                                    [&](const Exponents& choice) { return leaves(language_, choice); });
+    if (works == choices.end()) {
+      doubt();
+    }
+    find_lead();
+    const std::optional<std::string> step = works != choices.end() ? told(*works) : leaves_by_a_long_way();
+    if (step) {
+      result.proof = {PumpReport::Method::pumping, text, sentences(text, *step), claims_.queries};
+    }
+    return result;
+  }
+
+ private:
+  Linear zero() const { return {prover_.context(), 0}; }
+
+  /// That no split stays in the language for all of the exponents.
+  bool leaves(const Description& language, const Exponents& exponents) {
+    const Text& word = claims_.text();
+    const Linear x = fresh_integer(prover_, "x");
+    const Linear end = x + fresh_integer(prover_, "y");
+    Formulas stays = {x.is_natural(), below(x, end), at_most(end, claims_.parameter())};
+    for (const std::size_t i : exponents) {
+      Text text = slice(word, zero(), i == 0 ? x : end);
+      for (std::size_t copy = 2; copy < i; ++copy) {
+        text = std::move(text) + slice(word, x, end);
+      }
+      stays.push_back(claims_.may_hold(language, text + slice(word, i == 0 ? end : x, word.length)));
+    }
+    return claims_.refute(fmt::format("no split with |xy| <= {} and |y| >= 1 {} for i = {}", p_,
+                                      &language == &language_ ? "stays in the language" : "fits the pattern",
+                                      fmt::join(exponents, " and ")),
+                          all_of(prover_.context(), stays));
+  }
+
+  /// Looks for a first block of one symbol that holds all of xy.
+  void find_lead() {
+    const std::vector<Node> items = flattened(family_.pattern, Kind::sequence);
+    if (items.empty() || items[0].kind != Kind::repeat ||
+        fixed_word(items[0].parts[0]).value_or("").size() != 1) {
+      return;
+    }
+    const Block lead{*fixed_word(items[0].parts[0]), items[0].parts[1]};
+    if (claims_.refute("xy lies in the first block",
+                       below(claims_.term(lead.exponent), claims_.parameter()))) {
+      lead_ = lead;
+    }
+  }
+
+  /// The word with `change`, such as `+k`, added to the exponent of its first block.
+  std::string with_lead(const std::string& change) const {
+    Family rest;
+    const std::vector<Node> items = flattened(family_.pattern, Kind::sequence);
+    for (auto item = items.begin() + 1; item != items.end(); ++item) {
+      const bool is_repeat = item->kind == Kind::repeat;
+      const std::optional<Letters> base = fixed_word(is_repeat ? item->parts[0] : *item);
+      if (!base) {
+        return {};
+      }
+      rest.push_back({*base, is_repeat ? item->parts[1] : constant(1)});
+    }
+    const std::string exponent = format_term(lead_->exponent, {p_});
+    return fmt::format(" = {}^({}{}){}{}", lead_symbol(), exponent, change, rest.empty() ? "" : " ",
+                       rest.empty() ? "" : format_family(rest, language_.alphabet, p_));
+  }
+
+  std::string lead_symbol() const { return language_.spelled(lead_->base)[0]; }
+
+  std::string told(const Exponents& exponents) {
+    std::vector<std::string> words;
+    for (const std::size_t i : exponents) {
+      const std::string factor = i > 2 ? std::to_string(i - 1) : "";
+      words.push_back(pumped_name(i) +
+                      (lead_ ? with_lead(fmt::format("{}{}{}", i == 0 ? '-' : '+', factor, k_)) : ""));
+    }
+    const std::string subject = words.size() == 1 ? words[0] : "one of " + join(words, " and ");
+    return fmt::format("{}{} is not in L, {}.",
+                       lead_ && words.size() == 1 ? "Then " : "But for each such split, ", subject,
+                       reason(exponents));
+  }
+
+  std::string reason(const Exponents& exponents) {
+    if (const std::optional<std::string> between = exponents == Exponents{2} ? neighbours() : std::nullopt) {
+      return *between;
+    }
+    Description pattern_alone = language_;
+    pattern_alone.condition = {Kind::all};
+    if (leaves(pattern_alone, exponents)) {
+      return "since it is not of the form " + language_.pattern_text;
+    }
+    return language_.pattern_text.size() == 1
+               ? "since it breaks the condition"
+               : fmt::format("since no way to read it as {} meets the condition", language_.pattern_text);
+  }
+
+  /// For a pattern such as a^(n*n).
+  std::optional<std::string> neighbours() {
+    const std::vector<Node> items = flattened(language_.pattern, Kind::sequence);
+    if (!claims_.nonlinear().is_used() || !claims_.cut() || claims_.cut()->size() != 1 || items.size() != 1 ||
+        items[0].kind != Kind::repeat || fixed_word(items[0].parts[0]).value_or("").size() != 1) {
+      return std::nullopt;
+    }
+    const Node& value = claims_.cut()->front();
+    const Node lower = substituted(items[0].parts[1], number_at(0), value);
+    const Node upper = substituted(items[0].parts[1], number_at(0), node(Kind::add, {value, constant(1)}));
+    const Linear length = claims_.text().length;
+    if (!claims_.refute("the pumped word's length lies between two neighbouring values",
+                        at_most(claims_.term(upper), length + claims_.parameter()) ||
+                            below(length, claims_.term(lower)))) {
+      return std::nullopt;
+    }
+    return fmt::format(
+        "since its length lies strictly between {} and {}, and no value of {} gives such a length",
+        format_term(lower, {p_}), format_term(upper, {p_}), language_.numbers[0]);
+  }
+
+  /// Where y is one symbol repeated, an i that depends on the split can add p! symbols, or more than any
+  /// given number.
+  std::optional<std::string> leaves_by_a_long_way() {
+    if (!lead_ || !effort_.is_thorough) {
+      return std::nullopt;
+    }
+    const auto stays_with = [&](const Linear& added) {
+      return claims_.may_hold(language_,
+                              periodic(cycle_of(prover_.context(), lead_->base), added) + claims_.text());
+    };
+    const Linear added = fresh_integer(prover_, "added");
+    const std::int64_t scale = scale_of(language_);
+    if (claims_.refute("no word with a much longer first block is in the language",
+                       at_most((claims_.text().length + scale) * scale, added) && stays_with(added))) {
+      return fmt::format(
+          "Then for i = {0}(|s|+{0})+1, xyⁱz{1} is not in L, since its first block is too long.", scale,
+          with_lead("+(i-1)*" + k_));
+    }
+    if (claims_.refute("the word with p! more symbols in its first block is not in the language",
+                       stays_with(claims_.nonlinear().factorial(claims_.parameter())))) {
+      return fmt::format("So {1} divides {0}!, and for i = 1 + {0}!/{1}, xyⁱz{2} is not in L.", p_, k_,
+                         with_lead("+" + p_ + "!"));
+    }
+    return std::nullopt;
+  }
+
+  /// ", with n = p", for the names that the user has chosen.
+  std::string values_of_names() const {
+    std::vector<std::string> values;
+    for (std::size_t place = 0; claims_.cut() && place < language_.numbers.size(); ++place) {
+      const std::string value = format_term((*claims_.cut())[place], {p_});
+      if (!language_.numbers[place].empty() && language_.numbers[place] != p_) {
+        values.push_back(language_.numbers[place] + " = " + value);
+      }
+    }
+    return values.empty() ? "" : " (with " + join(values, ", ") + ")";
+  }
+
+  std::vector<std::string> sentences(const std::string& text, const std::string& step) const {
+    std::vector<std::string> result = {fmt::format("Suppose that L is regular, with pumping length {}.", p_)};
+    if (effort_.least_p > 1) {
+      result.push_back(fmt::format("Any larger number is one too, so let {} ≥ {}.", p_, effort_.least_p));
+    }
+    result.push_back(
+        fmt::format("The word s = {} is in L{}, and has at least {} symbols.", text, values_of_names(), p_));
+    result.push_back(
+        fmt::format("By the pumping lemma, s = xyz with |xy| ≤ {}, y ≠ ε, and xyⁱz in L for every i.", p_));
+    if (lead_) {
+      result.push_back(
+          fmt::format("Since |xy| ≤ {0}, y = {1}^{2} with 1 ≤ {2} ≤ {0}.", p_, lead_symbol(), k_));
+    }
+    result.push_back(step);
+    result.emplace_back("This is a contradiction, so L is not regular.");
+    return result;
+  }
+
+  const Description& language_;
+  const Description& family_;
+  const PumpingEffort& effort_;
+  Prover& prover_;
+  FamilyClaims claims_;
+  std::string p_;
+  std::string k_;
+  std::optional<Block> lead_;
+};
+
+/// The choices of i that work for the first few p. Nothing if the family fails there whatever i is.
+std::optional<std::vector<Exponents>> likely_choices(const Description& language, const Description& family,
+                                                     const PumpingEffort& effort, Prover& prover) {
+  std::vector<Exponents> choices = {{2}, {0}, {0, 2}, {0, 2, 3}};
+  if (effort.is_thorough) {
+    choices.push_back(exponents_up_to(6));
+  }
+  for (std::int64_t p = effort.least_p; p < effort.least_p + 6; ++p) {
+    const std::optional<Letters> word = word_of(family.pattern, Values::at({p}), longest_sample / 10);
+    if (!word) {
+      break;
+    }
+    const auto length = static_cast<std::size_t>(p);
+    if (word->size() < length || membership(language, *word, prover).truth == Truth::no) {
+      return std::nullopt;
+    }
+    constexpr std::size_t longest_tried = 16;
+    std::erase_if(choices, [&](const Exponents& choice) {
+      return length <= longest_tried &&
+             !try_splits(language, *word, length, choice, 1, prover).survivors.empty();
+    });
+    if (choices.empty() && !effort.is_thorough) {
+      return std::nullopt;
+    }
+  }
+  return choices;
+}
+
+}  // namespace
+
+std::string free_letter(const Alphabet& alphabet, std::string_view letters, const std::string& taken) {
+  for (const std::string& letter : characters(std::string(letters) + "qrtuvefghabcdαβγδ")) {
+    if (!alphabet.find(letter) && letter != taken) {
+      return letter;
+    }
+  }
+  throw OutOfReach("every letter is a symbol");
+}
+
+PumpingAttempt prove_by_pumping(const Description& language, const std::string& family,
+                                const PumpingEffort& effort, Prover& prover) {
+  Description words = parse_family(family, language.alphabet);
+  words.numbers.resize(1, free_letter(language.alphabet, "p"));
+  const std::optional<std::vector<Exponents>> choices = likely_choices(language, words, effort, prover);
+  return choices ? PumpingProof(language, words, effort, prover).attempt(family, *choices) : PumpingAttempt{};
+}
+
+}  // namespace kleenecheck::detail

@@ -1,0 +1,296 @@
+#include <kleenecheck/solver/pump.hpp>
+
+#include <fmt/format.h>
+
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/constructions.hpp>
+#include <kleenecheck/solver/pump/nonregular/nonregular.hpp>
+#include <kleenecheck/solver/pump/pump.hpp>
+#include <kleenecheck/solver/pump/regular/regular.hpp>
+
+namespace kleenecheck {
+namespace {
+
+using namespace detail;
+using Outcome = PumpReport::Verdict;
+
+constexpr std::size_t longest_asked_length = 2000;
+
+/// What the runners share. It outlives one that is left behind.
+class Inquiry {
+ public:
+  Inquiry(Description described, PumpOptions asked)
+      : language(std::move(described)), options(std::move(asked)) {
+    report_.alphabet = language.alphabet;
+    report_.verdict = options.length ? Outcome::bounded : Outcome::undecided;
+  }
+
+  void change(const std::function<void(PumpReport&)>& edit) {
+    const std::lock_guard lock(mutex_);
+    edit(report_);
+  }
+
+  /// Runs one method, and notes why it ended if it gave up.
+  bool attempt(const std::function<bool()>& method) {
+    const auto give_up = [&](const std::string& reason) {
+      change([&](PumpReport& report) { report.reason += (report.reason.empty() ? "" : "; ") + reason; });
+      return false;
+    };
+    try {
+      return method();
+    } catch (const OutOfReach& error) {
+      return give_up(error.what());
+    } catch (const BudgetExceeded& error) {
+      return give_up(error.what());
+    } catch (const z3::exception& error) {
+      return give_up(std::string("Z3 says: ") + error.msg());
+    }
+  }
+
+  const Description language;
+  const PumpOptions options;
+
+ private:
+  std::mutex mutex_;
+  PumpReport report_;
+};
+
+void adopt(const NonregularProof& proof, PumpReport& report) {
+  if (report.automaton) {
+    throw std::logic_error("a language was proved both regular and not regular");
+  }
+  report.verdict = Outcome::nonregular;
+  report.method = proof.method;
+  report.family = proof.family;
+  report.proof = proof.sentences;
+  report.queries = proof.queries;
+  report.defeats.clear();
+}
+
+/// Has the oracle confirm what the DFA gave.
+void confirm(const Description& language, const Defeat& defeat, Prover& prover) {
+  const Letters word = language.letters_of(defeat.word);
+  bool is_right = certain_membership(language, word, prover).truth == Truth::yes;
+  for (const LeavingSplit& split : defeat.splits) {
+    is_right =
+        is_right &&
+        certain_membership(language, pumped(word, split.x, split.y, split.i), prover).truth == Truth::no;
+  }
+  if (!is_right) {
+    throw std::logic_error("the oracle disagrees with a DFA that was proved right");
+  }
+}
+
+/// `check` sees a defeat before it is reported.
+bool answer_by_automaton(Inquiry& inquiry, const RegularProof& proof, const Deadline& deadline,
+                         const std::function<void(const Defeat&)>& check) {
+  inquiry.change([&](PumpReport& report) {
+    if (report.verdict == Outcome::nonregular) {
+      throw std::logic_error("a language was proved both regular and not regular");
+    }
+    report.automaton = inquiry.options.length ? std::nullopt : std::optional(proof.automaton);
+  });
+  Outcome verdict = Outcome::regular;
+  std::optional<Defeat> defeat;
+  if (inquiry.options.length) {
+    defeat = shortest_defeat(proof.automaton, *inquiry.options.length, deadline, inquiry.options.budget);
+    verdict = defeat ? Outcome::refuted : Outcome::holds;
+  } else {
+    search_longest_defeat(proof.automaton, deadline, inquiry.options.budget, [&](const Defeat& longer) {
+      defeat = longer;
+      inquiry.change([&](PumpReport& report) { report.defeats = {longer}; });
+    });
+  }
+  if (defeat) {
+    check(*defeat);
+  }
+  inquiry.change([&](PumpReport& report) {
+    if (report.verdict == (defeat ? Outcome::holds : Outcome::refuted)) {
+      throw std::logic_error("a length was both proved to pump and refuted");
+    }
+    report.verdict = verdict;
+    report.defeats = defeat ? std::vector{*defeat} : std::vector<Defeat>();
+    report.bound.reset();
+    report.queries = proof.queries;
+    if (verdict == Outcome::regular) {
+      report.pumping_length = defeat ? defeat->length + 1 : 1;
+    } else if (verdict == Outcome::holds) {
+      report.proof = {fmt::format("L is accepted by a DFA of {}, on which no word defeats this length.",
+                                  counted(proof.automaton.state_count(), "state"))};
+    }
+  });
+  return true;
+}
+
+bool run_learner(Inquiry& inquiry, const Deadline& deadline) {
+  Prover prover(deadline);
+  return answer_by_automaton(inquiry, prove_regular(inquiry.language, prover), deadline,
+                             [&](const Defeat& defeat) { confirm(inquiry.language, defeat, prover); });
+}
+
+/// Gets a share of the time, and leaves the rest to what comes next.
+bool within(const Deadline& deadline, double share, const std::function<bool(Prover&)>& method) {
+  try {
+    Prover prover(deadline.within(share * deadline.seconds_left()));
+    return method(prover);
+  } catch (const OutOfTime&) {
+    deadline.check();
+    return false;
+  }
+}
+
+bool run_refuter(Inquiry& inquiry, const Deadline& deadline) {
+  const auto is_adopted = [&](const std::optional<NonregularProof>& proof) {
+    if (proof) {
+      inquiry.change([&](PumpReport& report) { adopt(*proof, report); });
+    }
+    return proof.has_value();
+  };
+  if (within(deadline, 0.7,
+             [&](Prover& prover) { return is_adopted(search_for_proof(inquiry.language, prover)); })) {
+    return true;
+  }
+  constexpr std::size_t longest_shown = 8;
+  Prover prover(deadline);
+  for (std::size_t length = 1; length <= longest_shown; ++length) {
+    Defeat defeat;
+    search_for_defeat(inquiry.language, length, prover,
+                      [&](const BoundedProgress& progress) { defeat = progress.defeat.value_or(defeat); });
+    inquiry.change([&](PumpReport& report) {
+      if (!report.automaton) {
+        report.defeats.push_back(defeat);
+      }
+    });
+    if (is_adopted(
+            prove_with(inquiry.language, families_from(inquiry.language.letters_of(defeat.word)), prover))) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool run_bounded(Inquiry& inquiry, const Deadline& deadline) {
+  const std::size_t length = *inquiry.options.length;
+  bool is_refuted = false;
+  const auto note = [&](const BoundedProgress& progress) {
+    is_refuted = progress.defeat.has_value();
+    inquiry.change([&](PumpReport& report) {
+      if (report.verdict == Outcome::holds && is_refuted) {
+        throw std::logic_error("a length was both proved to pump and refuted");
+      }
+      // The learner's answer has no bound, and is the better one.
+      if (report.verdict != Outcome::bounded && !report.bound) {
+        return;
+      }
+      report.bound = is_refuted || !report.bound || report.bound->length < progress.bound.length
+                         ? progress.bound
+                         : report.bound;
+      if (is_refuted) {
+        report.verdict = Outcome::refuted;
+        report.defeats = {*progress.defeat};
+        report.queries = progress.queries;
+      }
+    });
+  };
+  const auto search = [&](Prover& prover) {
+    search_for_defeat(inquiry.language, length, prover, note);
+    return true;
+  };
+  // Most words are found at once. Only then is it worth trying to prove that there is none.
+  if (within(deadline, std::min(0.05, 0.5 / deadline.seconds_left()), search)) {
+    return true;
+  }
+  Prover prover(deadline);
+  const auto prove = [&] {
+    const std::optional<Query> proof = prove_pumping_length(inquiry.language, length, prover);
+    inquiry.change([&](PumpReport& report) {
+      if (proof && report.verdict == Outcome::bounded) {
+        report.verdict = Outcome::holds;
+        report.bound.reset();
+        report.queries = {*proof};
+        report.proof = {"For all values of the names, some split of the word stays in L for every i."};
+      }
+    });
+    return proof.has_value();
+  };
+  // A search that was cut short starts again even if it has a word, which may not be the first of its length.
+  return (!is_refuted && inquiry.attempt(prove)) || search(prover);
+}
+
+bool run_judge(Inquiry& inquiry, const Deadline& deadline) {
+  Prover prover(deadline);
+  judge_family(inquiry.language, *inquiry.options.family, prover, [&](const FamilyJudgement& judgement) {
+    inquiry.change([&](PumpReport& report) {
+      report.family = *inquiry.options.family;
+      report.flaw = judgement.flaw;
+      report.queries = judgement.queries;
+      report.reason = judgement.flaw ? "this family proves nothing" : judgement.remark;
+      if (judgement.proof) {
+        adopt(*judgement.proof, report);
+      }
+    });
+  });
+  return true;
+}
+
+using Approach = std::function<bool(Inquiry&, const Deadline&)>;
+
+PumpReport inquire(Description language, const PumpOptions& options,
+                   const std::vector<Approach>& approaches) {
+  if (options.length && (*options.length == 0 || *options.length > longest_asked_length)) {
+    throw InputError("a pumping length to ask about is from 1 to 2,000");
+  }
+  if (options.length && options.family) {
+    throw InputError("ask about one length or about a family, not both");
+  }
+  const Stopwatch watch;
+  const auto inquiry = std::make_shared<Inquiry>(std::move(language), options);
+  std::vector<Runner> runners;
+  runners.reserve(approaches.size());
+  for (const Approach& approach : approaches) {
+    runners.emplace_back([inquiry, approach](const Deadline& deadline) {
+      return inquiry->attempt([&] { return approach(*inquiry, deadline); });
+    });
+  }
+  race(std::move(runners), options.patience);
+
+  PumpReport result;
+  inquiry->change([&](PumpReport& report) { result = report; });
+  result.seconds = watch.seconds();
+  if (result.verdict == Outcome::bounded && !result.bound) {
+    result.verdict = Outcome::undecided;
+  }
+  if (result.verdict != Outcome::undecided && result.verdict != Outcome::bounded) {
+    result.reason.clear();
+  } else if (options.patience.interrupt != nullptr && *options.patience.interrupt) {
+    result.reason = "interrupted";
+  } else if (result.seconds >= options.patience.seconds && !result.flaw) {
+    result.reason = "the time ran out" + (result.reason.empty() ? "" : "; " + result.reason);
+  }
+  return result;
+}
+
+}  // namespace
+
+PumpReport pump(const std::string& description, const PumpOptions& options) {
+  Description language = parse_description(description, options.warn);
+  if (options.family) {
+    parse_family(*options.family, language.alphabet);
+    return inquire(std::move(language), options, {run_judge});
+  }
+  return inquire(std::move(language), options, {run_learner, options.length ? run_bounded : run_refuter});
+}
+
+PumpReport pump(const Nfa& automaton, const PumpOptions& options) {
+  if (options.family) {
+    throw InputError(
+        "an automaton or a regex has a regular language, so no family of words can show otherwise");
+  }
+  const auto exactly = [automaton](Inquiry& inquiry, const Deadline& deadline) {
+    return answer_by_automaton(inquiry, {minimize(automaton, inquiry.options.budget), {}}, deadline,
+                               [](const Defeat& /*defeat*/) {});
+  };
+  return inquire({automaton.alphabet()}, options, {exactly});
+}
+
+}  // namespace kleenecheck

@@ -1,0 +1,25 @@
+// `pump`, behind the public pump.hpp. A search for a proof that the language is regular races one for a proof
+// that it is not, or else the search below, which asks whether one given number is a pumping length.
+#pragma once
+
+#include <kleenecheck/solver/pump/oracle/oracle.hpp>
+
+namespace kleenecheck::detail {
+
+struct BoundedProgress {
+  /// No word up to that length fails to pump with an i up to that one, unless it is the defeat's.
+  PumpReport::Bound bound{};
+  std::optional<Defeat> defeat{};
+  /// That the defeat's word is in the language.
+  std::vector<Query> queries{};
+};
+
+/// Lets Z3 search for a shortest word that defeats `length`, and then for a while for the first of those in
+/// the order of the alphabet. `note` hears of each step. Returns only when it has a word. Throws OutOfReach.
+void search_for_defeat(const Description& language, std::size_t length, Prover& prover,
+                       const std::function<void(const BoundedProgress&)>& note);
+
+/// A proof that every long enough word pumps, which is tried only for a pattern without words.
+std::optional<Query> prove_pumping_length(const Description& language, std::size_t length, Prover& prover);
+
+}  // namespace kleenecheck::detail
