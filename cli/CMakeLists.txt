@@ -7,6 +7,6 @@ set_source_files_properties(arguments/command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS KLEENECHECK_VERSION="${PROJECT_VERSION}")
 target_include_directories(kleenecheck PRIVATE "${PROJECT_SOURCE_DIR}")
 target_link_libraries(kleenecheck PRIVATE
-  kleenecheck::solver CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json Threads::Threads tomlplusplus::tomlplusplus)
+  kleenecheck::solver absl::inlined_vector CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json Threads::Threads tomlplusplus::tomlplusplus)
 kleenecheck_embed(kleenecheck templates ../examples/subject.py templates/subject.mjs templates/subject.cpp
   templates/KleenecheckSubject.java templates/kleenecheck.toml templates/github.yml templates/gitlab.yml)

@@ -1,10 +1,10 @@
+// Picks the command, and turns what it throws into a message and an exit status.
 #include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
 
-#include <kleenecheck/model/json/json.hpp>
 #include <kleenecheck/model/tuned/sets/sets.hpp>
 #include <kleenecheck/solver/deadlines/deadlines.hpp>
 

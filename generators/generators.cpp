@@ -1,3 +1,4 @@
+// The public generators, each an rc::Gen over one of the folders.
 #include <kleenecheck/generators/generators.hpp>
 
 #include <ostream>
@@ -50,30 +51,16 @@ rc::Gen<Regex> regexes(const Alphabet& alphabet, std::size_t leaves) {
 rc::Seq<Regex> shrinks(const Regex& regex) { return rc::seq::fromContainer(detail::simpler_regexes(regex)); }
 
 rc::Seq<Nfa> shrinks(const Nfa& automaton, const Options& options) {
-  std::vector<detail::Edit> edits = detail::structure_edits(automaton);
-  if (!options.alphabet) {
-    const std::vector<detail::Edit> more = detail::symbol_edits(automaton.alphabet());
-    edits.insert(edits.end(), more.begin(), more.end());
-  }
-  return rc::seq::mapMaybe(rc::seq::fromContainer(std::move(edits)),
-                           [automaton, options, weight = detail::weight_of(automaton)](
-                               const detail::Edit& edit) -> rc::Maybe<Nfa> {
-                             detail::Draft draft(automaton);
-                             edit(draft);
-                             Nfa edited = detail::finish_edit(std::move(draft), options.shape, options.names);
-                             if (detail::weight_of(edited) < weight) {
-                               return edited;
-                             }
-                             return rc::Nothing;
-                           });
+  const rc::Seq<Case> cases =
+      shrinks(Case{{automaton}, {}}, {.name = "", .needs = {options.shape}, .names = options.names});
+  return rc::seq::filter(rc::seq::map(cases, [](const Case& simpler) { return simpler.inputs.front(); }),
+                         [alphabet = automaton.alphabet(), is_fixed = options.alphabet.has_value()](
+                             const Nfa& simpler) { return !is_fixed || simpler.alphabet() == alphabet; });
 }
 
 rc::Seq<Case> shrinks(const Case& original, const Capabilities& capabilities) {
-  const auto all = std::make_shared<const detail::Shrinks>(original, capabilities);
-  return rc::seq::mapMaybe(rc::seq::range<std::size_t>(0, all->size()), [all](std::size_t position) {
-    std::optional<Case> simpler = all->at(position);
-    return simpler ? rc::Maybe<Case>(*std::move(simpler)) : rc::Nothing;
-  });
+  return rc::shrinkable::immediateShrinks(
+      detail::shrinkable(original, std::make_shared<Capabilities>(capabilities)));
 }
 
 }  // namespace generators

@@ -1,5 +1,5 @@
-// The one table of operations and questions. The command line, the protocol, the laws and the help text are
-// all driven from it.
+// Operations and questions, and the steps that use them. The command line, the protocol, the laws and the
+// help text are all driven from one table of these.
 #pragma once
 
 #include <array>
@@ -17,6 +17,7 @@
 
 namespace kleenecheck {
 
+/// The number of an operation. Not every one has a name here: `find_operation` gives them all.
 enum class Op {
   union_of,
   intersection,
@@ -86,9 +87,20 @@ struct Pumping {
 /// Later releases may add alternatives.
 using Value = std::variant<Nfa, Answer, ShortestWord, Count, Pattern, StateSet, Pumping>;
 
+/// What an identity says of the step that completes its two sides. No subject is told of it.
+struct Claim {
+  /// The number of the other side's value, which must have the language of this step's.
+  std::uint32_t same_as = 0;
+  std::string equation{};
+  /// Whether that is claimed only of inputs with one alphabet.
+  bool same_alphabet = false;
+
+  bool operator==(const Claim&) const = default;
+};
+
 /// One use of an operation in a straight-line program.
 struct Step {
-  Op op = Op::union_of;
+  Op op{};
   /// The numbers of the values that are its operands, as many as the operation's arity.
   std::array<std::uint32_t, 2> args{};
   /// The `n` of `power`, or the `length` of `count_words`.
@@ -107,6 +119,9 @@ struct Step {
   /// If not empty, the shipped rules that the built-in result is held against, as well as against the
   /// definition.
   std::string rules{};
+  /// For a step with more than two operands, the numbers of them all, in the place of `args`.
+  std::vector<std::uint32_t> many_args{};
+  std::optional<Claim> claim{};
 
   bool operator==(const Step&) const = default;
 };
@@ -140,14 +155,14 @@ struct Operation {
   /// How the work grows with the operands' states, in the usual algorithms.
   enum class Growth { sum, product, exponential };
 
-  Op op;
+  Op op{};
   std::string_view name;
-  std::size_t arity;
-  Parameter parameter;
-  Result result;
-  Promise promise;
-  Growth growth;
-  /// The language or value that is asked for, in terms of the operands A and B.
+  std::size_t arity = 1;
+  Parameter parameter = Parameter::none;
+  Result result = Result::automaton;
+  Promise promise = Promise::none;
+  Growth growth = Growth::sum;
+  /// The language or value that is asked for, in terms of the operands A, B and so on.
   std::string_view meaning;
 
   bool is_question() const { return result != Result::automaton; }
@@ -175,6 +190,8 @@ struct Method {
     Operands operands;
     const Budget& budget;
     const Narrator& narrate;
+    /// The operands after the first two.
+    std::span<const Nfa> more{};
   };
 
   Op op;

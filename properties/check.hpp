@@ -18,7 +18,7 @@ struct Law {
   enum class Family {
     /// One operation, which gives the law its name.
     definition,
-    /// Both sides of an equation, computed on the subject's own results.
+    /// Both sides of an equation, computed on the subject's own results, and compared.
     identity,
     /// Random steps.
     programs,
@@ -41,7 +41,7 @@ std::span<const Law> laws();
 const Law& find_law(const std::string& name);
 
 /// The law as a RapidCheck property, for `rc::check` or `rc::prop`. `subject` must outlive it. Throws
-/// InputError if the law cannot be put to this subject.
+/// InputError if the law cannot be put to this subject. property.hpp has its two halves.
 std::function<void()> property(const Law& law, Subject& subject, std::size_t states = 8);
 
 struct CheckOptions {

@@ -3,8 +3,8 @@
 
 #include <gmock/gmock.h>
 
-#include <kleenecheck/generators/generators.hpp>
 #include <kleenecheck/properties/library.hpp>
+#include <kleenecheck/properties/property.hpp>
 
 namespace kleenecheck {
 

@@ -50,7 +50,9 @@ struct Failure {
     error,
     crash,
     timeout,
-    bad_reply
+    bad_reply,
+    /// Every step is right, and the two sides of an identity differ. No subject is blamed.
+    false_law
   };
 
   Kind kind = Kind::error;
@@ -94,8 +96,10 @@ struct Failure {
   std::string known{};
   Origin origin{};
 
+  /// The operation to blame.
   std::optional<Op> op() const {
-    return witness.steps.empty() ? std::nullopt : std::optional(witness.steps.back().op);
+    return witness.steps.empty() || kind == Kind::false_law ? std::nullopt
+                                                            : std::optional(witness.steps.back().op);
   }
 };
 
@@ -140,6 +144,9 @@ struct LawReport {
     Remark skip{};
   };
   std::optional<Share> share{};
+  /// For a law that is not checked, the kind of reason that its note gives.
+  enum class Omission { other, lacking_operation, known_failures };
+  Omission omission = Omission::other;
 };
 
 /// How many of the inputs, pairs or cases of a group have some feature.
@@ -196,7 +203,7 @@ struct Report {
 std::string_view name(Verdict verdict);
 std::string_view name(Failure::Kind kind);
 
-/// The blamed operation, or `round_trip` if there is no step.
+/// The blamed operation, `round_trip` if there is no step, or the name of a false law.
 std::string_view blamed_name(const Failure& failure);
 
 /// One JSON object, on one line.

@@ -24,6 +24,8 @@ struct Reply {
   std::string message{};
   /// The end of what the subject wrote to its standard error meanwhile.
   std::string log{};
+  /// For a `bad_reply`: whether its only fault so far is that it is too long to wait for its end.
+  bool is_too_long = false;
 };
 
 /// How long to wait for a subject.
@@ -67,7 +69,8 @@ class Subject {
 std::unique_ptr<Subject> builtin_subject();
 
 /// A subject that calls `apply` for each step. BudgetExceeded skips the case, and any other exception is an
-/// `error`. A crash or a hang takes the caller with it, so such code belongs behind the protocol.
+/// `error`. A crash or a hang takes the caller with it, so such code belongs behind the protocol. It is not
+/// given operations of more than two operands.
 std::unique_ptr<Subject> linked_subject(Capabilities capabilities,
                                         std::function<Value(const Step&, Operands)> apply);
 

@@ -18,7 +18,7 @@ function(kleenecheck_test_program target)
   target_compile_definitions(${target} PRIVATE KLEENECHECK_SOURCE="${PROJECT_SOURCE_DIR}")
 endfunction()
 
-kleenecheck_test_program(kleenecheck_tests support planted model generators properties solver cli adapters compatibility)
+kleenecheck_test_program(kleenecheck_tests support planted model generators properties solver cli adapters compatibility docs)
 # The tests spend their time in the libraries, so optimising their own code would only slow the build.
 target_compile_options(kleenecheck_tests PRIVATE -O0)
 target_compile_definitions(kleenecheck_tests PRIVATE KLEENECHECK_PROGRAM="$<TARGET_FILE:kleenecheck>")
@@ -43,4 +43,12 @@ if(NOT KLEENECHECK_SANITIZE)
   kleenecheck_test_program(kleenecheck_benchmarks benchmarks planted)
   target_sources(kleenecheck_benchmarks PRIVATE support/exercises.cpp)
   target_link_libraries(kleenecheck_benchmarks PRIVATE benchmark::benchmark_main)
+
+  # For scripts/units. A header that no source includes first would otherwise never be compiled on its own.
+  file(GLOB_RECURSE headers CONFIGURE_DEPENDS ../model/*.hpp ../generators/*.hpp ../properties/*.hpp ../solver/*.hpp ../cli/*.hpp)
+  add_custom_target(kleenecheck_units
+    COMMAND printf "%s\\0" ${headers} | xargs -0 -n 8 -P 2 "${CMAKE_CXX_COMPILER}" -std=c++20 -fsyntax-only -w
+            "-I${PROJECT_BINARY_DIR}/include" "-I${PROJECT_SOURCE_DIR}" ${graphviz_CFLAGS}
+    VERBATIM)
+  add_dependencies(kleenecheck_units kleenecheck_tests kleenecheck_benchmarks)
 endif()

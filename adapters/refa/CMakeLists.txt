@@ -28,7 +28,7 @@ write_launcher("${PROJECT_BINARY_DIR}/reproduce" "'${NODE}' \"$here/run/findings
 # The project's other JavaScript is checked here too, since this is where the tools are.
 install_copy(check --include=dev)
 configure_file(../../cli/templates/subject.mjs check/others/subject.mjs COPYONLY)
-configure_file(../../properties/detail/page.js check/others/page.js COPYONLY)
+configure_file(../../properties/reports/page.js check/others/page.js COPYONLY)
 add_custom_target(lint DEPENDS check/installed
   COMMAND "${NODE}" node_modules/eslint/bin/eslint.js --max-warnings 0 .
   COMMAND "${NODE}" node_modules/typescript/bin/tsc

@@ -2,10 +2,138 @@
 // man page and the completions follow from that. Flags that several commands share come in groups.
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "cli/arguments/command_line.hpp"
-#include "cli/arguments/config.hpp"
-#include "cli/arguments/corpus.hpp"
-#include "cli/arguments/destination.hpp"
-#include "cli/arguments/machines.hpp"
-#include "cli/arguments/operands.hpp"
-#include "cli/arguments/report_files.hpp"
+
+#include <kleenecheck/model/formats.hpp>
+#include <kleenecheck/model/nfa.hpp>
+#include <kleenecheck/properties/report.hpp>
+
+namespace kleenecheck::cli {
+
+// The automata and regexes that a command is given, and the flags that say how to read them.
+
+inline constexpr const char* operand_help = "A file, - for standard input, or re:…, sipser:… or jflap:…";
+
+class OperandReader {
+ public:
+  void declare(Arguments& arguments);
+
+  Budget budget() const;
+  Alphabet alphabet() const;
+
+  // Both throw InputError.
+  std::vector<Language> read_languages(const std::vector<std::string>& operands) const;
+  std::vector<Nfa> read(const std::vector<std::string>& operands) const;
+
+ private:
+  std::optional<std::string> alphabet_;
+  std::optional<std::string> format_;
+  std::optional<std::string> att_;
+  std::optional<std::uint64_t> max_states_;
+  std::optional<std::uint64_t> max_bytes_;
+  std::optional<std::uint64_t> max_nesting_;
+  std::optional<std::uint64_t> max_drawn_;
+};
+
+/// `typed`, followed by the lines of the file.
+std::vector<std::string> with_lines_of(const std::optional<std::string>& file, std::vector<std::string> typed,
+                                       const Budget& budget);
+
+// Where a command's automaton, regex or picture goes, and in which format.
+
+class Destination {
+ public:
+  void declare(Arguments& arguments);
+
+  /// By `--to`, else by the file's extension, else `usual`. Throws InputError.
+  Format format(Format usual) const;
+
+  bool is_file() const { return file_ && file_ != "-"; }
+
+  /// Writes the file, or else prints. `alphabet` is for `--symbols`.
+  void put(const std::string& content, const Alphabet& alphabet) const;
+
+ private:
+  std::optional<std::string> file_;
+  std::optional<std::string> format_;
+  std::optional<std::string> symbols_file_;
+};
+
+/// By the file's extension. Throws InputError unless that is a picture's.
+Format picture_format(const std::string& file);
+
+// The files that `check` and `merge` write.
+
+class ReportFiles {
+ public:
+  void declare(Arguments& arguments);
+
+  /// Makes the files' folders, so that a wrong path shows before a long run. Throws InputError.
+  void prepare(Shard shard = {});
+
+  /// So that `merge` cannot take an earlier run's report for that of a shard that has failed to start.
+  void remove_old_report() const;
+
+  /// Also adds to the job summary on GitHub Actions. Returns whether all were written, and says why not.
+  bool write(const Report& report) const;
+
+ private:
+  std::optional<std::string> json_;
+  std::optional<std::string> junit_;
+  std::optional<std::string> html_;
+};
+
+// The folder of `check --corpus`.
+
+/// The automata and regexes in and below `folder`, in the order of their paths. A file with the extension of
+/// a format that does not read gets a warning, since lists and notes share those extensions. Throws
+/// InputError if none reads.
+std::vector<Nfa> read_corpus(const std::string& folder);
+
+// How many cores a run may use, and which shard of a run this process is.
+
+/// Those that this process is bound to, or fewer if its container has a quota.
+std::size_t usable_cores();
+
+/// `I/N`, or `auto` for the rank that Open MPI or Slurm has given this process. Throws InputError.
+Shard parse_shard(const std::string& text);
+
+// A command's flags in a TOML file.
+
+inline constexpr const char* default_config = "kleenecheck.toml";
+
+struct Setting {
+  /// The flag, without its dashes.
+  std::string key;
+  /// One for each time that the flag would be given. A table gives `key=value` for each of its entries.
+  std::vector<std::string> values;
+  std::size_t line;
+};
+
+/// Throws InputError, which names the file, the line and the cause.
+std::vector<Setting> read_config(const std::string& path);
+
+// The man page and the shells' completions, made from what the commands declare.
+
+struct Synopsis {
+  struct Flag {
+    /// With its dashes. An operand has none.
+    std::string name;
+    /// What it takes, such as FILE. Empty for a switch.
+    std::string kind;
+    std::string help;
+  };
+
+  Command::Help help;
+  std::vector<Flag> flags;
+};
+
+std::string format_man_page(std::span<const Synopsis> commands, const std::string& version);
+
+/// `shell` is bash, zsh or fish. Throws InputError.
+std::string format_completion(std::span<const Synopsis> commands, const std::string& shell);
+
+}  // namespace kleenecheck::cli

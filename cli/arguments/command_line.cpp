@@ -12,8 +12,7 @@
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/errors.hpp>
 
-#include "cli/arguments/config.hpp"
-#include "cli/arguments/manual.hpp"
+#include "cli/arguments/arguments.hpp"
 #include "cli/output/output.hpp"
 
 namespace kleenecheck::cli {
@@ -56,18 +55,21 @@ std::optional<Number> parse_number(const std::string& text) {
 void apply_config(CLI::App& command, const std::string& path) {
   for (const Setting& setting : read_config(path)) {
     CLI::Option* option = command.get_option_no_throw("--" + setting.key);
+    if (option == nullptr || setting.key == "config" || setting.key == "help") {
+      throw InputError(detail::display_name(path), setting.line,
+                       fmt::format("there is no setting {}; `kleenecheck {} --help` lists the flags",
+                                   detail::quote(setting.key, 40), command.get_name()));
+    }
     try {
-      if (option == nullptr || setting.key == "config" || setting.key == "help") {
-        throw InputError(fmt::format("there is no setting {}; `kleenecheck {} --help` lists the flags",
-                                     detail::quote(setting.key, 40), command.get_name()));
-      }
       if (option->count() == 0 && !setting.values.empty()) {
         for (const std::string& value : setting.values) {
           option->add_result(shielded(value));
         }
         option->run_callback();
       }
-    } catch (const std::runtime_error& error) {
+    } catch (const InputError& error) {
+      throw InputError(detail::display_name(path), setting.line, detail::printable(error.what()));
+    } catch (const CLI::Error& error) {
       throw InputError(detail::display_name(path), setting.line, detail::printable(error.what()));
     }
   }

@@ -1,4 +1,5 @@
-#include "cli/arguments/config.hpp"
+// Reads a command's flags from a TOML file.
+#include "cli/arguments/arguments.hpp"
 
 #include <fmt/format.h>
 #include <toml++/toml.h>

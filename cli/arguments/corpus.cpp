@@ -1,10 +1,10 @@
-#include "cli/arguments/corpus.hpp"
+// Reads the folder of `check --corpus`.
+#include "cli/arguments/arguments.hpp"
 
 #include <filesystem>
 #include <set>
 
 #include <kleenecheck/model/base/base.hpp>
-#include <kleenecheck/model/formats.hpp>
 
 #include "cli/output/output.hpp"
 
@@ -31,8 +31,10 @@ std::vector<Nfa> read_corpus(const std::string& folder) {
   for (const std::string& path : readable_files(folder)) {
     try {
       corpus.push_back(automaton_of(read_operands({&path, 1}, {.warn = warn}).front()));
-    } catch (const std::runtime_error& error) {
+    } catch (const InputError& error) {
       warn(std::string("left out of the corpus: ") + error.what());
+    } catch (const BudgetExceeded& error) {
+      warn("left out of the corpus: " + detail::display_name(path) + ": " + error.what());
     }
   }
   if (corpus.empty()) {

@@ -1,4 +1,5 @@
-#include "cli/arguments/destination.hpp"
+// Where a command's automaton, regex or picture goes, and in which format.
+#include "cli/arguments/arguments.hpp"
 
 #include <unistd.h>
 

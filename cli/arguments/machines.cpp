@@ -1,4 +1,5 @@
-#include "cli/arguments/machines.hpp"
+// How many cores a run may use, and which shard of a run this process is.
+#include "cli/arguments/arguments.hpp"
 
 #include <sched.h>
 

@@ -1,4 +1,5 @@
-#include "cli/arguments/manual.hpp"
+// The man page and the shells' completions.
+#include "cli/arguments/arguments.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,5 @@
-#include "cli/arguments/operands.hpp"
+// Reads the automata and regexes that a command is given.
+#include "cli/arguments/arguments.hpp"
 
 #include <fmt/format.h>
 
@@ -99,7 +100,7 @@ std::vector<Nfa> OperandReader::read(const std::vector<std::string>& operands) c
 
 std::vector<std::string> with_lines_of(const std::optional<std::string>& file, std::vector<std::string> typed,
                                        const Budget& budget) {
-  if (!std::all_of(typed.begin(), typed.end(), detail::is_utf8)) {
+  if (!std::ranges::all_of(typed, detail::is_utf8)) {
     throw InputError("a word is not UTF-8");
   }
   const std::string text = file ? detail::read_text(*file, warn, budget) : "";

@@ -1,4 +1,5 @@
-#include "cli/arguments/report_files.hpp"
+// Writes the report files of `check` and `merge`.
+#include "cli/arguments/arguments.hpp"
 
 #include <cstdlib>
 #include <filesystem>

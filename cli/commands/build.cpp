@@ -1,3 +1,4 @@
+// `build`: applies one operation, or a file of rules.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -6,20 +7,16 @@
 #include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/json/json.hpp>
-#include <kleenecheck/model/operations.hpp>
+#include <kleenecheck/model/operations/operations.hpp>
 #include <kleenecheck/model/rules.hpp>
 
-#include "cli/arguments/arguments.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/output/output.hpp"
 
 namespace kleenecheck::cli {
 namespace {
 
-bool can_be_built(const Operation& row) {
-  return !row.is_question() || row.result == Operation::Result::pattern;
-}
+using Parameter = Operation::Parameter;
 
 /// With names, so that those of the result show where each state came from.
 Nfa with_shown_names(const Nfa& automaton) {
@@ -34,7 +31,7 @@ class Build : public Command {
     std::string details =
         "Operations, and their methods. The first is the default, and those with a * have steps.\n";
     for (const Operation& row : operations()) {
-      if (!can_be_built(row)) {
+      if (!detail::gives_language(row)) {
         continue;
       }
       details += "  " + padded(row.name, 24) + equation(row) + "\n";
@@ -81,7 +78,7 @@ Examples:
     }
     const detail::Stopwatch watch;
     const Language result = built(step, operands, shows_steps_ ? collect_in(steps) : Narrator());
-    return put(result, format, step.alphabet.merged(operands.back().alphabet()), watch.seconds(), steps);
+    return put(result, format, step.alphabet, watch.seconds(), steps);
   }
 
  private:
@@ -126,18 +123,18 @@ Examples:
 
   const Operation& chosen_operation() const {
     const Operation* row = find_operation(op_);
-    if (row == nullptr || !can_be_built(*row)) {
+    if (row == nullptr || !detail::gives_language(*row)) {
       throw InputError(fmt::format("there is no construction {}; `kleenecheck build --help` lists them",
                                    detail::quote(op_, 40)));
     }
     if (const std::size_t wanted = std::max<std::size_t>(row->arity, 1);
-        row->op != Op::from_words && operands_.size() != wanted) {
+        row->parameter != Parameter::words && operands_.size() != wanted) {
       throw InputError(fmt::format("{} takes {}", op_, detail::counted(wanted, "operand")));
     }
-    if ((row->parameter == Operation::Parameter::n) != exponent_.has_value()) {
+    if ((row->parameter == Parameter::n) != exponent_.has_value()) {
       throw InputError(op_ + (exponent_ ? " takes no -n" : " needs its exponent, as in -n 3"));
     }
-    if (words_file_ && row->op != Op::from_words) {
+    if (words_file_ && row->parameter != Parameter::words) {
       throw InputError(op_ + " takes no --words");
     }
     return *row;
@@ -146,14 +143,13 @@ Examples:
   /// Where the default has no steps to show and another method has, `--steps` asks for that one.
   std::string chosen_method(const Operation& row) const {
     const std::span<const Method> all = methods(row.op);
-    const auto telling =
-        std::find_if(all.begin(), all.end(), [](const Method& method) { return method.has_steps; });
+    const auto telling = std::ranges::find_if(all, [](const Method& method) { return method.has_steps; });
     return method_.value_or(shows_steps_ && telling != all.end() ? std::string(telling->name) : "");
   }
 
   /// Never empty: for an operation without operands, it has the automaton without states.
   std::vector<Nfa> read_operands_into(Step& step) const {
-    if (step.op == Op::from_words) {
+    if (operation(step.op).parameter == Parameter::words) {
       std::set<std::string> symbols;
       for (const std::string& typed : with_lines_of(words_file_, operands_, reader_.budget())) {
         const Word& word = step.words.emplace_back(parse_word(typed, reader_.alphabet()));
@@ -162,11 +158,11 @@ Examples:
       step.alphabet = reader_.alphabet().merged(Alphabet({symbols.begin(), symbols.end()}));
       return {Nfa()};
     }
-    if (step.op == Op::from_regex) {
+    if (operation(step.op).parameter == Parameter::regex) {
       const Language language = reader_.read_languages(operands_).front();
       if (!std::holds_alternative<Regex>(language)) {
         throw InputError(detail::display_name(operands_.front()),
-                         "from_regex takes a regex, and this is an automaton");
+                         op_ + " takes a regex, and this is an automaton");
       }
       step.regex = format_regex(std::get<Regex>(language), Dialect::re, reader_.budget());
       step.alphabet = std::get<Regex>(language).alphabet();
@@ -174,7 +170,7 @@ Examples:
     }
     std::vector<Nfa> operands = reader_.read(operands_);
     std::transform(operands.begin(), operands.end(), operands.begin(), with_shown_names);
-    step.alphabet = operands.front().alphabet();
+    step.alphabet = detail::all_symbols(operands);
     return operands;
   }
 
@@ -187,7 +183,7 @@ Examples:
 
   Language built(const Step& step, const std::vector<Nfa>& operands, const Narrator& narrate) const {
     const Budget budget = reader_.budget();
-    const Value value = perform(step, {operands.front(), operands.back()}, budget, narrate);
+    const Value value = detail::carry_out(step, {operands.begin(), operands.end()}, budget, narrate);
     if (const Pattern* pattern = std::get_if<Pattern>(&value)) {
       // The regex is our own, so the limits on input do not apply to it.
       return parse_regex(pattern->regex, Dialect::re,

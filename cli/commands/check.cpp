@@ -1,10 +1,10 @@
+// `check`: holds a subject against the laws.
 #include <fmt/format.h>
 
 #include <random>
 
 #include <kleenecheck/model/base/base.hpp>
 
-#include "cli/arguments/arguments.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/output/output.hpp"
 

@@ -1,9 +1,8 @@
+// `convert`: writes an automaton or a regex in another format.
 #include <utility>
 
-#include <kleenecheck/model/json/json.hpp>
 #include <kleenecheck/model/pictures.hpp>
 
-#include "cli/arguments/arguments.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/output/output.hpp"
 

@@ -3,10 +3,8 @@
 
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/decisions.hpp>
-#include <kleenecheck/model/json/json.hpp>
 #include <kleenecheck/model/pictures.hpp>
 
-#include "cli/arguments/arguments.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/output/output.hpp"
 

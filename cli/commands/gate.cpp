@@ -1,3 +1,4 @@
+// What `check`, `merge` and `replay` share: the subject, Ctrl-C, and the exit status of a report.
 #include "cli/commands/commands.hpp"
 
 #include <algorithm>
@@ -61,7 +62,7 @@ Exit conclude(const Report& report) {
   const auto is_thin = [](const LawReport& law) {
     return law.verdict == Verdict::holds && law.cases < few_cases;
   };
-  if (report.end == Report::End::time && std::any_of(report.laws.begin(), report.laws.end(), is_thin)) {
+  if (report.end == Report::End::time && std::ranges::any_of(report.laws, is_thin)) {
     warn("the time ran out before some laws had 100 cases, which is too few to show much; raise --time");
   }
   if (report.verdict == Verdict::undecided) {

@@ -1,12 +1,11 @@
+// `info`: the size of an automaton, and facts about its language.
 #include <fmt/format.h>
 
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/decisions.hpp>
 #include <kleenecheck/model/graph.hpp>
-#include <kleenecheck/model/json/json.hpp>
 #include <kleenecheck/model/shape.hpp>
 
-#include "cli/arguments/arguments.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/output/output.hpp"
 

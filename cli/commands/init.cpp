@@ -1,12 +1,11 @@
+// `init`: writes a subject, a config file and a CI job from the templates.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <filesystem>
-#include <map>
 
 #include <kleenecheck/model/base/base.hpp>
-#include <kleenecheck/model/json/json.hpp>
 
-#include "cli/arguments/arguments.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/output/output.hpp"
 
@@ -60,8 +59,8 @@ Example:
   }
 
   Exit run() override {
-    const auto* starter = std::find_if(starters.begin(), starters.end(),
-                                       [&](const Starter& row) { return row.language == language_; });
+    const auto* starter =
+        std::ranges::find_if(starters, [&](const Starter& row) { return row.language == language_; });
     if (starter == starters.end()) {
       throw InputError("expected python, javascript, java or cpp, found " + detail::quote(language_, 40));
     }

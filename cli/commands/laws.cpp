@@ -1,8 +1,6 @@
+// `laws`: lists the laws.
 #include <algorithm>
 #include <array>
-
-#include <kleenecheck/model/json/json.hpp>
-#include <kleenecheck/properties/check.hpp>
 
 #include "cli/commands/commands.hpp"
 #include "cli/output/output.hpp"

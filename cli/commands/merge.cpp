@@ -1,3 +1,4 @@
+// `merge`: joins the reports of a run's shards.
 #include <kleenecheck/model/base/base.hpp>
 
 #include "cli/commands/commands.hpp"

@@ -1,3 +1,4 @@
+// `prove`: proves or refutes constructions that are written as rules.
 #include <fmt/format.h>
 
 #include <filesystem>

@@ -1,6 +1,6 @@
+// `pump`: settles whether a language is regular.
 #include <filesystem>
 
-#include "cli/arguments/arguments.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/output/output.hpp"
 

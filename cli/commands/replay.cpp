@@ -1,3 +1,4 @@
+// `replay`: runs one witness of `check` or `prove` again.
 #include <fmt/format.h>
 
 #include <kleenecheck/model/base/base.hpp>

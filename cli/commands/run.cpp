@@ -1,3 +1,4 @@
+// `run`: says which words an automaton accepts, and how.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -6,7 +7,6 @@
 #include <kleenecheck/model/decisions.hpp>
 #include <kleenecheck/model/pictures.hpp>
 
-#include "cli/arguments/arguments.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/output/output.hpp"
 
@@ -14,9 +14,8 @@ namespace kleenecheck::cli {
 namespace {
 
 std::string format_result(const Nfa& automaton, const Word& word, bool accepted) {
-  const auto foreign = std::find_if(word.begin(), word.end(), [&](const std::string& symbol) {
-    return !automaton.alphabet().find(symbol);
-  });
+  const auto foreign = std::ranges::find_if(
+      word, [&](const std::string& symbol) { return !automaton.alphabet().find(symbol); });
   return fmt::format("{} {} {}{}\n", mark(accepted ? Verdict::holds : Verdict::refuted),
                      accepted ? "accepts" : "rejects", show_word(word, automaton.alphabet()),
                      foreign == word.end() ? ""

@@ -1,3 +1,4 @@
+// What `pump` and `prove` share: the time, Ctrl-C, and the queries.
 #include "cli/commands/commands.hpp"
 
 namespace kleenecheck::cli {

@@ -10,8 +10,6 @@
 #include <kleenecheck/properties/report.hpp>
 #include <kleenecheck/solver/pump.hpp>
 
-#include "cli/output/progress.hpp"
-
 namespace kleenecheck::cli {
 
 // Results go to standard output, progress and warnings to standard error. Only a terminal gets colour.
@@ -67,5 +65,25 @@ detail::Json trace_fields(const Nfa& automaton, const Word& word, const Budget& 
 
 /// `"ab"`, or `ε`, spelled as it must be typed for that alphabet.
 std::string show_word(const Word& word, const Alphabet& alphabet);
+
+// Shows on standard error how a run goes: a bar on a terminal, and otherwise a plain line now and then.
+
+class Progress {
+ public:
+  Progress() = default;
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+
+  /// Wipes the bar.
+  ~Progress();
+
+  void show(double share, const Report& report);
+
+ private:
+  static constexpr double seconds_between_lines = 10;
+
+  bool has_bar_ = false;
+  double next_line_ = seconds_between_lines;
+};
 
 }  // namespace kleenecheck::cli

@@ -1,4 +1,4 @@
-#include "cli/output/progress.hpp"
+// The progress of a run, on standard error.
 
 #include <fmt/format.h>
 

@@ -1,3 +1,4 @@
+// What `pump` found, as people read it.
 #include "cli/output/output.hpp"
 
 #include <fmt/format.h>

@@ -1,3 +1,4 @@
+// The report of `check`, as people read it on a terminal.
 #include "cli/output/output.hpp"
 
 #include <fmt/format.h>
@@ -9,6 +10,7 @@
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/properties/check.hpp>
 #include <kleenecheck/properties/reports/reports.hpp>
+#include <kleenecheck/properties/runner/runner.hpp>
 
 namespace kleenecheck::cli {
 namespace {
@@ -29,7 +31,8 @@ std::string format_not_applicable(const Report& report) {
   std::map<std::string, std::vector<std::string>> by_reason;
   std::vector<std::string> lacking;
   for (const LawReport& law : report.not_applicable) {
-    (law.note.starts_with("the subject has no ") ? lacking : by_reason[law.note]).push_back(law.name);
+    (law.omission == LawReport::Omission::lacking_operation ? lacking : by_reason[law.note])
+        .push_back(law.name);
   }
   std::string text = "\n";
   const auto add = [&](const std::string& reason, const std::vector<std::string>& names) {
@@ -119,9 +122,8 @@ std::string format_failure(const Failure& failure, const Report& report, const s
 std::string format_run(const Report& report,
                        const std::function<std::string(const std::string&)>& line_for_witness) {
   // Where no input comes back as it was sent, the table of laws says nothing.
-  const bool blames_the_adapter =
-      !report.failures.empty() && !report.failures.front().op() && report.end == Report::End::failure;
-  std::string text = blames_the_adapter ? "" : format_laws(report) + format_statistics(report);
+  std::string text =
+      detail::ended_at_the_adapter(report) ? "" : format_laws(report) + format_statistics(report);
   for (const Failure& failure : report.failures) {
     text += "\n" + format_failure(failure, report, detail::origin_of(failure));
     text += failure.file.empty() ? "" : "  " + line_for_witness(failure.file) + "\n";

@@ -1,3 +1,4 @@
+// Printing, colour, and text in columns.
 #include "cli/output/output.hpp"
 
 #include <fmt/format.h>
@@ -73,11 +74,7 @@ std::string shell_quoted(const std::string& word) {
   if (!word.empty() && word.find_first_not_of(harmless) == std::string::npos) {
     return word;
   }
-  std::string text = "'";
-  for (const char letter : word) {
-    text += letter == '\'' ? "'\\''" : std::string(1, letter);
-  }
-  return text + "'";
+  return "'" + detail::replaced(word, "'", "'\\''") + "'";
 }
 
 std::string show_word(const Word& word, const Alphabet& alphabet) {

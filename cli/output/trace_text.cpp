@@ -1,3 +1,4 @@
+// A run of a word, as `run --trace` shows it.
 #include "cli/output/output.hpp"
 
 #include <fmt/format.h>
@@ -7,7 +8,7 @@
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/decisions.hpp>
 #include <kleenecheck/model/formats.hpp>
-#include <kleenecheck/model/runs.hpp>
+#include <kleenecheck/model/runs/runs.hpp>
 #include <kleenecheck/model/shape.hpp>
 
 namespace kleenecheck::cli {
@@ -58,10 +59,7 @@ std::string format_tree(const Nfa& automaton, const Word& word, const Budget& bu
     return fmt::format("  The computation tree has {} nodes; --max-drawn raises the limit of {}.\n",
                        grouped(tree.size()), budget.drawn);
   }
-  std::vector<std::vector<std::size_t>> children(tree.size() + 1);  // The last list has the roots.
-  for (std::size_t number = 0; number < tree.size(); ++number) {
-    children[tree[number].parent.value_or(tree.size())].push_back(number);
-  }
+  const auto children = detail::children_in(tree);
   std::string text = tree.empty() ? "" : "  The computation tree:\n";
   std::vector<std::pair<std::size_t, std::string>> pending;  // A branch, and the margin of its line.
   std::for_each(children.back().rbegin(), children.back().rend(),

@@ -13,3 +13,12 @@ RC_GTEST_PROP(TinyUnion, KeepsTheWordsOfAnOperand, ()) {
   const kleenecheck::Nfa b = *automata;
   KLEENECHECK_ASSERT_THAT(a, kleenecheck::IsIncludedIn(from_tiny(tiny::unite(to_tiny(a), to_tiny(b)))));
 }
+
+// A law as a property, over the cases and the shrinks that `check` uses.
+RC_GTEST_PROP(TinyReverse, UndoesItselfOnAutomataWithAnEdge, ()) {
+  static const auto subject = tiny_library().subject();
+  const kleenecheck::Law& law = kleenecheck::find_law("double_reverse");
+  const kleenecheck::Case drawn = *kleenecheck::cases_of(law, subject->capabilities());
+  RC_PRE(!drawn.inputs[0].edges().empty());
+  kleenecheck::assert_holds(*subject, drawn);
+}

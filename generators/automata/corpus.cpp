@@ -1,3 +1,4 @@
+// The user's own automata as inputs: as they are, or as excerpts with a few edits.
 #include <kleenecheck/generators/automata/automata.hpp>
 
 #include <kleenecheck/model/constructions.hpp>

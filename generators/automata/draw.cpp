@@ -1,3 +1,4 @@
+// Random alphabets, automata and words.
 #include <kleenecheck/generators/automata/automata.hpp>
 
 #include <array>

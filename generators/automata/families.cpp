@@ -1,3 +1,4 @@
+// The families of small automata, each with a structure of its own.
 #include <kleenecheck/generators/automata/automata.hpp>
 
 #include <array>

@@ -1,3 +1,4 @@
+// The corners that are added to an automaton of any family.
 #include <array>
 
 #include <kleenecheck/generators/automata/automata.hpp>

@@ -1,3 +1,4 @@
+// Large automata whose last state or set matters to the language.
 #include <array>
 #include <bit>
 #include <numeric>

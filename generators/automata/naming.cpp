@@ -1,3 +1,4 @@
+// Awkward names for states.
 #include <kleenecheck/generators/automata/automata.hpp>
 
 #include <array>

@@ -1,3 +1,4 @@
+// Automata that are equal to another, or nearly so.
 #include <kleenecheck/generators/automata/automata.hpp>
 
 #include <kleenecheck/model/constructions.hpp>

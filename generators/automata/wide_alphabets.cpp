@@ -1,8 +1,10 @@
+// Spreads a few symbols over several hundred.
 #include <kleenecheck/generators/automata/automata.hpp>
 
 #include <bit>
 
-#include <kleenecheck/generators/drafts/drafts.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/base/base.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -38,21 +40,15 @@ Alphabet wide_alphabet(std::size_t count) {
   constexpr std::string_view ascii = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
   Word names;
   for (std::size_t position = 0; position < count; ++position) {
-    // The letters of Latin Extended-A and -B, in UTF-8.
-    const std::size_t code = 0x100 + position - ascii.size();
-    names.push_back(position < ascii.size() ? std::string(1, ascii[position])
-                                            : std::string{static_cast<char>(0xC0U | code >> 6U),
-                                                          static_cast<char>(0x80U | (code & 0x3FU))});
+    const auto latin_extended = static_cast<char32_t>(0x100 + position - ascii.size());
+    names.push_back(position < ascii.size() ? std::string(1, ascii[position]) : encoded(latin_extended));
   }
   std::sort(names.begin(), names.end());
   return Alphabet(std::move(names));
 }
 
 void widen(Random& random, std::span<Nfa> automata, std::size_t count, bool use_all) {
-  Alphabet old;
-  for (const Nfa& automaton : automata) {
-    old = old.merged(automaton.alphabet());
-  }
+  const Alphabet old = all_symbols(automata);
   if (old.size() == 0 || old.size() >= count) {
     return;
   }

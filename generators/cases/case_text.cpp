@@ -1,9 +1,8 @@
+// A case as people read it.
 #include <kleenecheck/generators/cases/cases.hpp>
 
 #include <algorithm>
 
-#include <kleenecheck/model/base/base.hpp>
-#include <kleenecheck/model/formats.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 
 namespace kleenecheck::detail {

@@ -3,10 +3,8 @@
 // again if it would cost too much.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <string>
-#include <vector>
 
 #include <kleenecheck/generators/case.hpp>
 #include <kleenecheck/generators/cases/program.hpp>
@@ -74,20 +72,25 @@ inline constexpr std::size_t usual_exponent = 3;
 /// `alphabet` is for the steps without operands.
 void draw_parameters(Random& random, Case& drawn, const Alphabet& alphabet, const Aim& aim);
 
-// What a case costs, found by running it. The worst case would rule out nearly every large input.
+// What a case costs: in the worst case, or else found by running it, since the worst case would rule out
+// nearly every large input.
+
+/// Whether the steps stay cheap on inputs of up to `states` states, even in the worst case. A subject must
+/// never run out of time on a case that is simply too large.
+bool is_affordable(std::size_t inputs, std::span<const Step> steps, std::size_t states);
 
 /// Whether the built-in constructions carry the case out, and determinize each of its values, within about
 /// `sets` sets of states. Their results are thrown away, so nothing that is judged rests on them.
-bool is_tame(const Case& rehearsed, std::size_t sets);
+bool is_tame(const Case& request, std::size_t sets);
 
 /// The same for Brzozowski's way to minimize an input, which determinizes its reverse.
-bool is_tame_backwards(const Case& rehearsed, std::size_t sets);
+bool is_tame_backwards(const Case& request, std::size_t sets);
 
 /// Whether a right subject with slow algorithms may need long for it.
 bool is_demanding(const Case& request);
 
-/// The same, or it has several steps. A subject's own results may be far larger than ours.
-inline bool may_take_long(const Case& request) { return request.steps.size() > 1 || is_demanding(request); }
+/// Whether an edit has turned a case into one whose sets of states would keep a subject busy.
+bool blows_up(const Case& edited);
 
 /// The most states of an input.
 std::size_t largest_input(const Case& request);

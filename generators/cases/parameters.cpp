@@ -1,5 +1,7 @@
+// Random words, regexes, exponents and lengths for the steps of a case.
 #include <kleenecheck/generators/cases/cases.hpp>
 
+#include <algorithm>
 #include <cmath>
 
 #include <kleenecheck/generators/automata/automata.hpp>
@@ -39,7 +41,7 @@ std::vector<Word> draw_words(Random& random, const Alphabet& alphabet, std::size
 
 bool is_a_union(const std::string& regex) {
   int depth = 0;
-  return std::any_of(regex.begin(), regex.end(), [&](char sign) {
+  return std::ranges::any_of(regex, [&](char sign) {
     depth += static_cast<int>(sign == '(') - static_cast<int>(sign == ')');
     return sign == '|' && depth == 0;
   });
@@ -50,7 +52,7 @@ void draw_language(Random& random, Step& step, const Alphabet& alphabet, const A
   const bool is_large = aim.kind == Aim::Kind::large;
   const std::size_t size = is_large ? aim.size : std::min<std::size_t>(aim.size, 16);
   step.alphabet = alphabet;
-  if (step.op == Op::from_words) {
+  if (operation(step.op).parameter == Operation::Parameter::words) {
     step.words = draw_words(random, alphabet, size, is_large);
   } else if (aim.kind == Aim::Kind::hard && alphabet == letters(2) && is_alone && !random.one_in(4)) {
     // In one large regex, the outer operators hide what is wrong inside. These parts cannot hide each other.
@@ -77,10 +79,10 @@ std::size_t draw_length(Random& random, const Nfa& operand, std::size_t symbols,
 
 Word draw_test_word(Random& random, const Case& drawn, const Step& step, const Aim& aim) {
   if (drawn.inputs.empty() || random.one_in(aim.kind == Aim::Kind::small ? 3 : 12)) {
-    return draw_word(random, alphabets_of(drawn)[step.args[0]]);
+    return draw_word(random, alphabets_of(drawn)[arguments(step)[0]]);
   }
   const Nfa& input =
-      step.args[0] < drawn.inputs.size() ? drawn.inputs[step.args[0]] : random.pick(drawn.inputs);
+      arguments(step)[0] < drawn.inputs.size() ? drawn.inputs[arguments(step)[0]] : random.pick(drawn.inputs);
   if (aim.kind == Aim::Kind::small) {
     return draw_path(random, input);
   }
@@ -110,7 +112,7 @@ void draw_parameters(Random& random, Case& drawn, const Alphabet& alphabet, cons
       step.number = draw_exponent(random, drawn, aim);
     } else if (parameter == Parameter::length) {
       step.number = draw_length(random, drawn.inputs.empty() ? Nfa() : drawn.inputs.front(),
-                                alphabets_of(drawn)[step.args[0]].size(), aim);
+                                alphabets_of(drawn)[arguments(step)[0]].size(), aim);
     } else if (parameter == Parameter::word) {
       step.word = draw_test_word(random, drawn, step, aim);
     }

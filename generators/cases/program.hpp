@@ -2,25 +2,12 @@
 #pragma once
 
 #include <optional>
-#include <span>
 #include <vector>
 
 #include <kleenecheck/generators/case.hpp>
+#include <kleenecheck/model/operations/operations.hpp>
 
 namespace kleenecheck::detail {
-
-inline std::span<const std::uint32_t> arguments(const Step& step) {
-  return std::span(step.args).first(operation(step.op).arity);
-}
-
-/// A step's operands, from a function that gives the automaton with a value's number.
-template <typename AutomatonAt>
-Operands operands_by(const Step& step, AutomatonAt automaton_at) {
-  static const Nfa none;
-  const std::span<const std::uint32_t> values = arguments(step);
-  return values.empty() ? Operands{none, none}
-                        : Operands{automaton_at(values.front()), automaton_at(values.back())};
-}
 
 /// Number 0 is the default, which a step does not name.
 inline void choose_method(Step& step, std::size_t number) {
@@ -45,6 +32,28 @@ struct Program {
 
 Program program_of(std::size_t inputs, std::vector<Step> steps, const Capabilities& capabilities);
 
+/// The shapes that the results of a program's steps have if every step keeps its promise.
+class ExpectedShapes {
+ public:
+  ExpectedShapes(std::size_t inputs, const Capabilities& capabilities)
+      : inputs_(inputs), capabilities_(capabilities) {}
+
+  /// Returns the number of the step's value.
+  std::uint32_t add(const Step& step);
+
+  /// An input is made to have whatever shape is wanted of it.
+  bool has(std::uint32_t value, Shape wanted) const {
+    return value < inputs_ || includes(of_result(value), wanted);
+  }
+  Shape of_result(std::uint32_t value) const { return shapes_[value - inputs_]; }
+  void truncate(std::size_t step_count) { shapes_.resize(step_count); }
+
+ private:
+  std::size_t inputs_;
+  const Capabilities& capabilities_;
+  absl::InlinedVector<Shape, 16> shapes_;
+};
+
 /// Writes a program for one subject, step by step.
 class ProgramBuilder {
  public:
@@ -58,11 +67,7 @@ class ProgramBuilder {
   /// Adds the step as it is. Whether its operands meet its needs shows only when the program is run.
   std::uint32_t add_unprepared(const Step& step);
 
-  /// Whether the step's needs are met if every earlier step keeps its promise.
-  bool is_prepared(const Step& step) const;
-
-  void truncate(std::size_t step_count);
-  const std::vector<Step>& steps() const { return steps_; }
+  Step& step_of(std::uint32_t value) { return steps_[value - inputs_]; }
   Program build() &&;
 
  private:
@@ -71,21 +76,32 @@ class ProgramBuilder {
   std::size_t inputs_;
   const Capabilities& capabilities_;
   std::vector<Step> steps_;
-  std::vector<Shape> expected_;  // One a step.
+  ExpectedShapes expected_;
 };
-
-/// Whether the steps stay cheap on inputs of up to `states` states, even in the worst case. A subject must
-/// never run out of time on a case that is simply too large.
-bool is_affordable(std::size_t inputs, std::span<const Step> steps, std::size_t states);
 
 /// The alphabet of every value of the case: the union of its operands', or else its step's own.
 std::vector<Alphabet> alphabets_of(const Case& subject_case);
 
-/// Gives the steps that repeat their operand's alphabet that alphabet, and drops from words the symbols
-/// that their operand lacks.
+/// Gives the steps that repeat their operands' alphabet that alphabet, and drops from words the symbols that
+/// their operands lack.
 void settle_parameters(Case& subject_case);
 
 /// Changes the inputs of an edited case as little as it takes to meet the subject's needs again.
 void fit(Case& subject_case, const Capabilities& capabilities);
+
+inline void drop_claims(Case& request) {
+  for (Step& step : request.steps) {
+    step.claim.reset();
+  }
+}
+
+/// The kind of the value with that number.
+inline Operation::Result kind_of_value(const Case& request, std::size_t value) {
+  return value < request.inputs.size() ? Operation::Result::automaton
+                                       : operation(request.steps[value - request.inputs.size()].op).result;
+}
+
+/// Whether all inputs have the same symbols, in whatever order.
+bool has_one_alphabet(const Case& request);
 
 }  // namespace kleenecheck::detail

@@ -1,7 +1,7 @@
+// Random inputs for a program, by what the case aims at.
 #include <kleenecheck/generators/cases/cases.hpp>
 
 #include <kleenecheck/generators/automata/automata.hpp>
-#include <kleenecheck/generators/shrinking/shrinking.hpp>
 #include <kleenecheck/model/constructions.hpp>
 
 namespace kleenecheck::detail {
@@ -123,7 +123,7 @@ class Inputs {
         (row_.promise == Operation::Promise::no_larger && !random_.one_in(3))) {
       return hard_to_minimize(states);
     }
-    if (row_.op == Op::to_regex) {
+    if (row_.result == Operation::Result::pattern) {
       const std::size_t fewer = std::min(few, random_.between(2, 3));
       return random_.one_in(3) ? std::vector{of_family(draw_dense_nfa, fewer, shape(0))}
                                : small(random_.one_in(3) ? fewer : few);
@@ -141,12 +141,14 @@ class Inputs {
     if (!program_.same_alphabet && random_.one_in(6)) {
       return from_pair(first, draw_foreign_relative(random_, first, {pair_shape(), few}));
     }
-    if (includes(pair_shape(), Shape::deterministic) || random_.one_in(row_.op == Op::included ? 4 : 2)) {
+    if (includes(pair_shape(), Shape::deterministic) ||
+        random_.one_in(entry_of(row_.op).is_one_sided ? 4 : 2)) {
       return from_pair(
           first, draw_close_relative(random_, first, {pair_shape(), std::min(2 * few, aim_.most_states)}));
     }
     const Nfa start = of_family(draw_branching_nfa, few, Shape::any);
-    return from_pair(first, draw_near_superset(random_, first, start, pair_shape()), row_.op != Op::included);
+    return from_pair(first, draw_near_superset(random_, first, start, pair_shape()),
+                     !entry_of(row_.op).is_one_sided);
   }
 
   std::vector<Nfa> scattered() {
@@ -181,7 +183,7 @@ class Inputs {
   std::vector<Nfa> large() {
     const std::size_t few = random_.between(1, 3);
     if (row_.parameter != Operation::Parameter::none && row_.parameter != Operation::Parameter::alphabet &&
-        random_.one_in(row_.op == Op::power ? 2 : 6)) {
+        random_.one_in(row_.parameter == Operation::Parameter::n ? 2 : 6)) {
       return small(few);  // The parameter is what is large.
     }
     const Nfa first = large_automaton();
@@ -204,7 +206,7 @@ class Inputs {
   }
 
   std::vector<Nfa> wide() {
-    const bool is_printed = row_.op == Op::to_regex;
+    const bool is_printed = row_.result == Operation::Result::pattern;
     std::vector<Nfa> inputs = small(std::min<std::size_t>(is_printed ? 2 : 4, aim_.most_states));
     const bool use_all = includes(pair_shape(), Shape::complete) || random_.one_in(2);
     widen(random_, inputs, is_printed ? std::min(aim_.size, most_ascii_symbols) : aim_.size, use_all);

@@ -1,3 +1,6 @@
+// Random steps.
+#include <algorithm>
+
 #include <kleenecheck/generators/cases/cases.hpp>
 
 namespace kleenecheck::detail {
@@ -5,17 +8,17 @@ namespace {
 
 bool is_any(const Operation& /*row*/) { return true; }
 bool is_source(const Operation& row) { return row.arity == 0; }
-bool is_binary(const Operation& row) { return row.arity == 2; }
+bool takes_several(const Operation& row) { return row.arity > 1; }
 bool takes_operands(const Operation& row) { return row.arity > 0; }
 bool is_construction(const Operation& row) { return row.arity > 0 && !row.is_question(); }
-bool is_rewriting(const Operation& row) { return row.promise != Operation::Promise::none; }
+bool is_rewriting(const Operation& row) { return keeps_language(row) && !row.is_question(); }
 bool is_asking(const Operation& row) { return row.is_question(); }
 bool changes_language(const Operation& row) { return is_construction(row) && !is_rewriting(row); }
 bool is_comparison(const Operation& row) { return row.is_question() && row.arity == 2; }
 
 /// These have less to do if the operand is known to be deterministic.
 bool determinizes(const Operation& row) {
-  return row.growth == Operation::Growth::exponential && row.op != Op::to_regex;
+  return row.growth == Operation::Growth::exponential && row.result != Operation::Result::pattern;
 }
 
 bool makes_a_dfa(const Operation& row) { return determinizes(row) && row.arity == 1 && !row.is_question(); }
@@ -46,22 +49,27 @@ class Writer {
   Op draw_op(Filter wanted) {
     const Filter filter = has(wanted) ? wanted : is_any;
     std::size_t skipped = random_.below(count(filter));
-    return std::find_if(capabilities_.ops.begin(), capabilities_.ops.end(),
-                        [&](const auto& entry) { return filter(operation(entry.first)) && skipped-- == 0; })
+    return std::ranges::find_if(
+               capabilities_.ops,
+               [&](const auto& entry) { return filter(operation(entry.first)) && skipped-- == 0; })
         ->first;
   }
 
-  /// Returns the result, or after a question `left`.
+  /// Returns the result, or after a question `left`. Any further operands are drawn.
   std::uint32_t add(Op op, std::uint32_t left, std::uint32_t right) {
     const Operation& row = operation(op);
-    const Step step{op, {row.arity > 0 ? left : 0, row.arity == 2 ? right : 0}};
+    absl::InlinedVector<std::uint32_t, 4> values = {left, right};
+    while (values.size() < row.arity) {
+      values.push_back(random_.pick(automata));
+    }
+    const Step step = step_on(op, std::span(values).first(row.arity));
     const std::optional<std::uint32_t> prepared = builder_->add(step);
     const std::uint32_t value = prepared ? *prepared : builder_->add_unprepared(step);
     return row.is_question() ? left : automata.emplace_back(value);
   }
 
   void add_either_way(Op op, std::uint32_t operand, std::uint32_t partner) {
-    const bool comes_first = !is_binary(operation(op)) || random_.one_in(2);
+    const bool comes_first = !takes_several(operation(op)) || random_.one_in(2);
     add(op, comes_first ? operand : partner, comes_first ? partner : operand);
   }
 
@@ -75,9 +83,8 @@ class Writer {
 
  private:
   std::size_t count(Filter wanted) const {
-    return static_cast<std::size_t>(
-        std::count_if(capabilities_.ops.begin(), capabilities_.ops.end(),
-                      [&](const auto& entry) { return wanted(operation(entry.first)); }));
+    return static_cast<std::size_t>(std::ranges::count_if(
+        capabilities_.ops, [&](const auto& entry) { return wanted(operation(entry.first)); }));
   }
 
   Random& random_;
@@ -182,7 +189,7 @@ Program draw_sharing_program(Random& random, const Capabilities& capabilities) {
                                                               {first, first}}};
   for (int use = 0; use < 3; ++use) {
     const std::array<std::uint32_t, 2> pair = random.pick(pairs);
-    writer.add(writer.draw_op(is_binary), pair[0], pair[1]);
+    writer.add(writer.draw_op(takes_several), pair[0], pair[1]);
   }
   // Work in place on a value shows in those that it shares states with.
   for (int use = 0; use < 2; ++use) {

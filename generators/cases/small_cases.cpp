@@ -1,9 +1,9 @@
 #include <kleenecheck/generators/cases/small_cases.hpp>
 
+#include <algorithm>
 #include <bit>
 
 #include <kleenecheck/generators/automata/automata.hpp>
-#include <kleenecheck/generators/drafts/drafts.hpp>
 #include <kleenecheck/generators/regexes/regexes.hpp>
 
 namespace kleenecheck::detail {
@@ -103,7 +103,7 @@ bool SmallCases::open_next_level() {
     const auto is_too_many = [&](Shape shape) {
       return AllAutomata::candidates(symbols, states, shape) > most_candidates;
     };
-    if (std::any_of(program_.shapes.begin(), program_.shapes.end(), is_too_many) ||
+    if (std::ranges::any_of(program_.shapes, is_too_many) ||
         !is_affordable(program_.shapes.size(), program_.steps, states)) {
       continue;
     }
@@ -119,7 +119,8 @@ bool SmallCases::open_next_level() {
       cases *= static_cast<double>(range.size);
     }
     // A regex of n symbols has 2n - 1 nodes, and one more with a postfix operator.
-    const std::size_t level_size = program_.steps.front().op == Op::from_regex ? 2 * states : states;
+    const std::size_t level_size =
+        operation(program_.steps.front().op).parameter == Parameter::regex ? 2 * states : states;
     for (const Step& step : program_.steps) {
       cases *= static_cast<double>(choices(step, level_size, symbols) *
                                    (program_.tries_methods ? methods(step.op).size() : 1));

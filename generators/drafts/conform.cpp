@@ -1,3 +1,6 @@
+// Gives a draft the shape that is wanted.
+#include <algorithm>
+
 #include <kleenecheck/generators/drafts/drafts.hpp>
 #include <kleenecheck/model/graph.hpp>
 
@@ -29,8 +32,7 @@ void ensure_start(Draft& draft) {
   if (draft.size() == 0) {
     draft.add_state();
   }
-  if (std::none_of(draft.marks.begin(), draft.marks.end(),
-                   [](Draft::Marks marks) { return marks.initial; })) {
+  if (std::ranges::none_of(draft.marks, [](Draft::Marks marks) { return marks.initial; })) {
     draft.marks.front().initial = true;
   }
 }
@@ -114,6 +116,16 @@ void conform(Draft& draft, Shape shape, Random* random) {
       ensure_start(draft);
     }
   }
+}
+
+Nfa finish_edit(Draft draft, Shape shape, bool names) {
+  conform(draft, shape, nullptr);
+  if (names) {
+    draft.name_the_rest();
+  } else {
+    draft.names.clear();
+  }
+  return draft.build();
 }
 
 }  // namespace kleenecheck::detail

@@ -1,3 +1,4 @@
+// The edits of a draft, and its way to and from an Nfa.
 #include <kleenecheck/generators/drafts/drafts.hpp>
 
 #include <array>

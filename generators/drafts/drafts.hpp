@@ -1,5 +1,5 @@
-// An automaton that can still be edited. Generators and shrinkers change a draft freely, and then make it
-// conform to the shape that is wanted.
+// An automaton that can still be edited. Generators and shrinkers change a Draft freely, and then make it
+// conform to the shape that is wanted, so that nothing has to be discarded.
 #pragma once
 
 #include <absl/container/inlined_vector.h>
@@ -57,7 +57,10 @@ struct Draft {
 };
 
 /// Changes as little as it takes to give the draft `shape`. Where there is a choice, `random` makes it;
-/// without them, the plainest is taken.
+/// without it, the plainest is taken.
 void conform(Draft& draft, Shape shape, Random* random);
+
+/// The draft with `shape`, and with names if they are wanted.
+Nfa finish_edit(Draft draft, Shape shape, bool names);
 
 }  // namespace kleenecheck::detail

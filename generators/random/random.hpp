@@ -1,5 +1,7 @@
-// Small random choices from RapidCheck's source. Its combinators split the source and allocate for every
-// choice, which would cost more than judging the case. This takes four choices from each number.
+// Small random choices from RapidCheck's source, or from a fuzzer's bytes. The generators are rc::Gens, but
+// each fills a whole automaton or case from one rc::Random through this. RapidCheck's own combinators split
+// the source and allocate for every choice, which would cost more than judging the case: see `choices` in
+// docs/benchmarks.md.
 #pragma once
 
 #include <rapidcheck/Random.h>

@@ -1,3 +1,4 @@
+// The edits of one automaton, and its weight.
 #include <kleenecheck/generators/shrinking/shrinking.hpp>
 
 #include <memory>
@@ -264,16 +265,6 @@ Weight weight_of(const Nfa& automaton) {
           starts == 0 ? 0 : index(automaton.initial().front()),
           high_numbers,
           odd_names};
-}
-
-Nfa finish_edit(Draft draft, Shape shape, bool names) {
-  conform(draft, shape, nullptr);
-  if (names) {
-    draft.name_the_rest();
-  } else {
-    draft.names.clear();
-  }
-  return draft.build();
 }
 
 }  // namespace kleenecheck::detail

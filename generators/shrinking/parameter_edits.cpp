@@ -1,3 +1,4 @@
+// The edits of a step's parameters, and their weight.
 #include <kleenecheck/generators/shrinking/shrinking.hpp>
 
 #include <algorithm>
@@ -58,7 +59,7 @@ std::vector<Step> edited_steps(const Step& step) {
   for (std::size_t position = 0; position < step.words.size() && step.words.size() <= 16; ++position) {
     for_each_shorter(step.words[position], [&](Word word) { next().words[position] = std::move(word); });
   }
-  if (step.op == Op::from_regex) {
+  if (operation(step.op).parameter == Operation::Parameter::regex) {
     for (const Regex& regex :
          simpler_regexes(parse_regex(step.regex, Dialect::re, {.alphabet = step.alphabet}))) {
       next().regex = format_regex(regex);

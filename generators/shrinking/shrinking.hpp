@@ -1,9 +1,12 @@
-// From a case to simpler ones.
+// From a case to simpler ones. An edit changes an input, a parameter or the steps, and the result is then
+// fitted to the subject's needs again. It counts as a shrink only if it weighs less, so every chain of
+// shrinks ends. These make up one rc::Shrinkable, which `check` walks as RapidCheck itself does.
 #pragma once
+
+#include <rapidcheck/Shrinkable.h>
 
 #include <array>
 #include <functional>
-#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -30,9 +33,6 @@ std::vector<Edit> symbol_edits(const Alphabet& alphabet);
 using Weight = std::array<std::size_t, 8>;
 Weight weight_of(const Nfa& automaton);
 
-/// The draft with `shape`, and with names if they are wanted.
-Nfa finish_edit(Draft draft, Shape shape, bool names);
-
 // The edits that shrinking tries on a step's own fields, and the order that says which result is simpler.
 
 std::vector<Step> edited_steps(const Step& step);
@@ -43,21 +43,11 @@ StepWeight weight_of(const Step& step);
 
 // The simpler cases that one edit of a case leads to, within the subject's needs.
 
-class Shrinks {
- public:
-  Shrinks(Case original, Capabilities capabilities);
+/// The boldest edits come first.
+rc::Shrinkable<Case> shrinkable(Case original, std::shared_ptr<const Capabilities> capabilities);
 
-  /// The number of edits. The boldest come first.
-  std::size_t size() const { return edits_.size(); }
-
-  /// Nothing if that edit gives no simpler case.
-  std::optional<Case> at(std::size_t position) const;
-
- private:
-  Case original_;
-  Capabilities capabilities_;
-  std::vector<std::function<void(Case&)>> edits_;
-};
+/// One or two random edits of an input, and mostly one state less. It need not be simpler.
+Case neighbour_of(Case request, Random& random, const Capabilities& capabilities);
 
 /// No chain of ever simpler cases is endless.
 bool is_simpler(const Case& left, const Case& right);

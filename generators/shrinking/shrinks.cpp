@@ -1,8 +1,14 @@
+// The edits of a whole case, and the tree of shrinks that they make.
+#include <rapidcheck.h>
+
 #include <kleenecheck/generators/shrinking/shrinking.hpp>
 
+#include <algorithm>
 #include <tuple>
 
+#include <kleenecheck/generators/automata/automata.hpp>
 #include <kleenecheck/generators/cases/cases.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/constructions.hpp>
 
 namespace kleenecheck::detail {
@@ -18,7 +24,7 @@ void drop_value(Case& edited, std::uint32_t value, std::uint32_t replacement) {
     edited.steps.erase(edited.steps.begin() + static_cast<std::ptrdiff_t>(value - edited.inputs.size()));
   }
   for (Step& step : edited.steps) {
-    for (std::uint32_t& argument : std::span(step.args).first(operation(step.op).arity)) {
+    for (std::uint32_t& argument : arguments(step)) {
       if (argument >= value) {
         argument = argument == value ? replacement : argument - 1;
       }
@@ -27,7 +33,7 @@ void drop_value(Case& edited, std::uint32_t value, std::uint32_t replacement) {
 }
 
 bool is_used(const Case& edited, std::uint32_t value) {
-  return std::any_of(edited.steps.begin(), edited.steps.end(), [&](const Step& step) {
+  return std::ranges::any_of(edited.steps, [&](const Step& step) {
     return std::count(arguments(step).begin(), arguments(step).end(), value) > 0;
   });
 }
@@ -39,7 +45,7 @@ void add_operand_edits(const Case& original, std::size_t position, std::vector<C
     const std::uint32_t old = values[side];
     for (std::uint32_t other = 0; other < original.inputs.size() && old < original.inputs.size(); ++other) {
       edits.emplace_back([=](Case& edited) {
-        edited.steps[position].args.at(side) = other;
+        arguments(edited.steps[position])[side] = other;
         if (!is_used(edited, old)) {
           drop_value(edited, old, 0);
         }
@@ -97,10 +103,7 @@ void advance(Case& edited, const std::string& symbol) {
 
 /// Inputs that must stay alike can only shrink together.
 void add_joint_edits(const Case& original, std::vector<CaseEdit>& edits) {
-  Alphabet all;
-  for (const Nfa& input : original.inputs) {
-    all = all.merged(input.alphabet());
-  }
+  const Alphabet all = all_symbols(original.inputs);
   for (const Edit& edit : symbol_edits(all)) {
     edits.emplace_back([=](Case& edited) {
       for (Nfa& input : edited.inputs) {
@@ -134,7 +137,7 @@ bool asks_for_a_word(const Step& step) {
 void ask_for_the_shortest_word(Case& edited, std::size_t input) {
   Step& step = edited.steps.back();
   const Word word = shortest_word(edited.inputs[input]).value_or(Word());
-  if (step.op == Op::count_words) {
+  if (operation(step.op).parameter == Operation::Parameter::length) {
     step.number = std::min(step.number, word.size());
   } else {
     step.word = word;
@@ -188,22 +191,76 @@ auto weight_of_case(const Case& weighed) {
   return std::tuple(weighed.steps.size(), weighed.inputs.size(), inputs, parameters);
 }
 
-}  // namespace
-
-Shrinks::Shrinks(Case original, Capabilities capabilities)
-    : original_(std::move(original)), capabilities_(std::move(capabilities)) {
-  add_program_edits(original_, edits_);
-  add_joint_edits(original_, edits_);
-  add_input_edits(original_, edits_);
+/// An identity says nothing of other steps than its own.
+void drop_void_claims(Case& edited, const Case& original) {
+  const auto is_same = [](const Step& left, const Step& right) {
+    return left.op == right.op && std::ranges::equal(arguments(left), arguments(right));
+  };
+  if (edited.inputs.size() != original.inputs.size() ||
+      !std::ranges::equal(edited.steps, original.steps, is_same)) {
+    drop_claims(edited);
+  }
 }
 
-std::optional<Case> Shrinks::at(std::size_t position) const {
-  Case edited = original_;
-  edits_[position](edited);
-  fit(edited, capabilities_);
-  return is_simpler(edited, original_) ? std::optional(std::move(edited)) : std::nullopt;
+/// A case in RapidCheck's tree of shrinks.
+struct ShrinkableCase {
+  Case original;
+  std::shared_ptr<const Capabilities> capabilities;
+  /// A large case has too many edits to go back to the first after each success. It goes on from the place of
+  /// the edit that led to it, and only now and then from the start.
+  std::size_t resume = 0;
+  std::size_t depth = 0;
+
+  Case value() const { return original; }
+
+  rc::Seq<rc::Shrinkable<Case>> shrinks() const {
+    std::vector<CaseEdit> all;
+    add_program_edits(original, all);
+    add_joint_edits(original, all);
+    add_input_edits(original, all);
+    const auto edits = std::make_shared<const std::vector<CaseEdit>>(std::move(all));
+    const std::size_t first = bulk_of(original) > 60 ? resume : 0;
+    return rc::seq::mapMaybe(rc::seq::range(first, first + edits->size()),
+                             [parent = *this, edits](std::size_t turn) {
+                               const std::size_t position = turn % edits->size();
+                               return parent.child((*edits)[position], position);
+                             });
+  }
+
+  rc::Maybe<rc::Shrinkable<Case>> child(const CaseEdit& edit, std::size_t position) const {
+    Case edited = original;
+    edit(edited);
+    fit(edited, *capabilities);
+    drop_void_claims(edited, original);
+    if (!is_simpler(edited, original)) {
+      return rc::Nothing;
+    }
+    return rc::makeShrinkable<ShrinkableCase>(ShrinkableCase{
+        std::move(edited), capabilities, position > 100 && depth % 16 == 0 ? 0 : position, depth + 1});
+  }
+};
+
+}  // namespace
+
+rc::Shrinkable<Case> shrinkable(Case original, std::shared_ptr<const Capabilities> capabilities) {
+  return rc::makeShrinkable<ShrinkableCase>(ShrinkableCase{std::move(original), std::move(capabilities)});
 }
 
 bool is_simpler(const Case& left, const Case& right) { return weight_of_case(left) < weight_of_case(right); }
+
+Case neighbour_of(Case request, Random& random, const Capabilities& capabilities) {
+  Nfa& input = request.inputs[random.below(request.inputs.size())];
+  Draft draft(input);
+  for (std::size_t edits = draft.size() == 0 ? 0 : random.between(1, 2); edits > 0; --edits) {
+    mutate(draft, random);
+  }
+  if (draft.size() > 1 && random.one_in(2)) {
+    const std::size_t gone = random.between(1, draft.size() - 1);
+    draft.merge_state(state_at(gone), state_at(random.below(gone)));
+  }
+  input = draft.build();
+  fit(request, capabilities);
+  return request;
+}
 
 }  // namespace kleenecheck::detail

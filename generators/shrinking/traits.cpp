@@ -1,8 +1,9 @@
+// The features that bugs tend to hang on, and how to take each away.
 #include <kleenecheck/generators/shrinking/shrinking.hpp>
 
+#include <algorithm>
 #include <array>
 
-#include <kleenecheck/generators/drafts/drafts.hpp>
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/decisions.hpp>
 #include <kleenecheck/model/graph.hpp>
@@ -16,7 +17,7 @@ constexpr Budget variant_budget{2000};
 
 template <typename Predicate>
 bool has_edge(const Nfa& automaton, Predicate wanted) {
-  return std::any_of(automaton.edges().begin(), automaton.edges().end(), wanted);
+  return std::ranges::any_of(automaton.edges(), wanted);
 }
 
 bool lacks_some(const std::vector<bool>& states) {

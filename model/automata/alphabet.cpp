@@ -1,3 +1,4 @@
+// Alphabets, and words as they are typed.
 #include <kleenecheck/model/alphabet.hpp>
 
 #include <algorithm>
@@ -9,8 +10,8 @@ namespace kleenecheck {
 namespace {
 
 bool all_single_characters(std::span<const std::string> names) {
-  return std::all_of(names.begin(), names.end(),
-                     [](const std::string& name) { return detail::character_count(name) == 1; });
+  return std::ranges::all_of(names,
+                             [](const std::string& name) { return detail::character_count(name) == 1; });
 }
 
 }  // namespace
@@ -48,8 +49,8 @@ std::optional<Symbol> Alphabet::find(std::string_view name) const {
 }
 
 bool Alphabet::contains(const Alphabet& other) const {
-  return *this == other || std::all_of(other.names().begin(), other.names().end(),
-                                       [&](const std::string& name) { return find(name); });
+  return *this == other ||
+         std::ranges::all_of(other.names(), [&](const std::string& name) { return find(name).has_value(); });
 }
 
 Alphabet Alphabet::merged(const Alphabet& other) const {

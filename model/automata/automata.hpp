@@ -12,6 +12,16 @@
 
 namespace kleenecheck::detail {
 
+/// The symbols of `first`, and then the others of each automaton in turn.
+inline Alphabet all_symbols(std::span<const Nfa> automata, Alphabet first = {}) {
+  for (const Nfa& automaton : automata) {
+    first = first.merged(automaton.alphabet());
+  }
+  return first;
+}
+
+// Readable names for states. They are for people, so a large automaton gets none.
+
 inline constexpr std::size_t most_named_states = 1000;
 
 /// Whether a result of `states` states should be named after those of `operand`.

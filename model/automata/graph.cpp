@@ -1,3 +1,4 @@
+// Reachability and components, by Boost.Graph.
 #include <kleenecheck/model/graph.hpp>
 
 #include <absl/container/inlined_vector.h>

@@ -1,3 +1,4 @@
+// To and from plain numbers and strings.
 #include <kleenecheck/model/listing.hpp>
 
 #include <set>

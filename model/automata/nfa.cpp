@@ -1,3 +1,4 @@
+// The members of Nfa and Dfa.
 #include <kleenecheck/model/nfa.hpp>
 
 #include <algorithm>

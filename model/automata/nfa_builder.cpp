@@ -1,3 +1,4 @@
+// Collects states and edges, checks them, and lays them out in flat arrays.
 #include <absl/container/inlined_vector.h>
 
 #include <algorithm>
@@ -5,7 +6,6 @@
 
 #include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/errors.hpp>
-#include <kleenecheck/model/nfa.hpp>
 
 namespace kleenecheck {
 namespace {

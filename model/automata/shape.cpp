@@ -1,3 +1,4 @@
+// Whether an automaton has a shape.
 #include <kleenecheck/model/shape.hpp>
 
 #include <algorithm>

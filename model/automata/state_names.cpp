@@ -1,6 +1,6 @@
+// Readable names for states.
 #include <absl/container/flat_hash_map.h>
 
-#include <algorithm>
 #include <array>
 #include <bitset>
 

@@ -8,4 +8,5 @@
 #include <kleenecheck/model/base/source.hpp>
 #include <kleenecheck/model/base/stopwatch.hpp>
 #include <kleenecheck/model/base/text.hpp>
+#include <kleenecheck/model/base/token_line.hpp>
 #include <kleenecheck/model/base/unicode.hpp>

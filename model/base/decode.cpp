@@ -1,3 +1,4 @@
+// From the bytes of a file, in whatever encoding, to UTF-8.
 #include <iconv.h>
 
 #include <algorithm>
@@ -6,6 +7,7 @@
 
 #include <kleenecheck/model/base/files.hpp>
 #include <kleenecheck/model/base/text.hpp>
+#include <kleenecheck/model/base/unicode.hpp>
 #include <kleenecheck/model/errors.hpp>
 
 namespace kleenecheck::detail {

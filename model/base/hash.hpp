@@ -1,3 +1,4 @@
+// A hash that never changes.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// Time that has passed.
 #pragma once
 
 #include <chrono>
@@ -6,11 +7,15 @@ namespace kleenecheck::detail {
 
 class Stopwatch {
  public:
-  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+  using Clock = std::chrono::steady_clock;
+
+  /// Tests put a simulated clock here, so that they do not depend on the speed of the machine.
+  static inline Clock::time_point (*now)() = Clock::now;
+
+  double seconds() const { return std::chrono::duration<double>(now() - start_).count(); }
 
  private:
-  using Clock = std::chrono::steady_clock;
-  Clock::time_point start_ = Clock::now();
+  Clock::time_point start_ = now();
 };
 
 }  // namespace kleenecheck::detail

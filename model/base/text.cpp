@@ -1,6 +1,12 @@
+// UTF-8 is utf8proc's work, and splitting, joining and replacing are Abseil's and fmt's.
 #include <kleenecheck/model/base/text.hpp>
+#include <kleenecheck/model/base/unicode.hpp>
 
+#include <absl/strings/ascii.h>
+#include <absl/strings/str_replace.h>
+#include <absl/strings/str_split.h>
 #include <fmt/format.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <cstdint>
@@ -9,60 +15,28 @@
 namespace kleenecheck::detail {
 namespace {
 
-unsigned byte_at(std::string_view text, std::size_t position) {
-  return static_cast<unsigned char>(text[position]);
-}
-
-std::string_view take_character(std::string_view& text) {
-  const std::string_view first = text.substr(0, std::max<std::size_t>(character_length(text), 1));
-  text.remove_prefix(first.size());
-  return first;
-}
+/// Debian's Abseil has a string_view of its own.
+absl::string_view for_abseil(std::string_view text) { return {text.data(), text.size()}; }
 
 void append_printable(std::string& out, std::string_view character) {
-  const unsigned lead = byte_at(character, 0);
-  const bool control =
-      character.size() == 1 ? lead < 0x20 || lead >= 0x7F : lead == 0xC2 && byte_at(character, 1) < 0xA0;
-  if (!control) {
+  if (character_length(character) > 0 &&
+      utf8proc_category(static_cast<utf8proc_int32_t>(code_of(character))) != UTF8PROC_CATEGORY_CC) {
     out += character;
-  } else if (character == "\n") {
-    out += "\\n";
-  } else if (character == "\t") {
-    out += "\\t";
+  } else if (character == "\n" || character == "\t") {
+    out += character == "\n" ? "\\n" : "\\t";
   } else {
-    constexpr std::string_view digits = "0123456789abcdef";
-    for (std::size_t position = 0; position < character.size(); ++position) {
-      out += "\\x";
-      out += digits[byte_at(character, position) / 16];
-      out += digits[byte_at(character, position) % 16];
+    for (const char byte : character) {
+      out += fmt::format("\\x{:02x}", static_cast<unsigned char>(byte));
     }
   }
 }
 
 }  // namespace
 
-std::size_t character_length(std::string_view text) {
-  if (text.empty()) {
-    return 0;
-  }
-  const unsigned lead = byte_at(text, 0);
-  if (lead < 0x80) {
-    return 1;
-  }
-  const std::size_t length = 2U + (lead >= 0xE0 ? 1U : 0U) + (lead >= 0xF0 ? 1U : 0U);
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < length) {
-    return 0;
-  }
-  unsigned code = lead & (0x7FU >> length);
-  for (std::size_t position = 1; position < length; ++position) {
-    if ((byte_at(text, position) & 0xC0U) != 0x80) {
-      return 0;
-    }
-    code = code << 6U | (byte_at(text, position) & 0x3FU);
-  }
-  const bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
-  const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-  return overlong || surrogate || code > 0x10FFFF ? 0 : length;
+std::string_view take_character(std::string_view& text) {
+  const std::string_view first = text.substr(0, std::max<std::size_t>(character_length(text), 1));
+  text.remove_prefix(first.size());
+  return first;
 }
 
 bool is_utf8(std::string_view text) {
@@ -89,24 +63,11 @@ std::size_t character_count(std::string_view text) {
 }
 
 std::vector<std::string> split(std::string_view text, std::string_view separators) {
-  std::vector<std::string> parts;
-  for (std::size_t start = text.find_first_not_of(separators); start != std::string_view::npos;) {
-    const std::size_t end = text.find_first_of(separators, start);
-    parts.emplace_back(text.substr(start, end - start));
-    start = text.find_first_not_of(separators, end);
-  }
-  return parts;
+  return absl::StrSplit(for_abseil(text), absl::ByAnyChar(for_abseil(separators)), absl::SkipEmpty());
 }
 
 std::string join(std::span<const std::string> parts, std::string_view separator) {
-  std::string result;
-  for (std::size_t position = 0; position < parts.size(); ++position) {
-    if (position > 0) {
-      result += separator;
-    }
-    result += parts[position];
-  }
-  return result;
+  return fmt::to_string(fmt::join(parts, separator));
 }
 
 std::string printable(std::string_view text) {
@@ -138,7 +99,7 @@ std::string quote(std::string_view text, std::size_t most) {
 }
 
 std::size_t blank_length(std::string_view text) {
-  if (text.empty() || byte_at(text, 0) < 0x80) {
+  if (text.empty() || absl::ascii_isascii(static_cast<unsigned char>(text.front()))) {
     return text.starts_with(' ') || text.starts_with('\t') ? 1 : 0;
   }
   for (const std::string_view blank :
@@ -166,30 +127,15 @@ std::string_view trimmed(std::string_view text) {
 }
 
 std::string replaced(std::string_view text, std::string_view old, std::string_view replacement) {
-  std::string result;
-  for (std::size_t found = text.find(old); found != std::string_view::npos; found = text.find(old)) {
-    result.append(text.substr(0, found)).append(replacement);
-    text.remove_prefix(found + old.size());
-  }
-  return result.append(text);
+  return absl::StrReplaceAll(for_abseil(text), {{for_abseil(old), for_abseil(replacement)}});
 }
 
-std::string lower_case(std::string_view text) {
-  std::string result(text);
-  for (char& letter : result) {
-    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-  }
-  return result;
-}
+std::string lower_case(std::string_view text) { return absl::AsciiStrToLower(for_abseil(text)); }
 
-bool is_letter_or_digit(char letter) {
-  return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z') ||
-         (letter >= '0' && letter <= '9');
-}
+bool is_letter_or_digit(char letter) { return absl::ascii_isalnum(static_cast<unsigned char>(letter)); }
 
 bool is_number(std::string_view text) {
-  return !text.empty() &&
-         std::all_of(text.begin(), text.end(), [](char digit) { return digit >= '0' && digit <= '9'; });
+  return !text.empty() && std::ranges::all_of(text, absl::ascii_isdigit);
 }
 
 bool comes_before(const std::string& left, const std::string& right) {
@@ -200,6 +146,10 @@ bool comes_before(const std::string& left, const std::string& right) {
 std::size_t line_at(std::string_view text, std::size_t offset) {
   const std::string_view before = text.substr(0, offset);
   return 1 + static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n'));
+}
+
+std::string cause_at(std::string_view line, std::size_t offset, const std::string& cause) {
+  return fmt::format("column {}: {}", character_count(line.substr(0, offset)) + 1, cause);
 }
 
 std::string point_at(std::string_view line, std::size_t offset, const std::string& cause) {
@@ -214,18 +164,13 @@ std::string point_at(std::string_view line, std::size_t offset, const std::strin
   const std::size_t first = std::min(boundary(offset - std::min(offset, reach)), offset);
   const std::size_t end = boundary(offset + reach);
   const std::string before = (first > 0 ? "…" : "") + printable(line.substr(first, offset - first));
-  return fmt::format("column {}: {}\n  {}{}{}\n  {}^", character_count(line.substr(0, offset)) + 1, cause,
-                     before, printable(line.substr(offset, end - offset)), end < line.size() ? "…" : "",
+  return fmt::format("{}\n  {}{}{}\n  {}^", cause_at(line, offset, cause), before,
+                     printable(line.substr(offset, end - offset)), end < line.size() ? "…" : "",
                      std::string(character_count(before), ' '));
 }
 
 std::string counted(std::size_t count, std::string_view noun) {
-  std::string digits = std::to_string(count);
-  for (std::size_t end = digits.size(); end > 3; end -= 3) {
-    digits.insert(end - 3, 1, ',');
-  }
-
-  return digits + " " + std::string(noun) + (count == 1 ? "" : "s");
+  return fmt::format("{} {}{}", fmt::group_digits(count), noun, count == 1 ? "" : "s");
 }
 
 }  // namespace kleenecheck::detail

@@ -8,8 +8,8 @@
 
 namespace kleenecheck::detail {
 
-/// The length in bytes of the well-formed character that `text` starts with, or 0 if there is none.
-std::size_t character_length(std::string_view text);
+/// Takes the first code point or stray byte off `text`.
+std::string_view take_character(std::string_view& text);
 
 bool is_utf8(std::string_view text);
 
@@ -49,7 +49,10 @@ bool comes_before(const std::string& left, const std::string& right);
 /// The number of the line that the byte at `offset` is in.
 std::size_t line_at(std::string_view text, std::size_t offset);
 
-/// The column and the cause, and then the line with a caret under the byte at `offset`.
+/// The column of the byte at `offset`, and the cause.
+std::string cause_at(std::string_view line, std::size_t offset, const std::string& cause);
+
+/// The same, and then the line with a caret under that byte.
 std::string point_at(std::string_view line, std::size_t offset, const std::string& cause);
 
 /// "1 state", "2 states".

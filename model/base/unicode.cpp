@@ -1,33 +1,40 @@
+#include <utf8proc.h>
+
 #include <kleenecheck/model/base/unicode.hpp>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cstdint>
 
 #include <kleenecheck/model/base/text.hpp>
 
 namespace kleenecheck::detail {
+namespace {
+
+/// The length of the first character, which is negative if that is malformed, and its code point.
+std::pair<utf8proc_ssize_t, utf8proc_int32_t> first_character(std::string_view text) {
+  utf8proc_int32_t code = 0;
+  const auto length =
+      utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &code);
+  return {length, code};
+}
+
+}  // namespace
+
+std::size_t character_length(std::string_view text) {
+  return static_cast<std::size_t>(std::max<utf8proc_ssize_t>(first_character(text).first, 0));
+}
 
 std::string encoded(char32_t code) {
-  if (code < 0x80) {
-    return {static_cast<char>(code)};
-  }
-  const std::size_t length = 2U + (code >= 0x800 ? 1U : 0U) + (code >= 0x10000 ? 1U : 0U);
-  std::string bytes(length, '\0');
-  for (std::size_t position = length - 1; position > 0; --position, code >>= 6U) {
-    bytes[position] = static_cast<char>(0x80U | (code & 0x3FU));
-  }
-  bytes[0] = static_cast<char>(0xFF00U >> length | code);
-  return bytes;
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  return {bytes.data(),
+          bytes.data() + utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), bytes.data())};
 }
 
 char32_t code_of(std::string_view character) {
-  char32_t code = static_cast<unsigned char>(character.front());
-  code &= character.size() == 1 ? 0xFFU : 0x7FU >> character.size();
-  for (const char byte : character.substr(1)) {
-    code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
-  }
-  return code;
+  const auto [length, code] = first_character(character);
+  return length > 0 ? static_cast<char32_t>(code) : static_cast<unsigned char>(character.front());
 }
 
 std::optional<char32_t> hexadecimal(std::string_view text, std::size_t digits) {

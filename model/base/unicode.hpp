@@ -1,4 +1,4 @@
-// Code points, for escapes and for ranges such as a-z.
+// Code points: to and from UTF-8, in escapes, and in ranges such as a-z.
 #pragma once
 
 #include <optional>
@@ -11,10 +11,13 @@ namespace kleenecheck::detail {
 
 inline bool is_surrogate(char32_t code) { return code >= 0xD800 && code <= 0xDFFF; }
 
+/// The length in bytes of the well-formed character that `text` starts with, or 0 if there is none.
+std::size_t character_length(std::string_view text);
+
 /// In UTF-8.
 std::string encoded(char32_t code);
 
-/// Of one character in UTF-8.
+/// Of one character in UTF-8. A stray byte gives its own value.
 char32_t code_of(std::string_view character);
 
 /// The value of exactly that many digits at the start of `text`.

@@ -1,4 +1,5 @@
 // The subset construction as it is defined: a state for each of the 2ⁿ sets, whose number is its bit mask.
+#include <algorithm>
 #include <bit>
 
 #include <kleenecheck/model/automata/automata.hpp>
@@ -45,8 +46,8 @@ Dfa all_subsets(const Nfa& operand, const Budget& budget, const Narrator& narrat
   std::vector<std::string> names;
   for (std::size_t set = 0; set < count; ++set) {
     const std::vector<std::uint32_t> members = members_of_mask(set);
-    if (std::any_of(members.begin(), members.end(),
-                    [&](std::uint32_t state) { return operand.is_final(state_at(state)); })) {
+    if (std::ranges::any_of(members,
+                            [&](std::uint32_t state) { return operand.is_final(state_at(state)); })) {
       all.mark_final(state_at(set));
     }
     for (const Symbol symbol : operand.alphabet().symbols()) {

@@ -1,3 +1,4 @@
+// Complement: a complete DFA with its final states swapped.
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/constructions/constructions.hpp>
 

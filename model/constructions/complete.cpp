@@ -1,3 +1,4 @@
+// Leads every missing edge to a dead state.
 #include <algorithm>
 
 #include <kleenecheck/model/constructions.hpp>
@@ -11,7 +12,7 @@ std::optional<State> find_sink(const Nfa& automaton) {
   for (const State state : automaton.states()) {
     const std::span<const Edge> edges = automaton.edges(state);
     if (!automaton.is_final(state) &&
-        std::all_of(edges.begin(), edges.end(), [&](const Edge& edge) { return edge.target == state; })) {
+        std::ranges::all_of(edges, [&](const Edge& edge) { return edge.target == state; })) {
       return state;
     }
   }

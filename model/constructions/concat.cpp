@@ -1,3 +1,4 @@
+// Concatenation, by ε-edges.
 #include <kleenecheck/model/constructions.hpp>
 
 namespace kleenecheck {

@@ -1,3 +1,4 @@
+// The subset construction, tuned and plain.
 #include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/constructions/constructions.hpp>

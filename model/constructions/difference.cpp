@@ -1,3 +1,4 @@
+// Difference: the product with a complement.
 #include <kleenecheck/model/constructions.hpp>
 
 namespace kleenecheck {

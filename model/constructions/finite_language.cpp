@@ -1,3 +1,4 @@
+// The trie of a list of words.
 #include <map>
 
 #include <kleenecheck/model/constructions.hpp>

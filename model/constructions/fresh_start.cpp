@@ -1,3 +1,4 @@
+// The same language from a single, new initial state.
 #include <kleenecheck/model/constructions/constructions.hpp>
 
 namespace kleenecheck::detail {

@@ -1,3 +1,4 @@
+// Intersection, by the product or by De Morgan's law.
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/constructions/constructions.hpp>
 #include <kleenecheck/model/subroutines/subroutines.hpp>

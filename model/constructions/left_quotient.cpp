@@ -1,3 +1,4 @@
+// The left quotient: what is left of a word after a prefix.
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/subroutines/subroutines.hpp>
 

@@ -1,3 +1,4 @@
+// The lines of `build --steps` that several methods share.
 #include <fmt/format.h>
 
 #include <kleenecheck/model/base/base.hpp>

@@ -1,3 +1,4 @@
+// Adds the empty word.
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/constructions/constructions.hpp>
 

@@ -1,3 +1,4 @@
+// One or more words of the operand.
 #include <kleenecheck/model/constructions.hpp>
 
 namespace kleenecheck {

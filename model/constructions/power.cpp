@@ -1,3 +1,4 @@
+// Exactly n words of the operand.
 #include <kleenecheck/model/constructions.hpp>
 
 namespace kleenecheck {

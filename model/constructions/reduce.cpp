@@ -1,3 +1,4 @@
+// Trims, and merges bisimilar states.
 #include <algorithm>
 #include <utility>
 

@@ -1,3 +1,4 @@
+// Removes ε-edges, by closures.
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/subroutines/subroutines.hpp>
 

@@ -1,3 +1,4 @@
+// Reversal: every edge flipped.
 #include <kleenecheck/model/constructions.hpp>
 
 namespace kleenecheck {

@@ -1,3 +1,4 @@
+// The right quotient: what is left of a word before a suffix.
 #include <kleenecheck/model/constructions.hpp>
 
 namespace kleenecheck {

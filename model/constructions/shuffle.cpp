@@ -1,3 +1,4 @@
+// The shuffle: a product whose two sides move in turns.
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/subroutines/subroutines.hpp>
 

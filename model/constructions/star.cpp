@@ -1,3 +1,4 @@
+// Kleene's star.
 #include <kleenecheck/model/constructions.hpp>
 
 namespace kleenecheck {

@@ -1,3 +1,4 @@
+// The union of both differences.
 #include <kleenecheck/model/constructions.hpp>
 
 namespace kleenecheck {

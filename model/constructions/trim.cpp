@@ -1,3 +1,4 @@
+// Drops the states that are on no accepting path.
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/constructions/constructions.hpp>
 #include <kleenecheck/model/graph.hpp>

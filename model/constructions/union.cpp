@@ -1,3 +1,4 @@
+// Union, by ε-edges or by the product.
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/constructions/constructions.hpp>
 #include <kleenecheck/model/subroutines/subroutines.hpp>

@@ -1,3 +1,4 @@
+// Whether a word is accepted, and the sets of states on its way.
 #include <algorithm>
 
 #include <kleenecheck/model/constructions.hpp>
@@ -30,8 +31,8 @@ class Run {
   }
 
   bool accepts() const {
-    return std::any_of(closure_.members().begin(), closure_.members().end(),
-                       [&](std::uint32_t state) { return automaton_.is_final(state_at(state)); });
+    return std::ranges::any_of(closure_.members(),
+                               [&](std::uint32_t state) { return automaton_.is_final(state_at(state)); });
   }
 
   std::span<const std::uint32_t> sorted() { return closure_.sorted(); }
@@ -61,7 +62,7 @@ bool accepts_from_both_ends(const Nfa& automaton, Run& forwards, std::span<const
   }
   const std::span<const std::uint32_t> reached = forwards.sorted();
   const std::span<const std::uint32_t> finishing = backwards.sorted();
-  return std::any_of(reached.begin(), reached.end(), [&](std::uint32_t state) {
+  return std::ranges::any_of(reached, [&](std::uint32_t state) {
     return std::binary_search(finishing.begin(), finishing.end(), state);
   });
 }

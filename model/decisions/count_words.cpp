@@ -1,3 +1,4 @@
+// Counts the words of one length.
 #include <boost/multiprecision/cpp_int.hpp>
 #include <map>
 

@@ -1,8 +1,6 @@
 // Inclusion, and the questions that are cases of it: A = B, A ⊆ ∅ and Σ* ⊆ A.
 #include <kleenecheck/model/constructions/constructions.hpp>
-#include <kleenecheck/model/decisions.hpp>
 #include <kleenecheck/model/decisions/inclusion_search.hpp>
-#include <kleenecheck/model/tuned/tuned.hpp>
 
 namespace kleenecheck {
 namespace {

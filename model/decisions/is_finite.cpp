@@ -1,3 +1,4 @@
+// Whether a language is finite.
 #include <kleenecheck/model/decisions.hpp>
 #include <kleenecheck/model/graph.hpp>
 

@@ -7,9 +7,7 @@
 #include <utility>
 
 #include <kleenecheck/model/automata/automata.hpp>
-#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/constructions/constructions.hpp>
-#include <kleenecheck/model/formats/collector.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 
 namespace kleenecheck {
@@ -226,9 +224,8 @@ std::string write_att(const Nfa& automaton) {
   const auto looks_like_epsilon = [](const std::string& label) {
     return label == "0" || is_epsilon_label(label);
   };
-  const bool needs_loop =
-      (single.edges(state_at(start)).empty() && !single.is_final(state_at(start))) ||
-      (!single.has_epsilon() && std::any_of(labels.begin(), labels.end(), looks_like_epsilon));
+  const bool needs_loop = (single.edges(state_at(start)).empty() && !single.is_final(state_at(start))) ||
+                          (!single.has_epsilon() && std::ranges::any_of(labels, looks_like_epsilon));
   std::string text = needs_loop ? "0\t0\t@0@\t@0@\n" : "";
   for (const State number : single.states()) {
     const State state = state_at(swapped(number));

@@ -1,5 +1,5 @@
+// Tells a file's format by its content.
 #include <kleenecheck/model/automata/automata.hpp>
-#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 
 namespace kleenecheck::detail {

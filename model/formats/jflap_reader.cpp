@@ -7,8 +7,6 @@
 #include <utility>
 
 #include <kleenecheck/model/automata/automata.hpp>
-#include <kleenecheck/model/base/base.hpp>
-#include <kleenecheck/model/formats/collector.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 #include <kleenecheck/model/regex/regex.hpp>
 

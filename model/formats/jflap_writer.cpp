@@ -1,12 +1,10 @@
 // JFLAP 7's schema. It is written as text, since a document tree would take ten times the memory.
 #include <fmt/format.h>
 
-#include <cmath>
 #include <numbers>
 #include <utility>
 
 #include <kleenecheck/model/automata/automata.hpp>
-#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/constructions/constructions.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <filesystem>
 
-#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 #include <kleenecheck/model/pictures.hpp>

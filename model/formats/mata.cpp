@@ -4,9 +4,7 @@
 #include <algorithm>
 
 #include <kleenecheck/model/automata/automata.hpp>
-#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/formats/collector.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 
 namespace kleenecheck::detail {
@@ -164,8 +162,8 @@ class MataReader {
     if (values.size() == 1 && values.front().is_constant()) {
       return {{}, values.front().text.ends_with("true")};
     }
-    Selection selection{
-        {}, std::any_of(values.begin(), values.end(), [](const MataToken& value) { return value.is("!"); })};
+    Selection selection{{},
+                        std::ranges::any_of(values, [](const MataToken& value) { return value.is("!"); })};
     bool is_negated = false;
     for (const MataToken& value : values) {
       const bool fits = value.is_operator() ? !is_negated && !value.is(selection.all_but ? "|" : "&")
@@ -290,8 +288,7 @@ std::string write_mata(const Nfa& automaton, const WriteOptions& options) {
   text += unused_symbols(written).empty() ? "%Alphabet-auto" : "%Alphabet-enum " + join(labels, " ");
   text += text.ends_with('\\') ? " #\n" : "\n";  // A last backslash would continue the line.
   // Mata takes a name that does not start with q for a state only if it is listed.
-  if (!std::all_of(names.begin(), names.end(),
-                   [](const std::string& name) { return name.starts_with('q'); })) {
+  if (!std::ranges::all_of(names, [](const std::string& name) { return name.starts_with('q'); })) {
     text += "%States-enum " + join(names, " ") + "\n";
   }
   text += key_line("%Initial", written.initial(), names) + key_line("%Final", written.final(), names);

@@ -1,3 +1,4 @@
+// Reads several operands, each a file or a regex with its prefix.
 #include <algorithm>
 #include <filesystem>
 #include <set>

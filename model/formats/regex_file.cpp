@@ -1,5 +1,4 @@
 // A .re file: lines `name = re:…`, of which the last is the language and needs no name.
-#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 #include <kleenecheck/model/regex/regex.hpp>
 

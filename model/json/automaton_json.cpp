@@ -1,3 +1,4 @@
+// The JSON form of an automaton.
 #include <fmt/format.h>
 
 #include <set>

@@ -1,6 +1,5 @@
 // nlohmann/json keeps no positions in what it parses, and lets a repeated key replace the first. A pass
 // over its SAX events makes up for both.
-#include <algorithm>
 #include <iterator>
 #include <set>
 

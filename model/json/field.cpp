@@ -1,3 +1,4 @@
+// Typed access to a JSON value, with errors that name its place.
 #include <fmt/format.h>
 
 #include <cmath>

@@ -1,3 +1,4 @@
+// From tokens to a Description.
 #include <fmt/format.h>
 
 #include <algorithm>

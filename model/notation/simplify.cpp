@@ -1,3 +1,4 @@
+// Simplifies a description's pattern and condition.
 #include <kleenecheck/model/notation/letter_roles.hpp>
 #include <kleenecheck/model/notation/values.hpp>
 

@@ -96,7 +96,8 @@ bool Token::is_letter() const {
   return (is_accented || is_greek_or_cyrillic || code == U'ℓ') && text != empty_word_token;
 }
 
-Tokens::Tokens(std::string_view text, std::string origin) : line_(text), origin_(std::move(origin)) {
+Tokens::Tokens(std::string_view text, const std::string& origin)
+    : TokenLine(text, origin + ":1", "the end", "") {
   std::replace_if(
       line_.begin(), line_.end(), [](char byte) { return byte == '\n' || byte == '\r' || byte == '\t'; },
       ' ');
@@ -126,22 +127,8 @@ Tokens::Tokens(std::string_view text, std::string origin) : line_(text), origin_
   tokens_.push_back({std::string(end_token), line_.size(), true});
 }
 
-const Token& Tokens::take() {
-  const Token& token = peek();
-  place = std::min(place + 1, tokens_.size() - 1);
-  return token;
-}
-
 bool Tokens::at(std::initializer_list<std::string_view> texts, std::size_t ahead) const {
   return std::find(texts.begin(), texts.end(), peek(ahead).text) != texts.end();
-}
-
-bool Tokens::accept(std::string_view text) {
-  const bool is_there = at({text});
-  if (is_there) {
-    take();
-  }
-  return is_there;
 }
 
 std::size_t Tokens::count(std::string_view letter) const {
@@ -152,12 +139,6 @@ std::size_t Tokens::count(std::string_view letter) const {
     found += static_cast<std::size_t>(tokens_[at].text == letter && !is_joined);
   }
   return found;
-}
-
-void Tokens::expect(std::string_view text, const std::string& hint) {
-  if (!accept(text)) {
-    fail_expecting(text == end_token ? "the end" : std::string(text), hint);
-  }
 }
 
 bool Tokens::at_keyword(std::string_view keyword, std::size_t ahead) const {
@@ -190,23 +171,18 @@ std::string Tokens::text_since(const Token& first) const {
   return printable(trimmed(std::string_view(line_).substr(first.offset, peek().offset - first.offset)));
 }
 
-void Tokens::fail(const Token& token, const std::string& cause) const {
-  throw InputError(origin_, 1, point_at(line_, token.offset, cause));
-}
-
-void Tokens::fail_expecting(const std::string& what, const std::string& hint) const {
+std::string Tokens::next_word() const {
   std::string found = peek().text;
   for (std::size_t ahead = 1; peek().is_letter() && peek(ahead).is_letter() && !peek(ahead).follows_blank;
        ++ahead) {
     found += peek(ahead).text;
   }
-  fail(peek(), fmt::format("expected {}, found {}{}{}", what, found.empty() ? "the end" : quote(found, 40),
-                           hint.empty() ? "" : "; ", hint));
+  return found;
 }
 
 void Tokens::warn(const Warn& warn, const Token& token, const std::string& message) const {
   if (warn) {
-    warn(fmt::format("{}:1: {}", origin_, point_at(line_, token.offset, message)));
+    warn(fmt::format("{}: {}", where_, point_at(line_, token.offset, message)));
   }
 }
 

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/reading.hpp>
 
 namespace kleenecheck::detail {
@@ -25,21 +26,15 @@ struct Token {
 inline constexpr std::string_view empty_word_token = "ε";
 inline constexpr std::string_view end_token;
 
-class Tokens {
+class Tokens : public TokenLine<Token> {
  public:
   /// `origin` is how messages name the text. Throws InputError.
-  Tokens(std::string_view text, std::string origin);
+  Tokens(std::string_view text, const std::string& origin);
 
-  const Token& peek(std::size_t ahead = 0) const {
-    return tokens_[std::min(place + ahead, tokens_.size() - 1)];
-  }
-  const Token& take();
   bool at(std::initializer_list<std::string_view> texts, std::size_t ahead = 0) const;
-  bool accept(std::string_view text);
 
   /// How often that letter stands by itself, outside of any keyword.
   std::size_t count(std::string_view letter) const;
-  void expect(std::string_view text, const std::string& hint = {});
 
   /// Whether these letters come next, without blanks and with no further letter.
   bool at_keyword(std::string_view keyword, std::size_t ahead = 0) const;
@@ -52,18 +47,10 @@ class Tokens {
   /// What was written from that token up to the next one.
   std::string text_since(const Token& first) const;
 
-  [[noreturn]] void fail(const Token& token, const std::string& cause) const;
-
-  /// "expected `what`, found …".
-  [[noreturn]] void fail_expecting(const std::string& what, const std::string& hint = {}) const;
   void warn(const Warn& warn, const Token& token, const std::string& message) const;
 
-  std::size_t place = 0;
-
  private:
-  std::string line_;
-  std::string origin_;
-  std::vector<Token> tokens_;
+  std::string next_word() const override;
 };
 
 }  // namespace kleenecheck::detail

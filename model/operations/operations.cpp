@@ -1,89 +1,61 @@
-#include <kleenecheck/model/operations.hpp>
+// Looks operations up in the table, and carries steps out.
+#include <kleenecheck/model/operations/operations.hpp>
 
-#include <algorithm>
+#include <fmt/format.h>
+
+#include <kleenecheck/model/base/base.hpp>
 
 namespace kleenecheck {
 namespace {
 
-using Parameter = Operation::Parameter;
-using Result = Operation::Result;
+using detail::Entry;
 using Promise = Operation::Promise;
-using Growth = Operation::Growth;
 
-constexpr std::array table = {
-    Operation{Op::union_of, "union", 2, Parameter::none, Result::automaton, Promise::none, Growth::sum,
-              "L(A) ∪ L(B)"},
-    Operation{Op::intersection, "intersection", 2, Parameter::none, Result::automaton, Promise::none,
-              Growth::product, "L(A) ∩ L(B)"},
-    Operation{Op::difference, "difference", 2, Parameter::none, Result::automaton, Promise::none,
-              Growth::exponential, "L(A) \\ L(B)"},
-    Operation{Op::symmetric_difference, "symmetric_difference", 2, Parameter::none, Result::automaton,
-              Promise::none, Growth::exponential, "L(A) △ L(B)"},
-    Operation{Op::concat, "concat", 2, Parameter::none, Result::automaton, Promise::none, Growth::sum,
-              "L(A)·L(B)"},
-    Operation{Op::shuffle, "shuffle", 2, Parameter::none, Result::automaton, Promise::none, Growth::product,
-              "L(A) ⧢ L(B)"},
-    Operation{Op::left_quotient, "left_quotient", 2, Parameter::none, Result::automaton, Promise::none,
-              Growth::product, "{w : uw ∈ L(A) for some u ∈ L(B)}"},
-    Operation{Op::right_quotient, "right_quotient", 2, Parameter::none, Result::automaton, Promise::none,
-              Growth::product, "{w : wv ∈ L(A) for some v ∈ L(B)}"},
-    Operation{Op::star, "star", 1, Parameter::none, Result::automaton, Promise::none, Growth::sum, "L(A)*"},
-    Operation{Op::plus, "plus", 1, Parameter::none, Result::automaton, Promise::none, Growth::sum, "L(A)⁺"},
-    Operation{Op::optional, "optional", 1, Parameter::none, Result::automaton, Promise::none, Growth::sum,
-              "L(A) ∪ {ε}"},
-    Operation{Op::reverse, "reverse", 1, Parameter::none, Result::automaton, Promise::none, Growth::sum,
-              "L(A)ᴿ"},
-    Operation{Op::power, "power", 1, Parameter::n, Result::automaton, Promise::none, Growth::sum, "L(A)ⁿ"},
-    Operation{Op::complement, "complement", 1, Parameter::alphabet, Result::automaton, Promise::none,
-              Growth::exponential, "Σ* \\ L(A)"},
-    Operation{Op::determinize, "determinize", 1, Parameter::none, Result::automaton, Promise::deterministic,
-              Growth::exponential, "L(A)"},
-    Operation{Op::remove_epsilon, "remove_epsilon", 1, Parameter::none, Result::automaton,
-              Promise::no_epsilon, Growth::sum, "L(A)"},
-    Operation{Op::complete, "complete", 1, Parameter::alphabet, Result::automaton, Promise::complete,
-              Growth::sum, "L(A)"},
-    Operation{Op::trim, "trim", 1, Parameter::none, Result::automaton, Promise::trimmed, Growth::sum, "L(A)"},
-    Operation{Op::minimize, "minimize", 1, Parameter::none, Result::automaton, Promise::minimal,
-              Growth::exponential, "L(A)"},
-    Operation{Op::reduce, "reduce", 1, Parameter::none, Result::automaton, Promise::no_larger, Growth::sum,
-              "L(A)"},
-    Operation{Op::from_regex, "from_regex", 0, Parameter::regex, Result::automaton, Promise::none,
-              Growth::sum, "L(r)"},
-    Operation{Op::from_words, "from_words", 0, Parameter::words, Result::automaton, Promise::none,
-              Growth::sum, "W"},
-    Operation{Op::accepts, "accepts", 1, Parameter::word, Result::answer, Promise::none, Growth::sum,
-              "w ∈ L(A)"},
-    Operation{Op::is_empty, "is_empty", 1, Parameter::none, Result::answer, Promise::none, Growth::sum,
-              "L(A) = ∅"},
-    Operation{Op::is_finite, "is_finite", 1, Parameter::none, Result::answer, Promise::none, Growth::sum,
-              "L(A) is finite"},
-    Operation{Op::is_universal, "is_universal", 1, Parameter::alphabet, Result::answer, Promise::none,
-              Growth::exponential, "L(A) = Σ*"},
-    Operation{Op::equivalent, "equivalent", 2, Parameter::none, Result::answer, Promise::none,
-              Growth::exponential, "L(A) = L(B)"},
-    Operation{Op::included, "included", 2, Parameter::none, Result::answer, Promise::none,
-              Growth::exponential, "L(A) ⊆ L(B)"},
-    Operation{Op::shortest_word, "shortest_word", 1, Parameter::none, Result::shortest_word, Promise::none,
-              Growth::sum, "a shortest word of L(A)"},
-    Operation{Op::count_words, "count_words", 1, Parameter::length, Result::count, Promise::none,
-              Growth::exponential, "|L(A) ∩ Σⁿ|"},
-    Operation{Op::to_regex, "to_regex", 1, Parameter::none, Result::pattern, Promise::none,
-              Growth::exponential, "L(A)"},
-    Operation{Op::extended_transition, "extended_transition", 1, Parameter::word, Result::states,
-              Promise::none, Growth::sum, "the states that w leads to, by any recursion"},
-    Operation{Op::pumping, "pumping", 1, Parameter::word, Result::split, Promise::none, Growth::sum,
-              "xyz with |xy| ≤ |Q|, y ≠ ε and every xyⁱz ∈ L(A), if w ∈ L(A) and |w| ≥ |Q|"},
+/// An Op is the number of its row. The rows never move, since callers keep references to them.
+struct Table {
+  static constexpr std::size_t most_rows = 1024;
+
+  Table() {
+    rows.reserve(most_rows);
+    entries.reserve(most_rows);
+    for (Entry& entry : detail::builtin_entries()) {
+      add(std::move(entry));
+    }
+    builtin = rows;
+  }
+
+  Op add(Entry entry) {
+    const auto op = static_cast<Op>(rows.size());
+    if (entry.operation.op != Op{} && entry.operation.op != op) {
+      throw std::logic_error(
+          "a new entry goes at the end of the table, so that the others keep their numbers");
+    }
+    if (find(entry.operation.name) != nullptr || rows.size() == most_rows) {
+      throw InputError(fmt::format("there is an operation {} already, or there are {}",
+                                   detail::quote(entry.operation.name, 40), most_rows));
+    }
+    entry.operation.op = op;
+    for (Method& method : entry.methods) {
+      method.op = op;
+    }
+    rows.push_back(entries.emplace_back(std::move(entry)).operation);
+    return op;
+  }
+
+  const Operation* find(std::string_view name) const {
+    const auto found = std::ranges::find(rows, name, &Operation::name);
+    return found == rows.end() ? nullptr : &*found;
+  }
+
+  std::vector<Operation> rows;
+  std::vector<Entry> entries;
+  std::span<const Operation> builtin;
 };
 
-constexpr bool table_is_in_order() {
-  for (std::size_t row = 0; row < table.size(); ++row) {
-    if (table[row].op != static_cast<Op>(row)) {
-      return false;
-    }
-  }
-  return true;
+Table& table() {
+  static Table all;
+  return all;
 }
-static_assert(table_is_in_order(), "an Op is the number of its row");
 
 std::string_view promised(Promise promise) {
   switch (promise) {
@@ -107,26 +79,77 @@ std::string_view promised(Promise promise) {
 
 }  // namespace
 
-std::span<const Operation> operations() { return table; }
+std::span<const Operation> operations() { return table().builtin; }
 
-const Operation& operation(Op op) { return table[static_cast<std::size_t>(op)]; }
+const Operation& operation(Op op) { return table().rows[static_cast<std::size_t>(op)]; }
 
-const Operation* find_operation(std::string_view name) {
-  const auto* found =
-      std::find_if(table.begin(), table.end(), [&](const Operation& row) { return row.name == name; });
-  return found == table.end() ? nullptr : found;
-}
+const Operation* find_operation(std::string_view name) { return table().find(name); }
+
+const Entry& detail::entry_of(Op op) { return table().entries[static_cast<std::size_t>(op)]; }
+
+Op detail::add_operation(Entry entry) { return table().add(std::move(entry)); }
+
+std::span<const Method> methods(Op op) { return detail::entry_of(op).methods; }
 
 std::string equation(const Operation& operation) {
-  constexpr std::array operands = {"", "A", "A, B"};
-  constexpr std::array parameters = {"", ", n", ", n", ", w", "", "r", "W"};
-  const std::string use = std::string(operation.name) + "(" + operands.at(operation.arity) +
-                          parameters.at(static_cast<std::size_t>(operation.parameter)) + ")";
-  const std::string meaning(operation.meaning);
-  if (operation.is_question() && operation.result != Result::pattern) {
-    return use + (operation.result == Result::answer ? " ⇔ " : " = ") + meaning;
+  constexpr std::array<std::string_view, 7> parameters = {"", "n", "n", "w", "", "r", "W"};
+  Word parts;
+  while (parts.size() < operation.arity) {
+    parts.emplace_back(1, static_cast<char>('A' + parts.size()));
   }
-  return "L(" + use + ") = " + meaning + std::string(promised(operation.promise));
+  parts.emplace_back(parameters.at(static_cast<std::size_t>(operation.parameter)));
+  std::erase(parts, "");
+  const std::string use = fmt::format("{}({})", operation.name, fmt::join(parts, ", "));
+  return detail::gives_language(operation)
+             ? fmt::format("L({}) = {}{}", use, operation.meaning, promised(operation.promise))
+             : fmt::format("{} {} {}", use, operation.result == Operation::Result::answer ? "⇔" : "=",
+                           operation.meaning);
+}
+
+const Method& method_of(const Step& step) {
+  for (const Method& method : methods(step.op)) {
+    if (step.method.empty() || method.name == step.method) {
+      return method;
+    }
+  }
+  Word names;
+  for (const Method& method : methods(step.op)) {
+    names.emplace_back(method.name);
+  }
+  throw InputError(fmt::format("{} has no method {}; it has {}", operation(step.op).name,
+                               detail::quote(step.method, 40), detail::join(names, ", ")));
+}
+
+Step detail::step_on(Op op, std::span<const std::uint32_t> values) {
+  Step step{op};
+  step.many_args.resize(values.size() > step.args.size() ? values.size() : 0);
+  std::ranges::copy(values, arguments(step).begin());
+  return step;
+}
+
+Operands detail::first_two(const Automata& operands) {
+  static const Nfa none;
+  return operands.empty() ? Operands{none, none}
+                          : Operands{operands[0], operands[operands.size() > 1 ? 1 : 0]};
+}
+
+Value detail::carry_out(const Step& step, const Automata& operands, const Budget& budget,
+                        const Narrator& narrate) {
+  if (operands.size() < operation(step.op).arity) {
+    throw std::invalid_argument(fmt::format("{} takes more operands", operation(step.op).name));
+  }
+  const auto more = std::span(operands).subspan(std::min<std::size_t>(operands.size(), 2));
+  return method_of(step).apply({step, first_two(operands), budget, narrate, more});
+}
+
+Value perform(const Step& step, Operands operands, const Budget& budget, const Narrator& narrate) {
+  return detail::carry_out(step, {operands.left, operands.right}, budget, narrate);
+}
+
+Regex detail::regex_of(const std::string& text, const Alphabet& alphabet) try {
+  return parse_regex(text, Dialect::re, {Budget{200'000}, alphabet});
+} catch (const InputTooLarge&) {
+  throw BudgetExceeded("a regex is too large to judge");
 }
 
 }  // namespace kleenecheck

@@ -1,20 +1,22 @@
-// The built-in methods of every operation. The first of each is its default.
-#include <fmt/format.h>
+// The built-in operations, one entry each. The functions before the table fit constructions and decisions to
+// the one signature that all methods have.
 
-#include <algorithm>
-#include <numeric>
 #include <set>
 #include <type_traits>
 
-#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/constructions/constructions.hpp>
 #include <kleenecheck/model/graph.hpp>
+#include <kleenecheck/model/operations/operations.hpp>
 
-namespace kleenecheck {
+namespace kleenecheck::detail {
 namespace {
 
 using Work = Method::Work;
+using Parameter = Operation::Parameter;
+using Result = Operation::Result;
+using Promise = Operation::Promise;
+using Growth = Operation::Growth;
 
 /// Calls `method`, and passes the budget and the narrator if it takes them.
 template <auto method, typename... Arguments>
@@ -42,7 +44,7 @@ Value binary(const Work& work) {
 template <auto method>
 Value searching(const Work& work) {
   Value result = method(work);
-  detail::narrate_search(std::get<Nfa>(result), work.narrate);
+  narrate_search(std::get<Nfa>(result), work.narrate);
   return result;
 }
 
@@ -51,18 +53,18 @@ Value comparison(const Work& work) {
   return method(work.operands.left, work.operands.right, work.budget, Evidence::shortest);
 }
 
-template <detail::Relation relation, bool backwards>
+template <Relation relation, bool backwards>
 Value one_way(const Work& work) {
   return by_antichains(relation, work.operands.left, work.operands.right, work.budget, Evidence::shortest,
                        {.forwards = !backwards, .backwards = backwards});
 }
 
 Value packed_subsets(const Work& work) {
-  return subsets_as(detail::SetForm::packed, work.operands.left, detail::EmptySet::kept, work.budget);
+  return subsets_as(SetForm::packed, work.operands.left, EmptySet::kept, work.budget);
 }
 
-Value plain_subsets(const Work& work) {
-  return detail::plain_subsets(work.operands.left, detail::EmptySet::kept, work.budget);
+Value apply_plain_subsets(const Work& work) {
+  return plain_subsets(work.operands.left, EmptySet::kept, work.budget);
 }
 
 template <auto method>
@@ -79,25 +81,24 @@ template <bool drops_unreachable, bool drops_dead>
 Value pruned(const Work& work) {
   const Nfa& operand = work.operands.left;
   if (work.narrate && drops_unreachable) {
-    detail::narrate_missing("unreachable", operand, reachable_states(operand), work.narrate);
+    narrate_missing("unreachable", operand, reachable_states(operand), work.narrate);
   }
   if (work.narrate && drops_dead) {
-    detail::narrate_missing("dead", operand, live_states(operand), work.narrate);
+    narrate_missing("dead", operand, live_states(operand), work.narrate);
   }
   if (drops_unreachable && drops_dead) {
     return trim(operand);
   }
-  return detail::restricted_to(operand, drops_dead ? live_states(operand) : reachable_states(operand));
+  return restricted_to(operand, drops_dead ? live_states(operand) : reachable_states(operand));
 }
 
-Value apply_reverse(const Work& work) { return detail::with_fresh_start(reverse(work.operands.left)); }
+Value apply_reverse(const Work& work) { return with_fresh_start(reverse(work.operands.left)); }
 
 Value apply_power(const Work& work) { return power(work.operands.left, work.step.number, work.budget); }
 
 Value apply_complement(const Work& work) {
   if (work.narrate) {
-    detail::narrate_table("the complete DFA", detail::complete_dfa(work.operands.left, work.budget),
-                          work.narrate);
+    narrate_table("the complete DFA", complete_dfa(work.operands.left, work.budget), work.narrate);
   }
   return complement(work.operands.left, work.budget);
 }
@@ -138,131 +139,223 @@ Value apply_pumping(const Work& work) {
   return Pumping{pumping_split(Dfa(work.operands.left), work.step.word)};
 }
 
+std::optional<Value> plain_determinization(const Work& work) {
+  const std::string_view method = method_of(work.step).name;
+  const EmptySet empty_set = method == "partial" ? EmptySet::left_out : EmptySet::kept;
+  return method == "all_subsets" ? std::optional<Value>()
+                                 : plain_subsets(work.operands.left, empty_set, work.budget);
+}
+
+std::optional<Value> plain_minimization(const Work& work) {
+  return method_of(work.step).name == "hopcroft" ? unary<minimize_by_valmari>(work) : std::optional<Value>();
+}
+
+template <auto method>
+std::optional<Value> always(const Work& work) {
+  return method(work);
+}
+
 constexpr bool with_steps = true;
 
-constexpr std::array all_methods = {
-    Method{Op::union_of, "epsilon", "a fresh start with ε-edges to both", binary<union_of>},
-    Method{Op::union_of, "product", "all pairs of states of two complete DFAs",
-           searching<binary<detail::union_by_product>>, with_steps},
-    Method{Op::intersection, "product", "the reachable pairs of states", searching<binary<intersection>>,
-           with_steps},
-    Method{Op::intersection, "de_morgan", "the complement of the union of the complements",
-           binary<detail::intersection_by_de_morgan>, with_steps},
-    Method{Op::difference, "product", "the product with the complement of B", searching<binary<difference>>,
-           with_steps},
-    Method{Op::symmetric_difference, "differences", "the union of both differences",
-           binary<symmetric_difference>},
-    Method{Op::concat, "epsilon", "ε-edges from the final states of A to the start of B", binary<concat>},
-    Method{Op::shuffle, "product", "pairs of states that move in turns", searching<binary<shuffle>>,
-           with_steps},
-    Method{Op::left_quotient, "product", "start where the words of B lead", binary<left_quotient>},
-    Method{Op::right_quotient, "product", "end where a word of B can still be accepted",
-           binary<right_quotient>},
-    Method{Op::star, "epsilon", "a fresh final start, and ε-edges back from the final states", unary<star>},
-    Method{Op::plus, "epsilon", "ε-edges back from the final states", unary<plus>},
-    Method{Op::optional, "epsilon", "a fresh final start", unary<optional>},
-    Method{Op::reverse, "fresh_start", "flip the edges, with a fresh start", apply_reverse},
-    Method{Op::reverse, "flip", "flip the edges, and start in every final state", unary<reverse>},
-    Method{Op::power, "epsilon", "n copies, joined by ε-edges", apply_power},
-    Method{Op::complement, "swap", "swap the final states of a complete DFA", apply_complement, with_steps},
-    Method{Op::determinize, "reachable", "the reachable subsets, the empty one too",
-           searching<unary<detail::reachable_subsets>>, with_steps},
-    Method{Op::determinize, "all_subsets", "all 2ⁿ subsets, then prune the unreachable",
-           unary<detail::all_subsets>, with_steps},
-    Method{Op::determinize, "partial", "the reachable subsets but the empty one",
-           searching<unary<determinize>>, with_steps},
-    Method{Op::determinize, "packed", "as reachable, with sets stored as for large automata", packed_subsets},
-    Method{Op::determinize, "plain", "as reachable, by the untuned reference", plain_subsets},
-    Method{Op::remove_epsilon, "closure", "each state takes the edges of its ε-closure",
-           unary<remove_epsilon>},
-    Method{Op::complete, "sink", "lead the missing edges to a dead state", unary<complete>},
-    Method{Op::trim, "both", "drop the unreachable and the dead states", pruned<true, true>, with_steps},
-    Method{Op::trim, "unreachable", "drop only the unreachable states", pruned<true, false>, with_steps,
-           Operation::Promise::reachable},
-    Method{Op::trim, "dead", "drop only the dead states", pruned<false, true>, with_steps,
-           Operation::Promise::live},
-    Method{Op::minimize, "hopcroft", "refine the partition of the states, in O(m log n)", unary<minimize>},
-    Method{Op::minimize, "valmari", "refine those of the states and the edges; the untuned reference",
-           unary<detail::minimize_by_valmari>},
-    Method{Op::minimize, "moore", "rounds of refinement; its steps give a word for each pair",
-           unary<detail::minimize_by_moore>, with_steps},
-    Method{Op::minimize, "brzozowski", "reverse and determinize, twice",
-           unary<detail::minimize_by_brzozowski>, with_steps},
-    Method{Op::reduce, "bisimulation", "trim, then merge bisimilar states", unary<reduce>},
-    Method{Op::from_regex, "thompson", "structural induction, with ε-edges", on_regex<thompson>},
-    Method{Op::from_regex, "glushkov", "one state for each symbol of the regex, and no ε-edge",
-           on_regex<glushkov>},
-    Method{Op::from_words, "trie", "one state for each prefix", apply_from_words},
-    Method{Op::accepts, "state_sets", "follow the set of states", apply_accepts},
-    Method{Op::is_empty, "search", "look for a path to a final state", unary<is_empty>},
-    Method{Op::is_finite, "components", "look for a useful cycle", apply_is_finite},
-    Method{Op::is_universal, "antichains", "look for a set without a final state, among the least",
-           unary<is_universal>},
-    Method{Op::is_universal, "subsets", "look among all sets; the untuned reference",
-           unary<detail::plainly_universal>},
-    Method{Op::equivalent, "antichains", "race searches of the least sets, both ways",
-           comparison<equivalent>},
-    Method{Op::equivalent, "subsets", "search the subset automata; the untuned reference",
-           comparison<detail::plainly_equivalent>},
-    Method{Op::equivalent, "forwards", "antichains, from the initial states only",
-           one_way<detail::Relation::equivalence, false>},
-    Method{Op::equivalent, "backwards", "antichains, from the final states only",
-           one_way<detail::Relation::equivalence, true>},
-    Method{Op::included, "antichains", "race searches of the least sets of B, both ways",
-           comparison<included>},
-    Method{Op::included, "subsets", "search the subset automaton of B; the untuned reference",
-           comparison<detail::plainly_included>},
-    Method{Op::included, "forwards", "antichains, from the initial states only",
-           one_way<detail::Relation::inclusion, false>},
-    Method{Op::included, "backwards", "antichains, from the final states only",
-           one_way<detail::Relation::inclusion, true>},
-    Method{Op::shortest_word, "search", "breadth-first search", apply_shortest_word},
-    Method{Op::count_words, "subsets", "count paths in the subset automaton", apply_count_words},
-    Method{Op::to_regex, "shortest", "state elimination on A and on minimal DFAs; the shortest result",
-           as_pattern<to_regex>},
-    Method{Op::to_regex, "elimination", "rip the states of A, one at a time",
-           as_pattern<detail::regex_by_elimination>, with_steps},
-    Method{Op::extended_transition, "last_symbol", "recursion on the last symbol", by_last_symbol},
-    Method{Op::extended_transition, "first_symbol", "recursion on the first symbol", by_first_symbol},
-    Method{Op::extended_transition, "tree", "the last level of the computation tree", by_tree},
-    Method{Op::pumping, "first_repeat", "split at the first state that repeats", apply_pumping},
-};
-
-constexpr bool by_operation(const Method& left, const Method& right) { return left.op < right.op; }
-static_assert(std::is_sorted(all_methods.begin(), all_methods.end(), by_operation));
+Method by(std::string_view name, std::string_view summary, Value (*apply)(const Work&),
+          bool has_steps = false, std::optional<Promise> promise = {}) {
+  return {{}, name, summary, apply, has_steps, promise};
+}
 
 }  // namespace
 
-std::span<const Method> methods(Op op) {
-  // By operation, where its methods start. This is asked for each step of each case.
-  static constexpr auto starts = [] {
-    std::array<std::size_t, static_cast<std::size_t>(all_methods.back().op) + 2> counts{};
-    for (const Method& method : all_methods) {
-      ++counts.at(static_cast<std::size_t>(method.op) + 1);
-    }
-    std::partial_sum(counts.begin(), counts.end(), counts.begin());
-    return counts;
-  }();
-  const auto number = static_cast<std::size_t>(op);
-  return std::span(all_methods).subspan(starts.at(number), starts.at(number + 1) - starts.at(number));
+// A new entry goes at the end, and needs no `op`.
+std::vector<Entry> builtin_entries() {
+  // clang-format off
+  return {
+    {.operation = {.op = Op::union_of, .name = "union", .arity = 2, .meaning = "L(A) ∪ L(B)"},
+     .methods = {by("epsilon", "a fresh start with ε-edges to both", binary<union_of>),
+                 by("product", "all pairs of states of two complete DFAs",
+                    searching<binary<union_by_product>>, with_steps)},
+     .is_associative = true, .is_boolean = true},
+
+    {.operation = {.op = Op::intersection, .name = "intersection", .arity = 2, .growth = Growth::product,
+                   .meaning = "L(A) ∩ L(B)"},
+     .methods = {by("product", "the reachable pairs of states", searching<binary<intersection>>, with_steps),
+                 by("de_morgan", "the complement of the union of the complements",
+                    binary<intersection_by_de_morgan>, with_steps)},
+     .is_associative = true, .is_boolean = true},
+
+    {.operation = {.op = Op::difference, .name = "difference", .arity = 2, .growth = Growth::exponential,
+                   .meaning = "L(A) \\ L(B)"},
+     .methods = {by("product", "the product with the complement of B", searching<binary<difference>>,
+                    with_steps)},
+     .is_boolean = true},
+
+    {.operation = {.op = Op::symmetric_difference, .name = "symmetric_difference", .arity = 2,
+                   .growth = Growth::exponential, .meaning = "L(A) △ L(B)"},
+     .methods = {by("differences", "the union of both differences", binary<symmetric_difference>)},
+     .is_boolean = true},
+
+    {.operation = {.op = Op::concat, .name = "concat", .arity = 2, .meaning = "L(A)·L(B)"},
+     .methods = {by("epsilon", "ε-edges from the final states of A to the start of B", binary<concat>)},
+     .is_associative = true},
+
+    {.operation = {.op = Op::shuffle, .name = "shuffle", .arity = 2, .growth = Growth::product,
+                   .meaning = "L(A) ⧢ L(B)"},
+     .methods = {by("product", "pairs of states that move in turns", searching<binary<shuffle>>, with_steps)},
+     .is_associative = true},
+
+    {.operation = {.op = Op::left_quotient, .name = "left_quotient", .arity = 2, .growth = Growth::product,
+                   .meaning = "{w : uw ∈ L(A) for some u ∈ L(B)}"},
+     .methods = {by("product", "start where the words of B lead", binary<left_quotient>)}},
+
+    {.operation = {.op = Op::right_quotient, .name = "right_quotient", .arity = 2, .growth = Growth::product,
+                   .meaning = "{w : wv ∈ L(A) for some v ∈ L(B)}"},
+     .methods = {by("product", "end where a word of B can still be accepted", binary<right_quotient>)},
+     .works_backwards = true},
+
+    {.operation = {.op = Op::star, .name = "star", .meaning = "L(A)*"},
+     .methods = {by("epsilon", "a fresh final start, and ε-edges back from the final states", unary<star>)}},
+
+    {.operation = {.op = Op::plus, .name = "plus", .meaning = "L(A)⁺"},
+     .methods = {by("epsilon", "ε-edges back from the final states", unary<plus>)}},
+
+    {.operation = {.op = Op::optional, .name = "optional", .meaning = "L(A) ∪ {ε}"},
+     .methods = {by("epsilon", "a fresh final start", unary<optional>)}},
+
+    {.operation = {.op = Op::reverse, .name = "reverse", .meaning = "L(A)ᴿ"},
+     .methods = {by("fresh_start", "flip the edges, with a fresh start", apply_reverse),
+                 by("flip", "flip the edges, and start in every final state", unary<reverse>)}},
+
+    {.operation = {.op = Op::power, .name = "power", .parameter = Parameter::n, .meaning = "L(A)ⁿ"},
+     .methods = {by("epsilon", "n copies, joined by ε-edges", apply_power)}},
+
+    {.operation = {.op = Op::complement, .name = "complement", .parameter = Parameter::alphabet,
+                   .growth = Growth::exponential, .meaning = "Σ* \\ L(A)"},
+     .methods = {by("swap", "swap the final states of a complete DFA", apply_complement, with_steps)},
+     .is_boolean = true},
+
+    {.operation = {.op = Op::determinize, .name = "determinize", .promise = Promise::deterministic,
+                   .growth = Growth::exponential, .meaning = "L(A)"},
+     .methods = {by("reachable", "the reachable subsets, the empty one too",
+                    searching<unary<reachable_subsets>>, with_steps),
+                 by("all_subsets", "all 2ⁿ subsets, then prune the unreachable", unary<all_subsets>,
+                    with_steps),
+                 by("partial", "the reachable subsets but the empty one", searching<unary<determinize>>,
+                    with_steps),
+                 by("packed", "as reachable, with sets stored as for large automata", packed_subsets),
+                 by("plain", "as reachable, by the untuned reference", apply_plain_subsets)},
+     .is_intricate = true, .plain = plain_determinization},
+
+    {.operation = {.op = Op::remove_epsilon, .name = "remove_epsilon", .promise = Promise::no_epsilon,
+                   .meaning = "L(A)"},
+     .methods = {by("closure", "each state takes the edges of its ε-closure", unary<remove_epsilon>)}},
+
+    {.operation = {.op = Op::complete, .name = "complete", .parameter = Parameter::alphabet,
+                   .promise = Promise::complete, .meaning = "L(A)"},
+     .methods = {by("sink", "lead the missing edges to a dead state", unary<complete>)}},
+
+    {.operation = {.op = Op::trim, .name = "trim", .promise = Promise::trimmed, .meaning = "L(A)"},
+     .methods = {by("both", "drop the unreachable and the dead states", pruned<true, true>, with_steps),
+                 by("unreachable", "drop only the unreachable states", pruned<true, false>, with_steps,
+                    Promise::reachable),
+                 by("dead", "drop only the dead states", pruned<false, true>, with_steps, Promise::live)}},
+
+    {.operation = {.op = Op::minimize, .name = "minimize", .promise = Promise::minimal,
+                   .growth = Growth::exponential, .meaning = "L(A)"},
+     .methods = {by("hopcroft", "refine the partition of the states, in O(m log n)", unary<minimize>),
+                 by("valmari", "refine those of the states and the edges; the untuned reference",
+                    unary<minimize_by_valmari>),
+                 by("moore", "rounds of refinement; its steps give a word for each pair",
+                    unary<minimize_by_moore>, with_steps),
+                 by("brzozowski", "reverse and determinize, twice", unary<minimize_by_brzozowski>,
+                    with_steps)},
+     .is_intricate = true, .plain = plain_minimization},
+
+    {.operation = {.op = Op::reduce, .name = "reduce", .promise = Promise::no_larger, .meaning = "L(A)"},
+     .methods = {by("bisimulation", "trim, then merge bisimilar states", unary<reduce>)},
+     .is_intricate = true},
+
+    {.operation = {.op = Op::from_regex, .name = "from_regex", .arity = 0, .parameter = Parameter::regex,
+                   .meaning = "L(r)"},
+     .methods = {by("thompson", "structural induction, with ε-edges", on_regex<thompson>),
+                 by("glushkov", "one state for each symbol of the regex, and no ε-edge", on_regex<glushkov>)},
+     .is_intricate = true},
+
+    {.operation = {.op = Op::from_words, .name = "from_words", .arity = 0, .parameter = Parameter::words,
+                   .meaning = "W"},
+     .methods = {by("trie", "one state for each prefix", apply_from_words)}},
+
+    {.operation = {.op = Op::accepts, .name = "accepts", .parameter = Parameter::word,
+                   .result = Result::answer, .meaning = "w ∈ L(A)"},
+     .methods = {by("state_sets", "follow the set of states", apply_accepts)}},
+
+    {.operation = {.op = Op::is_empty, .name = "is_empty", .result = Result::answer, .meaning = "L(A) = ∅"},
+     .methods = {by("search", "look for a path to a final state", unary<is_empty>)},
+     .shows_no = [](const auto& in) { return in[0]; }},
+
+    {.operation = {.op = Op::is_finite, .name = "is_finite", .result = Result::answer,
+                   .meaning = "L(A) is finite"},
+     .methods = {by("components", "look for a useful cycle", apply_is_finite)},
+     .shows_no = [](const auto& in) { return in[0]; }},
+
+    {.operation = {.op = Op::is_universal, .name = "is_universal", .parameter = Parameter::alphabet,
+                   .result = Result::answer, .growth = Growth::exponential, .meaning = "L(A) = Σ*"},
+     .methods = {by("antichains", "look for a set without a final state, among the least",
+                    unary<is_universal>),
+                 by("subsets", "look among all sets; the untuned reference", unary<plainly_universal>)},
+     .is_intricate = true, .shows_no = [](const auto& in) { return !in[0]; },
+     .plain = always<unary<plainly_universal>>},
+
+    {.operation = {.op = Op::equivalent, .name = "equivalent", .arity = 2, .result = Result::answer,
+                   .growth = Growth::exponential, .meaning = "L(A) = L(B)"},
+     .methods = {by("antichains", "race searches of the least sets, both ways", comparison<equivalent>),
+                 by("subsets", "search the subset automata; the untuned reference",
+                    comparison<plainly_equivalent>),
+                 by("forwards", "antichains, from the initial states only",
+                    one_way<Relation::equivalence, false>),
+                 by("backwards", "antichains, from the final states only",
+                    one_way<Relation::equivalence, true>)},
+     .is_intricate = true, .shows_no = [](const auto& in) { return in[0] != in[1]; },
+     .plain = always<comparison<plainly_equivalent>>},
+
+    {.operation = {.op = Op::included, .name = "included", .arity = 2, .result = Result::answer,
+                   .growth = Growth::exponential, .meaning = "L(A) ⊆ L(B)"},
+     .methods = {by("antichains", "race searches of the least sets of B, both ways", comparison<included>),
+                 by("subsets", "search the subset automaton of B; the untuned reference",
+                    comparison<plainly_included>),
+                 by("forwards", "antichains, from the initial states only",
+                    one_way<Relation::inclusion, false>),
+                 by("backwards", "antichains, from the final states only",
+                    one_way<Relation::inclusion, true>)},
+     .is_intricate = true, .is_one_sided = true, .shows_no = [](const auto& in) { return in[0] && !in[1]; },
+     .plain = always<comparison<plainly_included>>},
+
+    {.operation = {.op = Op::shortest_word, .name = "shortest_word", .result = Result::shortest_word,
+                   .meaning = "a shortest word of L(A)"},
+     .methods = {by("search", "breadth-first search", apply_shortest_word)}},
+
+    {.operation = {.op = Op::count_words, .name = "count_words", .parameter = Parameter::length,
+                   .result = Result::count, .growth = Growth::exponential, .meaning = "|L(A) ∩ Σⁿ|"},
+     .methods = {by("subsets", "count paths in the subset automaton", apply_count_words)}},
+
+    {.operation = {.op = Op::to_regex, .name = "to_regex", .result = Result::pattern,
+                   .growth = Growth::exponential, .meaning = "L(A)"},
+     .methods = {by("shortest", "state elimination on A and on minimal DFAs; the shortest result",
+                    as_pattern<to_regex>),
+                 by("elimination", "rip the states of A, one at a time", as_pattern<regex_by_elimination>,
+                    with_steps)},
+     .is_intricate = true},
+
+    {.operation = {.op = Op::extended_transition, .name = "extended_transition", .parameter = Parameter::word,
+                   .result = Result::states, .meaning = "the states that w leads to, by any recursion"},
+     .methods = {by("last_symbol", "recursion on the last symbol", by_last_symbol),
+                 by("first_symbol", "recursion on the first symbol", by_first_symbol),
+                 by("tree", "the last level of the computation tree", by_tree)}},
+
+    {.operation = {.op = Op::pumping, .name = "pumping", .parameter = Parameter::word,
+                   .result = Result::split,
+                   .meaning = "xyz with |xy| ≤ |Q|, y ≠ ε and every xyⁱz ∈ L(A), if w ∈ L(A) and |w| ≥ |Q|"},
+     .methods = {by("first_repeat", "split at the first state that repeats", apply_pumping)},
+     .needs = Shape::deterministic},
+  };
+  // clang-format on
 }
 
-const Method& method_of(const Step& step) {
-  for (const Method& method : methods(step.op)) {
-    if (step.method.empty() || method.name == step.method) {
-      return method;
-    }
-  }
-  Word names;
-  for (const Method& method : methods(step.op)) {
-    names.emplace_back(method.name);
-  }
-  throw InputError(fmt::format("{} has no method {}; it has {}", operation(step.op).name,
-                               detail::quote(step.method, 40), detail::join(names, ", ")));
-}
-
-Value perform(const Step& step, Operands operands, const Budget& budget, const Narrator& narrate) {
-  return method_of(step).apply({step, operands, budget, narrate});
-}
-
-}  // namespace kleenecheck
+}  // namespace kleenecheck::detail

@@ -1,10 +1,10 @@
+// Draws automata, with the run on a word.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
 #include <utility>
 
-#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 #include <kleenecheck/model/pictures/pictures.hpp>
 

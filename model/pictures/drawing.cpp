@@ -1,3 +1,4 @@
+// The style, the limits and the highlighted runs of any picture.
 #include <kleenecheck/model/pictures/pictures.hpp>
 
 #include <fmt/format.h>
@@ -5,7 +6,6 @@
 #include <algorithm>
 
 #include <kleenecheck/model/base/base.hpp>
-#include <kleenecheck/model/formats/dot/dot.hpp>
 
 namespace kleenecheck::detail {
 
@@ -13,7 +13,7 @@ ShownRuns::ShownRuns(const Nfa& automaton, const Word& word, const Budget& budge
     : tree(computation_tree(automaton, word, budget)),
       is_shown(tree.size()),
       furthest(tree.empty() ? 0 : tree.back().position) {
-  const auto accepting = std::find_if(tree.begin(), tree.end(), [&](const Branch& branch) {
+  const auto accepting = std::ranges::find_if(tree, [&](const Branch& branch) {
     return branch.position == word.size() && automaton.is_final(branch.state);
   });
   accepts = accepting != tree.end();

@@ -5,6 +5,7 @@
 
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/pictures/pictures.hpp>
+#include <kleenecheck/model/runs/runs.hpp>
 
 namespace kleenecheck {
 namespace {
@@ -12,10 +13,7 @@ namespace {
 /// Depth first, with the ε-edges last. In this order no two arrows cross, and an ε-edge is as short as it can
 /// be.
 std::vector<std::size_t> from_left_to_right(const std::vector<Branch>& tree) {
-  std::vector<std::vector<std::size_t>> children(tree.size() + 1);  // The last list has the roots.
-  for (std::size_t number = 0; number < tree.size(); ++number) {
-    children[tree[number].parent.value_or(tree.size())].push_back(number);
-  }
+  const auto children = detail::children_in(tree);
   std::vector<std::size_t> order;
   for (std::vector<std::size_t> pending = children.back(); !pending.empty();) {
     order.push_back(pending.back());

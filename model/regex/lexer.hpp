@@ -11,6 +11,18 @@
 
 namespace kleenecheck::detail {
 
+/// Text that is no regex.
+class RegexError : public InputError {
+ public:
+  RegexError(const std::string& file, std::size_t line_number, std::string_view line, std::size_t offset,
+             const std::string& cause)
+      : InputError(file, line_number, point_at(line, offset, cause)),
+        summary(cause_at(line, offset, cause)) {}
+
+  /// The column and the cause, on one line.
+  std::string summary;
+};
+
 /// A regex and where it stands.
 struct RegexText {
   std::string file;
@@ -22,9 +34,12 @@ struct RegexText {
   /// JFLAP's own files have neither escapes nor `<NAME>`.
   bool has_escapes = true;
 
-  template <typename Error = InputError>
   [[noreturn]] void fail(std::size_t offset, const std::string& cause) const {
-    throw Error(file, line_number, point_at(line, offset, cause));
+    throw RegexError(file, line_number, line, offset, cause);
+  }
+
+  [[noreturn]] void fail_as_too_large(std::size_t offset, const std::string& cause) const {
+    throw InputTooLarge(file, line_number, point_at(line, offset, cause));
   }
 };
 

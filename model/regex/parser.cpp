@@ -7,7 +7,6 @@
 #include <set>
 
 #include <kleenecheck/model/base/base.hpp>
-#include <kleenecheck/model/regex/nodes.hpp>
 #include <kleenecheck/model/regex/regex.hpp>
 
 namespace kleenecheck {
@@ -81,7 +80,7 @@ class Parser {
 
   void open() {
     if (groups_.size() > options_.budget.nesting) {
-      text_.fail<InputTooLarge>(
+      text_.fail_as_too_large(
           offset_, fmt::format("groups are nested more than {} deep; --max-nesting raises the limit",
                                options_.budget.nesting));
     }
@@ -127,7 +126,7 @@ class Parser {
   NodeId admitted(NodeId node) const {
     const std::size_t most = options_.budget.states;
     if (nodes_.all[node].size > most || nodes_.all.size() + nodes_.members.size() > 2 * most) {
-      text_.fail<InputTooLarge>(offset_, too_large(options_.budget));
+      text_.fail_as_too_large(offset_, too_large(options_.budget));
     }
     return node;
   }
@@ -170,7 +169,7 @@ class Parser {
   NodeId repeated(NodeId operand, std::uint64_t least, std::uint64_t most) {
     const bool is_bounded = most != RegexToken::unbounded;
     if ((is_bounded ? most : least) > options_.budget.states / nodes_.all[operand].size) {
-      text_.fail<InputTooLarge>(offset_, too_large(options_.budget));
+      text_.fail_as_too_large(offset_, too_large(options_.budget));
     }
     std::optional<NodeId> rest;
     const auto put_before_rest = [&] { return rest ? add(Kind::concat, operand, *rest) : operand; };
@@ -224,7 +223,7 @@ Survey survey(std::span<const Definition> definitions, const Budget& budget) {
     RegexLexer lexer(definition.text, {});
     while (const std::optional<RegexToken> token = lexer.next()) {
       if (listed += token->symbols.size(); listed > budget.states) {
-        definition.text.fail<InputTooLarge>(token->offset, too_large(budget));
+        definition.text.fail_as_too_large(token->offset, too_large(budget));
       }
       if (token->kind == Token::name && by_name.contains(token->symbols.front())) {
         uses.push_back({by_name.at(token->symbols.front()), token->offset});

@@ -1,3 +1,4 @@
+// Writes a regex in any dialect.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -134,8 +135,7 @@ class Printer {
     const auto is_character = [](const std::string& name) { return detail::character_count(name) == 1; };
     if (names.empty()) {
       text_ += notation_.empty_set;
-    } else if (dialect_ == Dialect::re && names.size() > 2 &&
-               std::all_of(names.begin(), names.end(), is_character)) {
+    } else if (dialect_ == Dialect::re && names.size() > 2 && std::ranges::all_of(names, is_character)) {
       text_ += as_class(names);
     } else {
       std::transform(names.begin(), names.end(), names.begin(),

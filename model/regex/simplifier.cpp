@@ -17,9 +17,9 @@ Terms::Note Terms::note_for(Kind kind, const List& parts) const {
     return {parts.size() > 1 ? parts.size() + 1 : 1, false};
   }
   const auto has_empty_word = [&](Term part) { return notes_[part].has_empty_word; };
-  Note note{kind == Kind::sequence ? 0 : parts.size(),
-            kind == Kind::either ? std::any_of(parts.begin(), parts.end(), has_empty_word)
-                                 : std::all_of(parts.begin(), parts.end(), has_empty_word)};
+  Note note{kind == Kind::sequence ? 0 : parts.size(), kind == Kind::either
+                                                           ? std::ranges::any_of(parts, has_empty_word)
+                                                           : std::ranges::all_of(parts, has_empty_word)};
   note.has_empty_word = note.has_empty_word || kind == Kind::star || kind == Kind::optional;
   for (const Term part : parts) {
     const bool is_grouped =
@@ -160,7 +160,7 @@ Term Terms::star(Term operand) {
 bool Terms::covers(Term larger, Term smaller) const {
   const List allowed = flattened(bare(larger), Kind::either);
   const auto is_allowed = [&](Term term) {
-    return std::any_of(allowed.begin(), allowed.end(), [&](Term other) {
+    return std::ranges::any_of(allowed, [&](Term other) {
       return other == term || (kind(other) == Kind::symbols && kind(term) == Kind::symbols &&
                                std::includes(parts(other).begin(), parts(other).end(), parts(term).begin(),
                                              parts(term).end()));
@@ -174,7 +174,7 @@ bool Terms::covers(Term larger, Term smaller) const {
   }
   for (const Term factor : flattened(smaller, Kind::sequence)) {
     const List alternatives = flattened(bare(factor), Kind::either);
-    if (!std::all_of(alternatives.begin(), alternatives.end(), is_allowed)) {
+    if (!std::ranges::all_of(alternatives, is_allowed)) {
       return false;
     }
   }
@@ -205,8 +205,7 @@ Term Terms::plain_either(const List& alternatives) {
     return wants_empty_word ? empty_word : nothing;
   }
   // x⁺|ε = x*
-  const auto plus =
-      std::find_if(kept.begin(), kept.end(), [&](Term term) { return kind(term) == Kind::plus; });
+  const auto plus = std::ranges::find_if(kept, [&](Term term) { return kind(term) == Kind::plus; });
   if (wants_empty_word && plus != kept.end()) {
     *plus = intern(Kind::star, {bare(*plus)});
   }

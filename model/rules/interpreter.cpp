@@ -156,8 +156,7 @@ class Execution {
     if (condition.form == Form::edge) {
       const std::span<const Edge> edges =
           operand.edges(state_at(first), symbol_at(value_of(condition.parts[1])));
-      return std::any_of(edges.begin(), edges.end(),
-                         [&](const Edge& edge) { return index(edge.target) == last; });
+      return std::ranges::any_of(edges, [&](const Edge& edge) { return index(edge.target) == last; });
     }
     if (condition.form == Form::closure) {
       const Members& members = closure_of(condition.index, first);
@@ -186,9 +185,9 @@ class Execution {
       case Form::negation:
         return !holds(condition.parts[0]);
       case Form::conjunction:
-        return std::all_of(condition.parts.begin(), condition.parts.end(), part_holds);
+        return std::ranges::all_of(condition.parts, part_holds);
       case Form::disjunction:
-        return std::any_of(condition.parts.begin(), condition.parts.end(), part_holds);
+        return std::ranges::any_of(condition.parts, part_holds);
       case Form::some:
       case Form::every:
         return solve(interpreter_.of_binders_.at(&condition), [] { return true; }) ==
@@ -226,21 +225,20 @@ class Execution {
     };
     if (what.form == Form::edge) {
       const std::span<const Edge> edges = operands_[what.index].edges(state_at(value_of(what.parts[0])));
-      return std::any_of(edges.begin(), edges.end(), [&](const Edge& edge) {
+      return std::ranges::any_of(edges, [&](const Edge& edge) {
         return takes(1, index(edge.symbol)) && takes(2, index(edge.target)) && found();
       });
     }
     if (what.form == Form::initial || what.form == Form::final) {
       const std::span<const State> states =
           what.form == Form::initial ? operands_[what.index].initial() : operands_[what.index].final();
-      return std::any_of(states.begin(), states.end(),
-                         [&](State state) { return takes(0, index(state)) && found(); });
+      return std::ranges::any_of(states, [&](State state) { return takes(0, index(state)) && found(); });
     }
     const bool is_member = what.form == Form::member;
     const Members& members =
         is_member ? sets_[value_of(what.parts[1])] : closure_of(what.index, value_of(what.parts[0]));
-    return std::any_of(members.begin(), members.end(),
-                       [&](Item state) { return takes(is_member ? 0 : 1, state) && found(); });
+    return std::ranges::any_of(members,
+                               [&](Item state) { return takes(is_member ? 0 : 1, state) && found(); });
   }
 
   Key key_of(const Tree& state) {

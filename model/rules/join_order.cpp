@@ -28,7 +28,7 @@ class Planner {
 
  private:
   std::vector<const Tree*>::iterator find_open(const Tree& term) {
-    return std::find_if(open_.begin(), open_.end(), [&](const Tree* variable) {
+    return std::ranges::find_if(open_, [&](const Tree* variable) {
       return term.form == Form::variable && variable->index == term.index;
     });
   }
@@ -37,7 +37,7 @@ class Planner {
 
   template <typename Use>
   bool take_first(const Use& use) {
-    const auto used = std::find_if(left_.begin(), left_.end(), [&](const Tree* part) { return use(*part); });
+    const auto used = std::ranges::find_if(left_, [&](const Tree* part) { return use(*part); });
     if (used == left_.end()) {
       return false;
     }
@@ -47,8 +47,7 @@ class Planner {
 
   bool test(const Tree& condition) {
     const Trees variables = free_variables(condition);
-    if (std::any_of(variables.begin(), variables.end(),
-                    [&](const Tree& variable) { return is_open(variable); })) {
+    if (std::ranges::any_of(variables, [&](const Tree& variable) { return is_open(variable); })) {
       return false;
     }
     moves_.push_back({Move::Does::test, &condition});

@@ -52,7 +52,7 @@ bool RuleToken::is_name() const {
 }
 
 RuleLine::RuleLine(std::string_view text, std::size_t number, const std::string& file)
-    : text_(text), file_(&file) {
+    : TokenLine(text, file + ":" + std::to_string(number), "the end of the line") {
   const std::string_view code = text.substr(0, text.find('#'));
   origin_ = {number, std::string(trimmed(code))};
   std::size_t end = 0;
@@ -72,41 +72,11 @@ RuleLine::RuleLine(std::string_view text, std::size_t number, const std::string&
   tokens_.push_back({"", end});
 }
 
-const RuleToken& RuleLine::take() {
-  const RuleToken& token = peek();
-  place_ = std::min(place_ + 1, tokens_.size() - 1);
-  return token;
-}
-
-bool RuleLine::accept(std::string_view text) {
-  const bool is_there = peek().text == text;
-  if (is_there) {
-    take();
-  }
-  return is_there;
-}
-
-void RuleLine::expect(std::string_view text, const std::string& hint) {
-  if (!accept(text)) {
-    fail_expecting(text.empty() ? "the end of the line" : fmt::format("`{}`", text), hint);
-  }
-}
-
 const RuleToken& RuleLine::take_name(const std::string& what) {
   if (!peek().is_name()) {
     fail_expecting(what);
   }
   return take();
-}
-
-void RuleLine::fail(const RuleToken& token, const std::string& cause) const {
-  throw InputError(*file_, origin_.line, point_at(text_, token.offset, cause));
-}
-
-void RuleLine::fail_expecting(const std::string& what, const std::string& hint) const {
-  fail(peek(), fmt::format("expected {}, found {}{}{}", what,
-                           peek().text.empty() ? "the end of the line" : quote(peek().text, 40),
-                           hint.empty() ? "" : "; ", hint));
 }
 
 }  // namespace kleenecheck::detail::rules

@@ -1,6 +1,7 @@
 // One line of a rules file: its tokens, and its variables with their sorts.
 #pragma once
 
+#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/rules/tree.hpp>
 
 namespace kleenecheck::detail::rules {
@@ -12,7 +13,7 @@ struct RuleToken {
   bool is_name() const;
 };
 
-class RuleLine {
+class RuleLine : public TokenLine<RuleToken> {
  public:
   /// Throws InputError.
   RuleLine(std::string_view text, std::size_t number, const std::string& file);
@@ -20,26 +21,11 @@ class RuleLine {
   /// Without its comment.
   const Origin& origin() const { return origin_; }
 
-  /// After the last token comes one with the empty text.
-  const RuleToken& peek(std::size_t ahead = 0) const {
-    return tokens_[std::min(place_ + ahead, tokens_.size() - 1)];
-  }
-  const RuleToken& take();
-  bool accept(std::string_view text);
-  void expect(std::string_view text, const std::string& hint = {});
-
   /// A name that is no keyword.
   const RuleToken& take_name(const std::string& what);
 
-  [[noreturn]] void fail(const RuleToken& token, const std::string& cause) const;
-  [[noreturn]] void fail_expecting(const std::string& what, const std::string& hint = {}) const;
-
  private:
-  std::string_view text_;
-  const std::string* file_;
   Origin origin_;
-  std::vector<RuleToken> tokens_;
-  std::size_t place_ = 0;
 };
 
 /// A variable's place gives its sort. Every member throws InputError where two places disagree.

@@ -1,8 +1,10 @@
+// From the lines of a rules file to a Construction.
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/operations/operations.hpp>
 #include <kleenecheck/model/rules/line.hpp>
 
 // NOLINTBEGIN(misc-no-recursion): the nesting is limited.
@@ -19,8 +21,7 @@ constexpr std::size_t largest_language = 200;
 template <typename Named>
 std::size_t place_by_name(const std::vector<Named>& list, const std::string& name) {
   return static_cast<std::size_t>(
-      std::find_if(list.begin(), list.end(), [&](const Named& entry) { return entry.name == name; }) -
-      list.begin());
+      std::ranges::find_if(list, [&](const Named& entry) { return entry.name == name; }) - list.begin());
 }
 
 template <typename Named>
@@ -262,8 +263,7 @@ class LineParser {
     }
     const Trees named = variables_of(outside);
     for (const Tree& variable : variables_of(rule)) {
-      if (std::none_of(named.begin(), named.end(),
-                       [&](const Tree& other) { return other.index == variable.index; })) {
+      if (std::ranges::none_of(named, [&](const Tree& other) { return other.index == variable.index; })) {
         in_.fail(variables_.first_token_of(variable),
                  fmt::format("{0} occurs only inside the braces, so there would be one set for each {0}; "
                              "write `some {0}:` before it",
@@ -369,28 +369,30 @@ class LineParser {
   Tree operation_on_languages(bool is_hint) {
     const RuleToken& name = in_.take();
     const Operation* row = find_operation(name.text);
-    if (row == nullptr || row->is_question() || row->arity == 0) {
+    const bool is_power = row == &operation(Op::power);
+    if (row == nullptr || row->is_question() ||
+        (row->parameter != Operation::Parameter::none && row->parameter != Operation::Parameter::alphabet &&
+         !is_power)) {
       in_.fail(name,
                fmt::format("there is no operation {} on languages; `kleenecheck build --help` lists them",
                            quote(name.text, 40)));
     }
     const std::string hint = fmt::format("{} takes {}{}", name.text, counted(row->arity, "operand"),
-                                         row->op == Op::power ? " and a number" : "");
+                                         is_power ? " and a number" : "");
     in_.take();
     Tree result = language(is_hint);
-    if (row->op == Op::power) {
+    if (is_power) {
       in_.expect(",", hint);
       result = power_of(result);
-    } else if (row->arity == 2) {
-      in_.expect(",", hint);
-      const bool is_associative = row->op == Op::union_of || row->op == Op::intersection ||
-                                  row->op == Op::concat || row->op == Op::shuffle;
-      do {
-        result = applied(row->op, {result, language(is_hint)});
-      } while (is_associative && in_.accept(","));
-    } else if (row->promise == Operation::Promise::none) {
-      // The operations that promise a shape leave the language as it is.
+    } else if (!keeps_language(*row)) {
       result = applied(row->op, {result});
+      while (result.parts.size() < row->arity) {
+        in_.expect(",", hint);
+        result.parts.push_back(language(is_hint));
+      }
+      while (entry_of(row->op).is_associative && in_.accept(",")) {
+        result = applied(row->op, {result, language(is_hint)});
+      }
     }
     if (nodes_in(result).size() > largest_language) {
       in_.fail(name, "written out, this expression is too large");

@@ -1,3 +1,4 @@
+// Writes trees in the notation of a rules file.
 #include <fmt/format.h>
 
 #include <array>

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/rules/interpreter.hpp>
 #include <kleenecheck/model/shape.hpp>
@@ -27,10 +28,7 @@ Nfa Rules::apply(std::span<const Nfa> operands, const Budget& budget) const {
   if (operands.size() != arity()) {
     throw InputError(file_, fmt::format("{} takes {}", name(), detail::counted(arity(), "operand")));
   }
-  Alphabet alphabet;
-  for (const Nfa& operand : operands) {
-    alphabet = alphabet.merged(operand.alphabet());
-  }
+  const Alphabet alphabet = detail::all_symbols(operands);
   std::vector<Nfa> widened;
   for (const auto& [operand_name, is_dfa] : interpreter_->construction.operands) {
     widened.push_back(with_alphabet(operands[widened.size()], alphabet));
@@ -61,8 +59,7 @@ std::span<const Rules> shipped_rules() {
 
 const Rules* find_shipped_rules(std::string_view name) {
   const std::span<const Rules> all = shipped_rules();
-  const auto found =
-      std::find_if(all.begin(), all.end(), [&](const Rules& rules) { return rules.name() == name; });
+  const auto found = std::ranges::find_if(all, [&](const Rules& rules) { return rules.name() == name; });
   return found == all.end() ? nullptr : &*found;
 }
 

@@ -33,7 +33,7 @@ Tree quantified(Form form, Trees variables, Tree body) {
 void collect_free(const Tree& root, std::vector<std::size_t> bound, Trees& found) {
   const auto is_it = [&](const Tree& variable) { return variable.index == root.index; };
   if (root.form == Form::variable && std::find(bound.begin(), bound.end(), root.index) == bound.end() &&
-      std::none_of(found.begin(), found.end(), is_it)) {
+      std::ranges::none_of(found, is_it)) {
     found.push_back(root);
   }
   const std::size_t binders =

@@ -1,3 +1,4 @@
+// The variables of one rule, and their sorts.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,10 +10,10 @@ namespace kleenecheck::detail::rules {
 Tree RuleVariables::add(const RuleToken& token) {
   constexpr std::size_t most_variables = 24;
   const auto is_taken = [&](const auto& named) { return named.name == token.text; };
-  if (std::any_of(construction_.kinds.begin(), construction_.kinds.end(), is_taken)) {
+  if (std::ranges::any_of(construction_.kinds, is_taken)) {
     line_.fail(token, token.text + " is a state of the result, and a variable is needed here");
   }
-  if (std::any_of(construction_.operands.begin(), construction_.operands.end(), is_taken)) {
+  if (std::ranges::any_of(construction_.operands, is_taken)) {
     line_.fail(token, token.text + " is an operand, and a variable is needed here");
   }
   if (known_.size() == most_variables) {

@@ -1,4 +1,6 @@
-#include <kleenecheck/model/runs.hpp>
+// All branches of a run.
+
+#include <kleenecheck/model/runs/runs.hpp>
 
 namespace kleenecheck {
 
@@ -33,6 +35,14 @@ std::vector<Branch> computation_tree(const Nfa& automaton, const Word& word, con
       follow(first, *symbol, position + 1);
     }
   }
+}
+
+std::vector<std::vector<std::size_t>> detail::children_in(const std::vector<Branch>& tree) {
+  std::vector<std::vector<std::size_t>> children(tree.size() + 1);
+  for (std::size_t number = 0; number < tree.size(); ++number) {
+    children[tree[number].parent.value_or(tree.size())].push_back(number);
+  }
+  return children;
 }
 
 }  // namespace kleenecheck

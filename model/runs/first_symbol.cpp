@@ -1,5 +1,4 @@
 // The recursion is unrolled from the end of the word: a table holds δ̂(q, x) for every q and one suffix x.
-#include <algorithm>
 #include <set>
 
 #include <kleenecheck/model/runs.hpp>

@@ -1,3 +1,4 @@
+// Splits a word at the first state that repeats.
 #include <map>
 
 #include <kleenecheck/model/decisions.hpp>

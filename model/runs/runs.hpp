@@ -4,6 +4,8 @@
 
 #include <cstddef>
 
+#include <kleenecheck/model/runs.hpp>
+
 namespace kleenecheck::detail {
 
 /// xyⁱz, for x and y of these lengths.
@@ -18,5 +20,8 @@ Sequence pumped(const Sequence& word, std::size_t x, std::size_t y, std::size_t 
   result.insert(result.end(), end, word.end());
   return result;
 }
+
+/// For each branch, the numbers of its children. One more list, at the end, has the roots.
+std::vector<std::vector<std::size_t>> children_in(const std::vector<Branch>& tree);
 
 }  // namespace kleenecheck::detail

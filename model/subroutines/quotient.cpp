@@ -1,3 +1,4 @@
+// Merges and drops states.
 #include <kleenecheck/model/subroutines/subroutines.hpp>
 
 #include <kleenecheck/model/automata/automata.hpp>

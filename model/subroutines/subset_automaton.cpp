@@ -47,9 +47,8 @@ SubsetAutomaton::Set SubsetAutomaton::intern_closure() {
   const Set set = sets_.intern(members);
   if (set == notes_.size()) {
     budget_.admit_states(set);
-    const bool accepts = std::any_of(members.begin(), members.end(), [&](std::uint32_t state) {
-      return automaton_.is_final(state_at(state));
-    });
+    const bool accepts = std::ranges::any_of(
+        members, [&](std::uint32_t state) { return automaton_.is_final(state_at(state)); });
     notes_.push_back({unexpanded, accepts});
   }
   closure_.clear();

@@ -1,3 +1,4 @@
+// The tuned subset construction.
 #include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/shape.hpp>
 #include <kleenecheck/model/tuned/class_dfa.hpp>

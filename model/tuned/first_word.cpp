@@ -1,5 +1,7 @@
-#include <kleenecheck/model/tuned/first_word.hpp>
+// Of the shortest words that show a difference, the first by the alphabet.
+#include <kleenecheck/model/tuned/antichain_search.hpp>
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace kleenecheck::detail {
@@ -8,7 +10,7 @@ namespace {
 using Pairs = AntichainSearch::Pairs;
 
 bool share_a_state(Chunks few, Chunks many) {
-  return std::any_of(few.begin(), few.end(), [&](Chunk chunk) {
+  return std::ranges::any_of(few, [&](Chunk chunk) {
     const auto other = std::partition_point(many.begin(), many.end(),
                                             [&](Chunk candidate) { return candidate.word < chunk.word; });
     return other != many.end() && other->word == chunk.word && (other->bits & chunk.bits) != 0;

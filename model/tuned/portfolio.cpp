@@ -3,7 +3,7 @@
 // each has done. Any of them can say "yes", but only those in the order of words can give the first word.
 #include <memory>
 
-#include <kleenecheck/model/tuned/first_word.hpp>
+#include <kleenecheck/model/tuned/antichain_search.hpp>
 #include <kleenecheck/model/tuned/tuned.hpp>
 
 namespace kleenecheck::detail {

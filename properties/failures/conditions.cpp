@@ -1,9 +1,13 @@
-#include <kleenecheck/properties/failures/conditions.hpp>
+// Tries a failing case without each feature that it has.
+
+#include <algorithm>
 
 #include <fmt/format.h>
 
 #include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/generators/shrinking/shrinking.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/properties/failures/failures.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -16,10 +20,6 @@ std::size_t widest_alphabet(const Case& request) {
     symbols = std::max(symbols, input.alphabet().size());
   }
   return symbols;
-}
-
-bool takes_one_value_twice(const Step& step) {
-  return arguments(step).size() == 2 && step.args[0] == step.args[1];
 }
 
 /// A trait of the inputs, or a feature of the whole case.
@@ -50,22 +50,18 @@ Feature feature_of(const Trait& trait) {
     return variants;
   };
   return {{std::string(trait.name), std::string(trait.phrase)},
-          [&trait](const Case& request) {
-            return std::any_of(request.inputs.begin(), request.inputs.end(), trait.is_in);
-          },
+          [&trait](const Case& request) { return std::ranges::any_of(request.inputs, trait.is_in); },
           without};
 }
 
 bool has_unequal_alphabets(const Case& request) {
-  return std::any_of(request.inputs.begin(), request.inputs.end(),
-                     [&](const Nfa& input) { return input.alphabet() != request.inputs.front().alphabet(); });
+  return std::ranges::any_of(request.inputs, [&](const Nfa& input) {
+    return input.alphabet() != request.inputs.front().alphabet();
+  });
 }
 
 std::vector<Case> with_one_alphabet(Case request) {
-  Alphabet all;
-  for (const Nfa& input : request.inputs) {
-    all = all.merged(input.alphabet());
-  }
+  const Alphabet all = all_symbols(request.inputs);
   for (Nfa& input : request.inputs) {
     input = with_alphabet(input, all);
   }
@@ -125,16 +121,16 @@ bool is_needed(const Feature& feature, std::span<const Feature* const> needed, c
     if (still_fails == true) {
       return false;
     }
-    passes_for_its_lack |=
-        still_fails == false && std::all_of(needed.begin(), needed.end(),
-                                            [&](const Feature* other) { return other->is_in(variant); });
+    passes_for_its_lack |= still_fails == false && std::ranges::all_of(needed, [&](const Feature* other) {
+                             return other->is_in(variant);
+                           });
   }
   if (!passes_for_its_lack) {
     return false;
   }
   const std::vector<Case> others =
       feature.is_in(first_seen) ? variants_of(first_seen, feature, capabilities) : std::vector{first_seen};
-  return std::none_of(others.begin(), others.end(), [&](const Case& other) { return fails(other) == true; });
+  return std::ranges::none_of(others, [&](const Case& other) { return fails(other) == true; });
 }
 
 }  // namespace
@@ -178,18 +174,17 @@ Outline outline_of(const Case& request) {
   return outline;
 }
 
-Outline outline_of(const Fault& finding) {
-  Case with_operands = finding.failure.witness;
-  if (!with_operands.steps.empty() && !arguments(with_operands.steps.back()).empty()) {
-    const Operands operands =
-        operands_of(finding.failure.witness, with_operands.steps.back(), finding.before);
-    with_operands.inputs.insert(with_operands.inputs.end(), {operands.left, operands.right});
+Outline outline_of(const Fault& fault) {
+  Case with_operands = fault.failure.witness;
+  if (!with_operands.steps.empty()) {
+    const Automata operands = operands_of(with_operands, with_operands.steps.back(), fault.before);
+    with_operands.inputs.insert(with_operands.inputs.end(), operands.begin(), operands.end());
   }
   return outline_of(with_operands);
 }
 
 bool meets_conditions(const Outline& outline, const Failure& known) {
-  return std::all_of(known.conditions.begin(), known.conditions.end(), [&](const Condition& condition) {
+  return std::ranges::all_of(known.conditions, [&](const Condition& condition) {
     // Shrinking does not always end at the same size.
     if (condition.name == "many_states") {
       return 2 * outline.states > largest_input(known.witness);

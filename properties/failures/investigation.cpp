@@ -1,8 +1,11 @@
-#include <kleenecheck/properties/failures/investigation.hpp>
+// From one failing case to a witness: shrink it, confirm it on a freshly started subject, and find what it
+// needs.
+
+#include <absl/cleanup/cleanup.h>
 
 #include <kleenecheck/generators/cases/cases.hpp>
-#include <kleenecheck/properties/failures/conditions.hpp>
-#include <kleenecheck/properties/failures/shrinker.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/properties/failures/failures.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -15,7 +18,7 @@ std::optional<Op> source_of_operand(const Case& witness) {
     return std::nullopt;
   }
   const std::span<const std::uint32_t> values = arguments(witness.steps.back());
-  const std::size_t newest = values.empty() ? 0 : std::max(values.front(), values.back());
+  const std::size_t newest = values.empty() ? 0 : std::ranges::max(values);
   return witness
       .steps[newest >= witness.inputs.size() ? newest - witness.inputs.size() : witness.steps.size() - 2]
       .op;
@@ -23,44 +26,24 @@ std::optional<Op> source_of_operand(const Case& witness) {
 
 }  // namespace
 
-Failure put_to_oracle(const Fault& finding) {
-  Failure failure = finding.failure;
-  if (failure.witness.steps.size() > 1) {
-    for (const std::uint32_t value : arguments(failure.witness.steps.back())) {
-      failure.operands.push_back(value < failure.witness.inputs.size()
-                                     ? failure.witness.inputs[value]
-                                     : std::get<Nfa>(finding.before[value]));
-    }
-  }
-  try {
-    failure.confirmed = oracle_confirms(finding);
-    failure.doubt =
-        failure.confirmed ? "" : "the oracle disagrees with the judge, which is a bug in kleenecheck";
-  } catch (const BudgetExceeded&) {
-    failure.doubt = "it is too large for the oracle";
-  }
-  return failure;
-}
-
-Investigation::Investigation(Session& session, Examiner& examiner, Failure seen, std::vector<Case> history)
-    : session_(session), examiner_(examiner), seen_(std::move(seen)) {
-  seen_.history = std::move(history);
-  result_ = seen_;
+Investigation::Investigation(Examiner& examiner, Failure seen, std::function<bool(const Fault&)> is_known)
+    : examiner_(examiner), is_known_(std::move(is_known)), seen_(std::move(seen)), result_(seen_) {
   result_.doubt = "the run ended before it was tried again";
 }
 
-std::unique_ptr<Fault> Investigation::fails_like(const Case& candidate, const Failure& like,
-                                                 const std::vector<Case>* history) {
+std::optional<Fault> Investigation::fails_like(const Case& candidate, const Failure& like,
+                                               const std::vector<Case>& history) {
   // One request shows that most candidates pass. Placing the blame takes one a step.
-  const bool may_screen = history == nullptr && like.kind != Failure::Kind::changed_operand &&
+  const bool may_screen = history.empty() && like.kind != Failure::Kind::changed_operand &&
                           candidate.steps.size() == 1 && like.kind != Failure::Kind::timeout &&
                           like.kind != Failure::Kind::crash;
-  if (may_screen && !examiner_.screen_warily(candidate).finding) {
-    return nullptr;
+  if (may_screen && examiner_.screen(candidate).fault() == nullptr) {
+    return std::nullopt;
   }
-  std::unique_ptr<Fault> finding = examiner_.examine(candidate, history).finding;
-  const bool is_like = finding && finding->failure.kind == like.kind && finding->failure.op() == like.op();
-  return is_like && is_wanted_(*finding) ? std::move(finding) : nullptr;
+  const Outcome outcome = examiner_.examine(candidate, history.empty() ? nullptr : &history);
+  const Fault* fault = outcome.fault();
+  const bool is_like = fault != nullptr && symptom_of(fault->failure) == symptom_of(like);
+  return is_like && !(is_known_ && is_known_(*fault)) ? std::optional(*fault) : std::nullopt;
 }
 
 std::vector<Case> Investigation::shrink_history(const Case& request) {
@@ -72,7 +55,7 @@ std::vector<Case> Investigation::shrink_history(const Case& request) {
       std::vector<Case> shorter = history;
       shorter.erase(shorter.begin() + static_cast<std::ptrdiff_t>(first),
                     shorter.begin() + static_cast<std::ptrdiff_t>(std::min(first + length, history.size())));
-      if (examiner_.examine(request, &shorter).finding) {
+      if (examiner_.examine(request, &shorter).fault() != nullptr) {
         history = std::move(shorter);
       } else {
         first += length;
@@ -89,7 +72,7 @@ bool Investigation::is_steady(const Failure& failure, const std::vector<Case>& h
   }
   constexpr int repeats = 12;
   for (int round = 0; round < repeats; ++round) {
-    if (!fails_like(failure.witness, failure, history.empty() ? nullptr : &history)) {
+    if (!fails_like(failure.witness, failure, history)) {
       return false;
     }
   }
@@ -97,10 +80,10 @@ bool Investigation::is_steady(const Failure& failure, const std::vector<Case>& h
 }
 
 bool Investigation::confirm(const Case& request, const std::vector<Case>& history, std::size_t shrinks) {
-  session_.set_hurried(false);
-  const std::unique_ptr<Fault> finding = examiner_.examine(request, &history).finding;
-  if (finding) {
-    result_ = put_to_oracle(*finding);
+  examiner_.session().set_hurried(false);
+  const Outcome outcome = examiner_.examine(request, &history);
+  if (const Fault* fault = outcome.fault()) {
+    result_ = put_to_oracle(*fault);
     result_.history = history;
     result_.shrinks = shrinks;
     if (result_.confirmed && !is_steady(result_, history)) {
@@ -108,7 +91,7 @@ bool Investigation::confirm(const Case& request, const std::vector<Case>& histor
       result_.doubt = "the subject does not always give the same result for the same steps";
     }
   }
-  return finding != nullptr;
+  return outcome.fault() != nullptr;
 }
 
 void Investigation::find_conditions(const Case& first_seen) {
@@ -118,85 +101,68 @@ void Investigation::find_conditions(const Case& first_seen) {
       return true;  // What has not been tried is not claimed.
     }
     const Outcome outcome = examiner_.examine(variant);
-    if (outcome.finding) {
-      return outcome.finding->failure.op() == result_.op() ? std::optional(true) : std::nullopt;
+    if (const Fault* fault = outcome.fault()) {
+      return fault->failure.op() == result_.op() ? std::optional(true) : std::nullopt;
     }
-    return outcome.skipped.empty() ? std::optional(false) : std::nullopt;
+    return outcome.has_passed() ? std::optional(false) : std::nullopt;
   };
-  session_.set_hurried(result_.kind == Failure::Kind::timeout);
-  result_.conditions = conditions_of(result_.witness, first_seen, session_.capabilities(), fails);
-  session_.set_hurried(false);
+  examiner_.session().set_hurried(result_.kind == Failure::Kind::timeout);
+  result_.conditions = conditions_of(result_.witness, first_seen, examiner_.capabilities(), fails);
+  examiner_.session().set_hurried(false);
 }
 
-bool Investigation::shrink_and_confirm(std::unique_ptr<Fault> finding, const std::vector<Case>& history) {
-  const Failure first = finding->failure;
+bool Investigation::shrink_and_confirm(Fault fault, const std::vector<Case>& history) {
+  const Failure first = fault.failure;
   // In a longer program, an earlier step may bring about the feature that the fault needs.
-  const Case first_step =
-      first.witness.steps.size() > 1
-          ? last_step_alone(*finding, session_.capabilities(),
-                            first.witness.steps.back().args[0] != first.witness.steps.back().args[1])
-          : first.witness;
-  Shrinker shrinker(finding, session_.capabilities(), [&](const Case& candidate) {
-    return fails_like(candidate, first, history.empty() ? nullptr : &history);
-  });
-  try {
-    shrinker.run();
-  } catch (const std::runtime_error&) {
-    if (history.empty()) {
-      finding->failure.doubt = result_.doubt;
-      result_ = finding->failure;
-    }
-    throw;
-  }
+  const Case first_step = first.witness.steps.size() > 1
+                              ? last_step_alone(fault, examiner_.capabilities(),
+                                                !takes_one_value_twice(first.witness.steps.back()))
+                              : first.witness;
+  absl::Cleanup keep_the_simplest = [&] {
+    fault.failure.doubt = result_.doubt;
+    result_ = history.empty() ? fault.failure : result_;
+  };
+  const Shrunk shrunk = shrink(fault, examiner_.capabilities(),
+                               [&](const Case& candidate) { return fails_like(candidate, first, history); });
+  std::move(keep_the_simplest).Cancel();
+
   // If the subject is only slow, shrinking ends at a case that takes just over the hurried limit, which the
   // confirmation then waits for. A hang is still one at the size where it begins.
-  const Case& witness = finding->failure.witness;
-  if (first.kind == Failure::Kind::timeout && may_take_long(witness) && !shrinker.is_settled() &&
-      !shrinker.has_settled_states()) {
-    return false;
-  }
-  if (!confirm(witness, history, shrinker.steps())) {
+  if (as_merely_slow(fault.failure, shrunk.has_settled_states ? Timing::settled : Timing::unsettled) ||
+      !confirm(fault.failure.witness, history, shrunk.steps)) {
     return false;
   }
   if (result_.confirmed && history.empty() && result_.op()) {
-    result_.after = shrinker.is_settled() ? source_of_operand(result_.witness) : std::nullopt;
+    result_.after = shrunk.is_settled ? source_of_operand(result_.witness) : std::nullopt;
     find_conditions(result_.witness.steps.size() == 1 ? first_step : first.witness);
   }
   return true;
 }
 
-void Investigation::run(std::unique_ptr<Fault> blamed, std::function<bool(const Fault&)> is_wanted) {
-  is_wanted_ = std::move(is_wanted);
+std::optional<Skip> Investigation::run(const Fault* blamed) {
+  const absl::Cleanup calm_down = [this] { examiner_.session().set_hurried(false); };
   const bool hangs = seen_.kind == Failure::Kind::timeout;
-  const bool repeats = blamed != nullptr;
-  session_.set_hurried(hangs);
-  if (repeats && shrink_and_confirm(std::move(blamed), {})) {
-    return;
+  examiner_.session().set_hurried(hangs);
+  if (blamed != nullptr && shrink_and_confirm(*blamed, {})) {
+    return std::nullopt;
   }
-  if (hangs && may_take_long(seen_.witness)) {
-    session_.set_hurried(false);
-    is_merely_slow_ = true;
-    return;
+  std::optional<Skip> slow = as_merely_slow(seen_, Timing::unsettled);
+  if (slow || (blamed != nullptr && confirm(seen_.witness, {}, 0))) {
+    return slow;
   }
-  if (repeats && confirm(seen_.witness, {}, 0)) {
-    return;
-  }
-
   // It does not fail on its own. An earlier request may have left something behind.
-  if (!seen_.history.empty()) {
-    session_.set_hurried(hangs);
-    if (examiner_.examine(seen_.witness, &seen_.history).finding) {
-      const std::vector<Case> history = shrink_history(seen_.witness);
-      std::unique_ptr<Fault> finding = examiner_.examine(seen_.witness, &history).finding;
-      if ((finding && shrink_and_confirm(std::move(finding), history)) ||
-          confirm(seen_.witness, seen_.history, 0)) {
-        return;
-      }
+  examiner_.session().set_hurried(hangs);
+  if (!seen_.history.empty() && examiner_.examine(seen_.witness, &seen_.history).fault() != nullptr) {
+    const std::vector<Case> history = shrink_history(seen_.witness);
+    const Outcome outcome = examiner_.examine(seen_.witness, &history);
+    if ((outcome.fault() != nullptr && shrink_and_confirm(*outcome.fault(), history)) ||
+        confirm(seen_.witness, seen_.history, 0)) {
+      return std::nullopt;
     }
   }
-  session_.set_hurried(false);
   result_ = seen_;
   result_.doubt = "it did not happen again on a freshly started subject";
+  return std::nullopt;
 }
 
 }  // namespace kleenecheck::detail

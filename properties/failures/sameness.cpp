@@ -1,6 +1,8 @@
-#include <kleenecheck/properties/failures/sameness.hpp>
+// When two failures are one.
 
-#include <kleenecheck/properties/failures/conditions.hpp>
+#include <algorithm>
+
+#include <kleenecheck/properties/failures/failures.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -14,57 +16,65 @@ bool err_alike(const Failure& left, const Failure& right) {
   return left.should_accept == right.should_accept && answer(left) == answer(right);
 }
 
-bool is_one_fault(const Failure& known, const Failure& fresh) {
+bool is_one_fault(const Failure& old, const Failure& fresh) {
+  if (old.kind == Failure::Kind::false_law || fresh.kind == Failure::Kind::false_law) {
+    return symptom_of(old) == symptom_of(fresh);
+  }
   // The blame of a failure that does not repeat is a guess, so one of each kind is enough.
-  if (!known.confirmed || !fresh.confirmed) {
-    return known.known.empty() && known.kind == fresh.kind &&
-           (known.op() == fresh.op() || known.confirmed == fresh.confirmed);
+  if (!old.confirmed || !fresh.confirmed) {
+    return old.known.empty() && old.kind == fresh.kind &&
+           (old.op() == fresh.op() || old.confirmed == fresh.confirmed);
   }
-  if (!known.known.empty() && !fresh.known.empty()) {
-    return known.file == fresh.file;
+  if (!old.known.empty() && !fresh.known.empty()) {
+    return old.file == fresh.file;
   }
-  if (known.after && fresh.after) {
-    return known.after == fresh.after || (known.op() == fresh.op() && known.known.empty());
+  if (old.after && fresh.after) {
+    return old.after == fresh.after || (old.op() == fresh.op() && old.known.empty());
   }
   // To take another fault for a known one would turn the gate green, so there is no benefit of the doubt.
-  if (!known.known.empty()) {
-    return known.op() == fresh.op() && known.kind == fresh.kind && !known.after && err_alike(known, fresh) &&
-           meets_conditions(outline_of(fresh.witness), known);
+  if (!old.known.empty()) {
+    return symptom_of(old) == symptom_of(fresh) && !old.after && err_alike(old, fresh) &&
+           meets_conditions(outline_of(fresh.witness), old);
   }
   // One slip can give a wrong language on one input, and only a wrong shape on another.
   const auto is_wrong_result = [](Failure::Kind kind) {
     return kind == Failure::Kind::wrong_language || kind == Failure::Kind::wrong_shape;
   };
-  return known.op() == fresh.op() &&
-         (known.kind == fresh.kind || (is_wrong_result(known.kind) && is_wrong_result(fresh.kind))) &&
-         (meets_conditions(outline_of(known.witness), fresh) ||
-          meets_conditions(outline_of(fresh.witness), known));
+  return old.op() == fresh.op() &&
+         (old.kind == fresh.kind || (is_wrong_result(old.kind) && is_wrong_result(fresh.kind))) &&
+         (meets_conditions(outline_of(old.witness), fresh) ||
+          meets_conditions(outline_of(fresh.witness), old));
 }
 
 }  // namespace
 
-bool shows_in(const Failure& known, std::optional<Op> op, Failure::Kind kind) {
-  return known.confirmed && ((known.op() == op && known.kind == kind) ||
-                             std::count(known.also.begin(), known.also.end(), op) > 0);
+Symptom symptom_of(const Failure& failure) {
+  const bool is_of_a_law = failure.kind == Failure::Kind::false_law;
+  return {failure.kind, failure.op(), is_of_a_law ? failure.witness.steps.back().claim.value().equation : ""};
 }
 
-bool explains(const Failure& known, const Failure& fresh) {
-  if (!shows_in(known, fresh.op(), fresh.kind)) {
+bool shows_in(const Failure& old, const Symptom& symptom) {
+  return old.confirmed &&
+         (symptom_of(old) == symptom || std::count(old.also.begin(), old.also.end(), symptom.op) > 0);
+}
+
+bool explains(const Failure& old, const Failure& fresh) {
+  if (!shows_in(old, symptom_of(fresh))) {
     return false;
   }
   const Outline& outline = fresh.origin.outline;
-  if (known.after) {
-    const std::string step = "after_" + std::string(operation(*known.after).name);
-    return std::any_of(outline.features.begin(), outline.features.end(), [&](const std::string& feature) {
-      return known.known.empty() ? feature.starts_with("after_") : feature == step;
+  if (old.after) {
+    const std::string step = "after_" + std::string(operation(*old.after).name);
+    return std::ranges::any_of(outline.features, [&](const std::string& feature) {
+      return old.known.empty() ? feature.starts_with("after_") : feature == step;
     });
   }
-  return meets_conditions(outline, known) && (known.known.empty() || err_alike(known, fresh));
+  return meets_conditions(outline, old) && (old.known.empty() || err_alike(old, fresh));
 }
 
-std::pair<Failure*, bool> add_fault(std::vector<Failure>& failures, const Failure& fresh) {
-  const auto twin = std::find_if(failures.begin(), failures.end(),
-                                 [&](const Failure& known) { return is_one_fault(known, fresh); });
+std::pair<Failure*, bool> add_failure(std::vector<Failure>& failures, const Failure& fresh) {
+  const auto twin =
+      std::ranges::find_if(failures, [&](const Failure& old) { return is_one_fault(old, fresh); });
   if (twin != failures.end() && (twin->confirmed || !fresh.confirmed)) {
     std::vector<Op> others = fresh.also;
     if (fresh.after) {

@@ -1,14 +1,14 @@
-#include <kleenecheck/properties/failures/saved_witnesses.hpp>
+// Reads the witnesses of earlier runs, and runs them again.
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <set>
 
 #include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/generators/drafts/drafts.hpp>
-#include <kleenecheck/model/base/base.hpp>
-#include <kleenecheck/properties/failures/investigation.hpp>
+#include <kleenecheck/properties/failures/failures.hpp>
 #include <kleenecheck/properties/protocol/protocol.hpp>
 #include <kleenecheck/properties/reports/reports.hpp>
 
@@ -31,24 +31,13 @@ std::string obstacle(const Case& request, const Capabilities& capabilities) {
   }
   const Program program = program_of(request.inputs.size(), request.steps, capabilities);
   for (std::size_t input = 0; input < request.inputs.size(); ++input) {
-    const Alphabet& alphabet = request.inputs[input].alphabet();
-    const Alphabet& first = request.inputs.front().alphabet();
     if (!has_shape(request.inputs[input], program.shapes[input]) ||
-        (program.same_alphabet && !(alphabet.contains(first) && first.contains(alphabet)))) {
+        (program.same_alphabet && !has_one_alphabet(request))) {
       return fmt::format("an input does not meet the subject's needs ({})",
                          join(need_names({program.shapes[input], program.same_alphabet}), ", "));
     }
   }
   return {};
-}
-
-Case with_names(Case request) {
-  for (Nfa& input : request.inputs) {
-    Draft draft(input);
-    draft.name_the_rest();
-    input = draft.build();
-  }
-  return request;
 }
 
 Saved read_saved(const std::string& text, const std::string& path) {
@@ -94,7 +83,7 @@ std::vector<Saved> read_saved_witnesses(const CheckOptions& options, std::vector
     };
     try {
       const std::string text = read_text(path, {});
-      if (std::none_of(options.known.begin(), options.known.end(), is_this) && !is_from_prove(text)) {
+      if (std::ranges::none_of(options.known, is_this) && !is_from_prove(text)) {
         all.push_back(read_saved(text, path));
       }
     } catch (const InputError& error) {
@@ -104,50 +93,61 @@ std::vector<Saved> read_saved_witnesses(const CheckOptions& options, std::vector
   return all;
 }
 
-Outcome examine(const Witness& witness, Session& session, bool afresh) {
-  const Capabilities& capabilities = session.capabilities();
+Outcome examine(const Witness& witness, Examiner& examiner, bool afresh) {
   std::vector<Case> requests = witness.history;
   requests.push_back(witness.request);
   for (Case& request : requests) {
-    if (std::string reason = obstacle(request, capabilities); !reason.empty()) {
-      return {0, std::move(reason)};
+    if (std::string reason = obstacle(request, examiner.capabilities()); !reason.empty()) {
+      return Skip{Skip::Reason::unsupported, std::move(reason)};
     }
-    request = capabilities.names ? with_names(request) : request;
+    for (Nfa& input : request.inputs) {
+      input = examiner.capabilities().names ? finish_edit(Draft(input), Shape::any, true) : input;
+    }
   }
   const Case last = requests.back();
   requests.pop_back();
-  return Examiner(session).examine(last, afresh || !requests.empty() ? &requests : nullptr);
+  Outcome outcome = examiner.examine(last, afresh || !requests.empty() ? &requests : nullptr);
+  if (Fault* fault = outcome.fault()) {
+    Failure& failure = fault->failure = put_to_oracle(*fault);
+    failure.history = witness.history;
+    failure.law = witness.law;
+    failure.case_number = witness.case_number;
+    failure.file = witness.file;
+  }
+  return outcome;
 }
 
-std::optional<Failure> run_again(const Saved& saved, Session& session, Report& report) {
+std::optional<Failure> run_again(const Saved& saved, Examiner& examiner, Report& report) {
   const Failure& old = saved.failure;
-  Outcome outcome = examine(saved.witness, session, false);
-  if (outcome.finding && outcome.finding->failure.kind == Failure::Kind::timeout &&
-      old.kind != Failure::Kind::timeout && is_demanding(old.witness)) {
-    return std::nullopt;  // It may have come from a faster subject.
-  }
-  if (outcome.finding && saved.witness.history.empty()) {
-    outcome = examine(saved.witness, session, true);
-  }
-  report.saved += outcome.skipped.empty() ? 1U : 0U;
-  if (!outcome.skipped.empty()) {
-    report.problems.push_back(
-        fmt::format("a saved witness was not run: {}: {}", display_name(old.file), outcome.skipped));
-  }
-  const bool is_same = outcome.finding && outcome.finding->failure.op() == old.op() &&
-                       outcome.finding->failure.kind == old.kind;
-  if (!old.known.empty() && !is_same && outcome.skipped.empty()) {
-    report.gone.push_back({old.file, old.known});
-  }
-  if (!outcome.finding) {
+  const Symptom symptom = symptom_of(old);
+  const bool is_claimed = symptom.equation.empty() || std::ranges::any_of(laws(), [&](const Law& law) {
+                            return law.equation == symptom.equation &&
+                                   law.same_alphabet == old.witness.steps.back().claim->same_alphabet;
+                          });
+  Outcome outcome = is_claimed ? examine(saved.witness, examiner, false)
+                               : Skip{Skip::Reason::unsupported, "no law claims its equation any more"};
+  if (outcome.fault() != nullptr && old.kind != Failure::Kind::timeout &&
+      as_merely_slow(outcome.fault()->failure, Timing::slow_before)) {
     return std::nullopt;
   }
-  Failure failure = put_to_oracle(*outcome.finding);
-  failure.history = old.history;
-  failure.law = old.law;
-  failure.case_number = old.case_number;
+  if (outcome.fault() != nullptr && saved.witness.history.empty()) {
+    outcome = examine(saved.witness, examiner, true);
+  }
+  if (const Skip* skip = outcome.skip()) {
+    report.problems.push_back(
+        fmt::format("a saved witness was not run: {}: {}", display_name(old.file), skip->text));
+    return std::nullopt;
+  }
+  ++report.saved;
+  const bool is_same = outcome.fault() != nullptr && symptom_of(outcome.fault()->failure) == symptom;
+  if (!old.known.empty() && !is_same) {
+    report.gone.push_back({old.file, old.known});
+  }
+  if (outcome.has_passed()) {
+    return std::nullopt;
+  }
+  Failure failure = outcome.fault()->failure;
   failure.shrinks = old.shrinks;
-  failure.file = old.file;
   if (is_same && failure.confirmed) {
     failure.conditions = old.conditions;
     failure.after = old.after;

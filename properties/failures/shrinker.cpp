@@ -1,8 +1,17 @@
-#include <kleenecheck/properties/failures/shrinker.hpp>
+// Walks RapidCheck's tree of shrinks down to a case that no edit makes simpler, within a budget. Two moves
+// lie outside the tree: one needs the subject's own values, and the other passes through cases that are no
+// simpler.
+#include <rapidcheck.h>
 
-#include <kleenecheck/generators/automata/automata.hpp>
 #include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/generators/shrinking/shrinking.hpp>
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/properties/failures/failures.hpp>
+
+// g++ 12 takes the storage of an empty rc::Maybe for uninitialized, once findLocalMin is inlined.
+#if !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
 
 namespace kleenecheck::detail {
 namespace {
@@ -21,117 +30,128 @@ std::size_t all_states(const Case& request) {
   return states;
 }
 
-/// One or two random edits of an input, and mostly one state less.
-Case neighbour_of(Case request, Random& random, const Capabilities& capabilities) {
-  Nfa& input = request.inputs[random.below(request.inputs.size())];
-  Draft draft(input);
-  for (std::size_t edits = draft.size() == 0 ? 0 : random.between(1, 2); edits > 0; --edits) {
-    mutate(draft, random);
-  }
-  if (draft.size() > 1 && random.one_in(2)) {
-    const std::size_t gone = random.between(1, draft.size() - 1);
-    draft.merge_state(state_at(gone), state_at(random.below(gone)));
-  }
-  input = draft.build();
-  fit(request, capabilities);
-  return request;
-}
+class Shrinker {
+ public:
+  Shrinker(const Capabilities& capabilities, const Trial& trial)
+      : capabilities_(std::make_shared<Capabilities>(capabilities)), trial_(trial) {}
 
-}  // namespace
-
-Case last_step_alone(const Fault& finding, const Capabilities& capabilities, bool with_copies) {
-  const Case& whole = finding.failure.witness;
-  const std::vector<Alphabet> alphabets = alphabets_of(whole);
-  const Step& last = whole.steps.back();
-  Case alone{{}, {last}};
-  const Operands operands = operands_of(whole, last, finding.before);
-  for (std::size_t side = 0; side < arguments(last).size(); ++side) {
-    const Nfa& operand = side == 0 ? operands.left : operands.right;
-    if (side == 0 || with_copies) {
-      alone.inputs.push_back(
-          with_alphabet(operand, alphabets[last.args.at(side)].merged(operand.alphabet())));
+  Shrunk run(Fault& best) {
+    const bool is_settled = descend(best);
+    const Case& witness = best.failure.witness;
+    const bool keeps_its_states = witness.steps.size() == 1 && steps_at_this_size_ >= 6;
+    if (is_settled && !needs_restart(best.failure.kind) && all_states(witness) > 3 &&
+        largest_input(witness) <= 24) {
+      wander(best);
     }
-    alone.steps.back().args.at(side) = static_cast<std::uint32_t>(alone.inputs.size() - 1);
+    return {steps_, is_settled, is_settled || keeps_its_states};
   }
-  fit(alone, capabilities);
-  return alone;
-}
 
-bool Shrinker::has_budget() const { return work_ < most_work && watch_.seconds() < most_seconds; }
+ private:
+  /// Ends RapidCheck's walk, which has no budget of its own.
+  struct BudgetSpent {};
 
-std::unique_ptr<Fault> Shrinker::attempt(const Case& candidate) {
-  // The first edits of a huge case must not use up the budget.
-  work_ += 10 + std::min<std::size_t>(bulk_of(candidate), 1000);
-  // An edit can turn a long path into an automaton whose subsets would keep the subject busy.
-  const std::size_t states = largest_input(candidate);
-  const bool blows_up = is_demanding(candidate) && !is_tame(candidate, states > 300 ? 200'000 : 1000);
-  return blows_up ? nullptr : trial_(candidate);
-}
+  bool has_budget() const { return work_ < most_work && watch_.seconds() < most_seconds; }
 
-std::unique_ptr<Fault> Shrinker::attempt_last_step(const Fault& finding) {
-  const std::vector<Step>& steps = finding.failure.witness.steps;
-  const bool takes_twice =
-      !steps.empty() && arguments(steps.back()).size() == 2 && steps.back().args[0] == steps.back().args[1];
-  std::unique_ptr<Fault> alone =
-      steps.size() > 1 || takes_twice ? attempt(last_step_alone(finding, capabilities_, true)) : nullptr;
-  return !alone && steps.size() > 1 && takes_twice ? attempt(last_step_alone(finding, capabilities_, false))
-                                                   : std::move(alone);
-}
+  std::optional<Fault> attempt(const Case& candidate) {
+    // The first edits of a huge case must not use up the budget.
+    work_ += 10 + std::min<std::size_t>(bulk_of(candidate), 1000);
+    return blows_up(candidate) ? std::nullopt : trial_(candidate);
+  }
 
-bool Shrinker::descend(std::unique_ptr<Fault>& finding) {
-  for (std::size_t resume = 0;; ++steps_) {
-    const Case& witness = finding->failure.witness;
-    std::unique_ptr<Fault> simpler = attempt_last_step(*finding);
-    const Shrinks candidates(witness, capabilities_);
-    // A large case has too many edits to go back to the first after each success.
-    const std::size_t first = bulk_of(witness) > 60 ? resume : 0;
-    for (std::size_t tried = 0; !simpler; ++tried) {
-      if (tried == candidates.size() || !has_budget()) {
-        return tried == candidates.size();
+  /// Replaces `fault`, if the candidate fails like it.
+  bool move_to(const Case& candidate, Fault& fault) {
+    std::optional<Fault> simpler = attempt(candidate);
+    if (simpler) {
+      ++steps_;
+      steps_at_this_size_ = all_states(simpler->failure.witness) == all_states(fault.failure.witness)
+                                ? steps_at_this_size_ + 1
+                                : 0;
+      fault = *std::move(simpler);
+    }
+    return simpler.has_value();
+  }
+
+  bool isolate_last_step(Fault& fault) {
+    const std::vector<Step>& steps = fault.failure.witness.steps;
+    const bool has_several = steps.size() > 1;
+    const bool takes_twice = !steps.empty() && takes_one_value_twice(steps.back());
+    return fault.failure.op() &&
+           (((has_several || takes_twice) && move_to(last_step_alone(fault, *capabilities_, true), fault)) ||
+            (has_several && takes_twice && move_to(last_step_alone(fault, *capabilities_, false), fault)));
+  }
+
+  /// Takes simpler faults until there is none. Returns whether it got that far.
+  bool descend(Fault& fault) try {
+    const auto still_fails = [&](const Case& candidate) {
+      return has_budget() ? move_to(candidate, fault) : throw BudgetSpent();
+    };
+    isolate_last_step(fault);
+    for (bool has_left_the_tree = true; has_left_the_tree;) {
+      const Case reached =
+          rc::shrinkable::findLocalMin(shrinkable(fault.failure.witness, capabilities_), still_fails).first;
+      // A witness ends at its first wrong step, which may come before the last of the case in the tree.
+      has_left_the_tree =
+          isolate_last_step(fault) || reached.steps.size() != fault.failure.witness.steps.size();
+    }
+    return true;
+  } catch (const BudgetSpent&) {
+    return false;
+  }
+
+  /// Where no edit helps, a few that are no simpler may lead to one that does.
+  void wander(Fault& best) {
+    Random random(rc::Random({0, 0, 0, 0}));
+    Case here = best.failure.witness;
+    const std::size_t end = work_ + most_work_of_wandering;
+    for (std::size_t misses = 0; misses < 600 && work_ < end && has_budget(); ++misses) {
+      std::optional<Fault> fault = attempt(neighbour_of(here, random, *capabilities_));
+      if (!fault) {
+        continue;
       }
-      resume = (first + tried) % candidates.size();
-      const std::optional<Case> candidate = candidates.at(resume);
-      simpler = candidate ? attempt(*candidate) : nullptr;
-    }
-    resume = resume > 100 && steps_ % 16 == 0 ? 0 : resume;
-    steps_at_this_size_ =
-        all_states(simpler->failure.witness) == all_states(witness) ? steps_at_this_size_ + 1 : 0;
-    finding = std::move(simpler);
-  }
-}
-
-void Shrinker::wander() {
-  Random random(rc::Random({0, 0, 0, 0}));
-  Case here = best_->failure.witness;
-  const std::size_t end = work_ + most_work_of_wandering;
-  for (std::size_t misses = 0; misses < 600 && work_ < end && has_budget(); ++misses) {
-    std::unique_ptr<Fault> finding = attempt(neighbour_of(here, random, capabilities_));
-    if (!finding) {
-      continue;
-    }
-    here = finding->failure.witness;
-    if (all_states(here) < all_states(best_->failure.witness) || random.one_in(16)) {
       const std::size_t before = steps_;
-      descend(finding);
-      here = finding->failure.witness;
-      if (is_simpler(here, best_->failure.witness)) {
-        best_ = std::move(finding);
+      const bool descends =
+          all_states(fault->failure.witness) < all_states(best.failure.witness) || random.one_in(16);
+      if (descends) {
+        descend(*fault);
+      }
+      here = fault->failure.witness;
+      if (descends && is_simpler(here, best.failure.witness)) {
+        best = *std::move(fault);
         misses = 0;
       } else {
         steps_ = before;
       }
     }
   }
+
+  std::shared_ptr<const Capabilities> capabilities_;
+  const Trial& trial_;
+  Stopwatch watch_;
+  std::size_t work_ = 0;
+  std::size_t steps_ = 0;
+  std::size_t steps_at_this_size_ = 0;
+};
+
+}  // namespace
+
+Case last_step_alone(const Fault& fault, const Capabilities& capabilities, bool with_copies) {
+  const Case& whole = fault.failure.witness;
+  const std::vector<Alphabet> alphabets = alphabets_of(whole);
+  Case alone{{}, {whole.steps.back()}};
+  for (std::uint32_t& value : arguments(alone.steps.back())) {
+    if (with_copies || alone.inputs.empty()) {
+      const Nfa& operand = automaton_at(whole, value, fault.before);
+      alone.inputs.push_back(with_alphabet(operand, alphabets[value].merged(operand.alphabet())));
+    }
+    value = static_cast<std::uint32_t>(alone.inputs.size() - 1);
+  }
+  drop_claims(alone);
+  fit(alone, capabilities);
+  return alone;
 }
 
-void Shrinker::run() {
-  is_settled_ = descend(best_);
-  const Failure& failure = best_->failure;
-  const bool is_cheap = failure.kind != Failure::Kind::timeout && failure.kind != Failure::Kind::crash &&
-                        failure.kind != Failure::Kind::bad_reply;
-  if (is_settled_ && is_cheap && all_states(failure.witness) > 3 && largest_input(failure.witness) <= 24) {
-    wander();
-  }
+Shrunk shrink(Fault& fault, const Capabilities& capabilities, const Trial& trial) {
+  return Shrinker(capabilities, trial).run(fault);
 }
 
 }  // namespace kleenecheck::detail

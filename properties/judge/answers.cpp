@@ -1,3 +1,4 @@
+// What is wrong with a subject's answer to a question, in words.
 #include <kleenecheck/properties/judge/judge.hpp>
 
 #include <fmt/format.h>
@@ -6,50 +7,46 @@
 
 #include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/runs/runs.hpp>
 
 namespace kleenecheck::detail {
 namespace {
 
 using Flaw = std::optional<std::string>;
 
-bool is_over(const Word& word, const Alphabet& alphabet) {
-  return std::all_of(word.begin(), word.end(),
-                     [&](const std::string& symbol) { return alphabet.find(symbol); });
+bool is_foreign(const Word& word, const Step& step) {
+  return operation(step.op).parameter == Operation::Parameter::alphabet &&
+         !std::ranges::all_of(
+             word, [&](const std::string& symbol) { return step.alphabet.find(symbol).has_value(); });
 }
 
 /// Whether `word` shows that the answer is no.
-bool is_evidence(const Step& step, Operands operands, const Word& word, const Accepts& accepts) {
-  const bool in_left = accepts(operands.left, word);
-  switch (step.op) {
-    case Op::is_empty:
-    case Op::is_finite:
-      return in_left;
-    case Op::is_universal:
-      return !in_left && is_over(word, step.alphabet);
-    case Op::equivalent:
-      return in_left != accepts(operands.right, word);
-    case Op::included:
-      return in_left && !accepts(operands.right, word);
-    default:
-      return true;
+bool is_evidence(const Step& step, const Automata& operands, const Word& word, const Accepts& accepts) {
+  std::vector<bool> accepted;
+  for (const Nfa& operand : operands) {
+    accepted.push_back(accepts(operand, word));
   }
+  const auto shows_no = entry_of(step.op).shows_no;
+  return !is_foreign(word, step) && (shows_no == nullptr || shows_no(accepted));
 }
 
 /// "A accepts "ab" and B rejects it".
-std::string facts_about(const Word& word, const Step& step, Operands operands, const Accepts& accepts) {
-  const auto verb = [&](const Nfa& operand) { return accepts(operand, word) ? "accepts" : "rejects"; };
-  std::string text = fmt::format("{} {} {}", value_name(step.args[0]), verb(operands.left), quote_word(word));
-  if (operation(step.op).arity == 2) {
-    text += fmt::format(" and {} {} it", value_name(step.args[1]), verb(operands.right));
+std::string facts_about(const Word& word, const Step& step, const Automata& operands,
+                        const Accepts& accepts) {
+  Word facts;
+  for (const std::uint32_t value : arguments(step)) {
+    facts.push_back(fmt::format("{} {} {}", value_name(value),
+                                accepts(operands[facts.size()], word) ? "accepts" : "rejects",
+                                facts.empty() ? quote_word(word) : "it"));
   }
-  return text;
+  return join(facts, " and ");
 }
 
-Flaw flaw_in(const Answer& given, const Answer& right, const Step& step, Operands operands,
+Flaw flaw_in(const Answer& given, const Answer& right, const Step& step, const Automata& operands,
              const Accepts& accepts) {
   if (given.answer != right.answer) {
     const char* said = given.answer ? "yes" : "no";
-    if (right.word || step.op == Op::accepts) {
+    if (right.word || operation(step.op).parameter == Operation::Parameter::word) {
       return fmt::format("says {}, but {}", said,
                          facts_about(right.word.value_or(step.word), step, operands, accepts));
     }
@@ -58,15 +55,15 @@ Flaw flaw_in(const Answer& given, const Answer& right, const Step& step, Operand
   if (given.answer || !given.word || is_evidence(step, operands, *given.word, accepts)) {
     return std::nullopt;
   }
-  const bool is_foreign = step.op == Op::is_universal && !is_over(*given.word, step.alphabet);
-  return fmt::format(
-      "rightly says no, but its word {} is no evidence: {}", quote_word(*given.word),
-      is_foreign ? "it is not over the alphabet" : facts_about(*given.word, step, operands, accepts));
+
+  return fmt::format("rightly says no, but its word {} is no evidence: {}", quote_word(*given.word),
+                     is_foreign(*given.word, step) ? "it is not over the alphabet"
+                                                   : facts_about(*given.word, step, operands, accepts));
 }
 
-Flaw flaw_in(const ShortestWord& given, const ShortestWord& right, const Step& step, Operands operands,
+Flaw flaw_in(const ShortestWord& given, const ShortestWord& right, const Step& step, const Automata& operands,
              const Accepts& accepts) {
-  if (given.word && !accepts(operands.left, *given.word)) {
+  if (given.word && !accepts(operands[0], *given.word)) {
     return fmt::format("gives {}, which {} rejects", quote_word(*given.word), value_name(step.args[0]));
   }
   if (right.word && (!given.word || given.word->size() > right.word->size())) {
@@ -84,15 +81,6 @@ std::string named_states(const StateSet& set, const Nfa& automaton) {
   return "{" + join(names, ",") + "}";
 }
 
-Word pumped(const Split& split, std::size_t times) {
-  Word word = split.x;
-  for (; times > 0; --times) {
-    word.insert(word.end(), split.y.begin(), split.y.end());
-  }
-  word.insert(word.end(), split.z.begin(), split.z.end());
-  return word;
-}
-
 }  // namespace
 
 std::optional<std::string> flaw_in_pumping(const Step& step, const Nfa& dfa, const Pumping& given,
@@ -105,7 +93,10 @@ std::optional<std::string> flaw_in_pumping(const Step& step, const Nfa& dfa, con
   const Split& split = *given.split;
   const std::string gives = fmt::format("gives x = {}, y = {}, z = {}", quote_word(split.x),
                                         quote_word(split.y), quote_word(split.z));
-  if (pumped(split, 1) != step.word) {
+  Word whole = split.x;
+  whole.insert(whole.end(), split.y.begin(), split.y.end());
+  whole.insert(whole.end(), split.z.begin(), split.z.end());
+  if (whole != step.word) {
     return gives + ", which is not the word";
   }
   if (split.y.empty() || split.x.size() + split.y.size() > states) {
@@ -114,15 +105,14 @@ std::optional<std::string> flaw_in_pumping(const Step& step, const Nfa& dfa, con
   }
   // The states after x, xy, xyy, … repeat within this many, so these stand for all i.
   for (std::size_t times = 0; times <= states; ++times) {
-    if (!accepts(dfa, pumped(split, times))) {
-      return fmt::format("{}, but {} rejects {}", gives, value_name(step.args[0]),
-                         quote_word(pumped(split, times)));
+    if (const Word word = pumped(whole, split.x.size(), split.y.size(), times); !accepts(dfa, word)) {
+      return fmt::format("{}, but {} rejects {}", gives, value_name(step.args[0]), quote_word(word));
     }
   }
   return std::nullopt;
 }
 
-std::optional<std::string> flaw_in_answer(const Step& step, Operands operands, const Value& right,
+std::optional<std::string> flaw_in_answer(const Step& step, const Automata& operands, const Value& right,
                                           const Value& given, const Accepts& accepts) {
   if (given == right) {
     return std::nullopt;
@@ -134,8 +124,8 @@ std::optional<std::string> flaw_in_answer(const Step& step, Operands operands, c
     return flaw_in(*shortest, std::get<ShortestWord>(right), step, operands, accepts);
   }
   if (const auto* set = std::get_if<StateSet>(&given)) {
-    return fmt::format("gives {}, but the word leads to {}", named_states(*set, operands.left),
-                       named_states(std::get<StateSet>(right), operands.left));
+    return fmt::format("gives {}, but the word leads to {}", named_states(*set, operands[0]),
+                       named_states(std::get<StateSet>(right), operands[0]));
   }
   return fmt::format("gives {}, but the number of such words is {}", std::get<Count>(given).count,
                      std::get<Count>(right).count);

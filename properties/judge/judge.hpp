@@ -1,89 +1,69 @@
 // The judge decides a step for all words at once. It walks the subject's result together with the operands'
-// state sets, until a row of sets repeats or disagrees. It samples no words, and calls none of the
-// constructions under test. Every member throws BudgetExceeded if the walk gets too long.
+// sets of states, until a row of sets repeats or disagrees. It samples no words, and calls none of the
+// constructions under test. languages.cpp and questions.cpp define the operations. Everything here throws
+// BudgetExceeded if the walk gets too long.
 #pragma once
 
 #include <functional>
 #include <optional>
 #include <string>
 
-#include <kleenecheck/model/operations.hpp>
-#include <kleenecheck/model/regex.hpp>
+#include <kleenecheck/model/operations/operations.hpp>
 #include <kleenecheck/properties/judge/walk.hpp>
 
 namespace kleenecheck::detail {
 
+/// The judge's buffers, which stay for the next step.
+struct Workspace {
+  /// Gives each operand its sets, over the symbols of `over`.
+  void load(const Automata& automata, const Alphabet& over, StateSets::Direction direction = {});
+
+  // A row that has a cell for each of the first `count` operands.
+  void start_operands(std::size_t count) {
+    start.resize(count);
+    for (std::size_t operand = 0; operand < count; ++operand) {
+      start[operand] = operands[operand].start();
+    }
+  }
+
+  void step_operands(std::size_t count, const Set* from, std::size_t symbol, Set* to) {
+    for (std::size_t operand = 0; operand < count; ++operand) {
+      to[operand] = operands[operand].step(from[operand], symbol);
+    }
+  }
+
+  std::vector<StateSets> operands = std::vector<StateSets>(2);
+  StateSets result;
+  Walk walk;
+  std::vector<Set> start;
+  bool is_roomy = false;
+};
+
 class Judge {
  public:
   /// A shortest word on which `result` departs from the language that the construction must give.
-  std::optional<Word> departure(const Step& step, Operands operands, const Nfa& result);
+  std::optional<Word> departure(const Step& step, const Automata& operands, const Nfa& result);
 
   /// A shortest word that exactly one of the two accepts.
   std::optional<Word> difference(const Nfa& left, const Nfa& right);
 
   /// The right value of a question that has only one, with a shortest word as evidence where there is one.
-  Value answer(const Step& step, Operands operands);
+  Value answer(const Step& step, const Automata& operands);
 
   bool accepts(const Nfa& automaton, const Word& word);
 
-  /// The size of the main buffers, which stay for the next step.
-  std::size_t held_bytes() const {
-    return left_.held_bytes() + right_.held_bytes() + result_.held_bytes() + walk_.held_bytes();
-  }
+  /// The size of the main buffers.
+  std::size_t held_bytes() const;
 
   /// For the end of a case. Kept for good, each buffer would have the size of its own worst case, and a long
   /// run would hold their sum.
-  void release_large_buffers() {
-    constexpr std::size_t most_kept = 1'000'000;
-    if (held_bytes() > most_kept) {
-      *this = Judge();
-    }
-  }
+  void release_large_buffers();
 
   /// Automata from real life get more memory. A small case that blows up is not worth it.
-  void set_roomy(bool is_roomy) {
-    for (StateSets* sets : {&left_, &right_, &result_}) {
-      sets->set_roomy(is_roomy);
-    }
-  }
+  void set_roomy(bool is_roomy) { space_.result.set_roomy(space_.is_roomy = is_roomy); }
 
  private:
-  using Direction = StateSets::Direction;
-
-  /// Walks a definition beside the result. The definition's sets start as `start_`.
-  template <typename Next, typename Holds>
-  std::optional<Word> compare(Next next, Holds holds);
-
-  /// The first word for which `is_wanted` holds of the sets that it leads to in the two operands.
-  template <typename IsWanted>
-  std::optional<Word> search_operands(IsWanted is_wanted);
-
-  template <typename Combine>
-  std::optional<Word> boolean(Combine combine);
-  std::optional<Word> same_as_left();
-  std::optional<Word> concatenation();
-  std::optional<Word> repetition(bool again, bool with_empty_word);
-  std::optional<Word> powers(std::size_t n);
-  std::optional<Word> complementation(const Alphabet& within);
-  std::optional<Word> interleaving();
-  std::optional<Word> without_prefixes();
-  std::optional<Word> without_suffixes(Operands operands);
-
-  /// The states of the left operand that the words of the right one lead to.
-  Set reached_by_right();
-
-  /// A set of `result_`, into which it loads the automaton.
-  Set set_after(const Nfa& automaton, const Word& word);
-
-  bool left_is_finite();
-  Count count_of_left(std::size_t length);
-
-  Alphabet alphabet_;
-  StateSets left_;
-  StateSets right_;
-  StateSets result_;
-  Walk walk_;
-  std::vector<Set> start_;
+  Workspace space_;
 };
 
 // Judges the shape that an operation promises. Like the judge, this calls none of the code under test, so
@@ -99,22 +79,18 @@ using Accepts = std::function<bool(const Nfa&, const Word&)>;
 
 /// What is wrong with `given`, as the rest of a sentence: "says yes, but …". The judge and the oracle each
 /// bring their own `right` value and their own `accepts`.
-std::optional<std::string> flaw_in_answer(const Step& step, Operands operands, const Value& right,
+std::optional<std::string> flaw_in_answer(const Step& step, const Automata& operands, const Value& right,
                                           const Value& given, const Accepts& accepts);
 
-/// The same for `pumping`, which has no one right value.
+/// The same for a split, which has no one right value.
 std::optional<std::string> flaw_in_pumping(const Step& step, const Nfa& dfa, const Pumping& given,
                                            const Accepts& accepts);
 
 // The judge's own automata for what a regex or a list of words describes. They share nothing with the
 // constructions under test, and are made to be plainly right rather than small.
 
-/// Throws InputError if the text is no regex, and BudgetExceeded if it is too large to judge.
-Regex regex_to_judge(const std::string& text, const Alphabet& alphabet);
+Nfa automaton_for(const Regex& regex);
 
-Nfa described_by(const Regex& regex);
-
-/// For a step without operands.
-Nfa described_by(const Step& step);
+Nfa automaton_for(std::span<const Word> words, const Alphabet& alphabet);
 
 }  // namespace kleenecheck::detail

@@ -1,3 +1,4 @@
+// The judge's sets of states of a large automaton.
 #include <kleenecheck/properties/judge/listed_sets.hpp>
 
 #include <algorithm>

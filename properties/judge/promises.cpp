@@ -1,3 +1,4 @@
+// The shape that each promise asks for, judged by plain algorithms of its own.
 #include <kleenecheck/properties/judge/judge.hpp>
 
 #include <fmt/format.h>

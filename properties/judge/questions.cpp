@@ -1,121 +1,163 @@
+// The right value of each question, found on the operands' sets of states. The table at the end has a row a
+// question.
 #include <boost/multiprecision/cpp_int.hpp>
-#include <stdexcept>
 
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/properties/judge/judge.hpp>
 
 namespace kleenecheck::detail {
+namespace {
 
-template <typename IsWanted>
-std::optional<Word> Judge::search_operands(IsWanted is_wanted) {
-  start_ = {left_.start(), right_.start()};
-  return walk_.search(
-      start_, alphabet_,
-      [&](const Set* from, std::size_t symbol, Set* to) {
-        to[0] = left_.step(from[0], symbol);
-        to[1] = right_.step(from[1], symbol);
-      },
-      [&](const Set* row) { return is_wanted(row[0], row[1]); });
-}
-
-Set Judge::set_after(const Nfa& automaton, const Word& word) {
-  result_.load(automaton, automaton.alphabet());
-  Set set = result_.start();
+/// Loads the automaton into `sets`.
+Set set_after(const Nfa& automaton, const Word& word, StateSets& sets) {
+  sets.load(automaton, automaton.alphabet());
+  Set set = sets.start();
   for (const std::string& name : word) {
     const std::optional<Symbol> symbol = automaton.alphabet().find(name);
-    set = symbol ? result_.step(set, index(*symbol)) : 0;
+    set = symbol ? sets.step(set, index(*symbol)) : 0;
   }
   return set;
 }
 
-bool Judge::accepts(const Nfa& automaton, const Word& word) {
-  const Set set = set_after(automaton, word);
-  return result_.accepts(set);
-}
+/// Finds the right value of one step.
+class Answers {
+ public:
+  Answers(Workspace& space, const Step& asked, const Automata& operands)
+      : step(asked), space_(space), operands_(operands) {}
 
-// The states that the words of length n or more lead to shrink as n grows. Where they stop shrinking, they
-// are those that ever longer words lead to.
-bool Judge::left_is_finite() {
-  const auto after_any_symbol = [&](Set set) {
-    Set next = 0;
-    for (std::size_t symbol = 0; symbol < alphabet_.size(); ++symbol) {
-      next = left_.join(next, left_.step(set, symbol));
-    }
-    return next;
-  };
-  Set states = left_.start();
-  for (Set before = 0; states != before;) {
-    before = std::exchange(states, left_.join(states, after_any_symbol(states)));
-  }
-  for (Set before = 0; states != before;) {
-    before = std::exchange(states, after_any_symbol(states));
-  }
-  return !left_.accepts(states);
-}
+  const Step& step;
 
-Count Judge::count_of_left(std::size_t length) {
-  using Counts = std::map<Set, boost::multiprecision::cpp_int>;
-  Counts counts = {{left_.start(), 1}};
-  for (std::size_t work = 0; length > 0; --length) {
-    Counts next;
-    for (const auto& [set, count] : counts) {
-      for (std::size_t symbol = 0; set != 0 && symbol < alphabet_.size(); ++symbol) {
-        next[left_.step(set, symbol)] += count;
-      }
-    }
-    counts = std::move(next);
-    work += counts.size();
-    Budget{500'000}.admit_states(work);
+  /// Yes, unless some word is a counterexample. `is_counterexample` gets a function that tells whether the
+  /// operand at a position accepts the word. A step that has an alphabet asks only about words over that.
+  template <typename IsCounterexample>
+  Answer no_word(IsCounterexample is_counterexample) {
+    load();
+    const bool has_alphabet = operation(step.op).parameter == Operation::Parameter::alphabet;
+    space_.start_operands(operands_.size());
+    std::optional<Word> word = space_.walk.search(
+        space_.start, has_alphabet ? step.alphabet : alphabet_,
+        [&](const Set* from, std::size_t symbol, Set* to) {
+          space_.step_operands(operands_.size(), from, symbol, to);
+        },
+        [&](const Set* row) {
+          return is_counterexample(
+              [&](std::size_t operand) { return space_.operands[operand].accepts(row[operand]); });
+        });
+    return {!word, std::move(word)};
   }
-  boost::multiprecision::cpp_int total;
-  for (const auto& [set, count] : counts) {
-    if (left_.accepts(set)) {
-      total += count;
-    }
-  }
-  return {total.str()};
-}
 
-Value Judge::answer(const Step& step, Operands operands) {
-  if (step.op == Op::accepts) {
-    return Answer{accepts(operands.left, step.word), std::nullopt};
+  Answer membership() {
+    const Set set = set_after(operands_[0], step.word, space_.result);
+    return {space_.result.accepts(set), std::nullopt};
   }
-  if (step.op == Op::extended_transition) {
+
+  StateSet states_reached() {
     StateSet reached;
-    result_.for_each_state(set_after(operands.left, step.word),
-                           [&](std::size_t state) { reached.states.push_back(state_at(state)); });
+    space_.result.for_each_state(set_after(operands_[0], step.word, space_.result),
+                                 [&](std::size_t state) { reached.states.push_back(state_at(state)); });
     std::sort(reached.states.begin(), reached.states.end());
     return reached;
   }
-  const bool is_binary = operation(step.op).arity == 2;
-  // The step's alphabet comes first, so that its symbols are the first positions.
-  const Alphabet all = step.alphabet.merged(operands.left.alphabet()).merged(operands.right.alphabet());
-  alphabet_ = step.op == Op::is_universal ? step.alphabet : all;
-  left_.load(operands.left, all);
-  right_.load(is_binary ? operands.right : Nfa(), all);
 
-  const auto no_word = [&](auto is_counterexample) {
-    std::optional<Word> word = search_operands(
-        [&](Set left, Set right) { return is_counterexample(left_.accepts(left), right_.accepts(right)); });
-    return Answer{!word, std::move(word)};
-  };
-  switch (step.op) {
-    case Op::is_empty:
-      return no_word([](bool a, bool /*b*/) { return a; });
-    case Op::is_finite:
-      return Answer{left_is_finite(), std::nullopt};
-    case Op::is_universal:
-      return no_word([](bool a, bool /*b*/) { return !a; });
-    case Op::equivalent:
-      return no_word([](bool a, bool b) { return a != b; });
-    case Op::included:
-      return no_word([](bool a, bool b) { return a && !b; });
-    case Op::shortest_word:
-      return ShortestWord{no_word([](bool a, bool /*b*/) { return a; }).word};
-    case Op::count_words:
-      return count_of_left(step.number);
-    default:
-      throw std::invalid_argument("the judge has no answer to " + std::string(operation(step.op).name));
+  // The states that the words of length n or more lead to shrink as n grows. Where they stop shrinking, they
+  // are those that ever longer words lead to.
+  bool is_finite() {
+    load();
+    const auto after_any_symbol = [&](Set set) {
+      Set next = 0;
+      for (std::size_t symbol = 0; symbol < alphabet_.size(); ++symbol) {
+        next = left().join(next, left().step(set, symbol));
+      }
+      return next;
+    };
+    Set states = left().start();
+    for (Set before = 0; states != before;) {
+      before = std::exchange(states, left().join(states, after_any_symbol(states)));
+    }
+    for (Set before = 0; states != before;) {
+      before = std::exchange(states, after_any_symbol(states));
+    }
+    return !left().accepts(states);
   }
+
+  Count count(std::size_t length) {
+    load();
+    using Counts = std::map<Set, boost::multiprecision::cpp_int>;
+    Counts counts = {{left().start(), 1}};
+    for (std::size_t work = 0; length > 0; --length) {
+      Counts next;
+      for (const auto& [set, words] : counts) {
+        for (std::size_t symbol = 0; set != 0 && symbol < alphabet_.size(); ++symbol) {
+          next[left().step(set, symbol)] += words;
+        }
+      }
+      counts = std::move(next);
+      work += counts.size();
+      Budget{500'000}.admit_states(work);
+    }
+    boost::multiprecision::cpp_int total;
+    for (const auto& [set, words] : counts) {
+      if (left().accepts(set)) {
+        total += words;
+      }
+    }
+    return {total.str()};
+  }
+
+ private:
+  /// The step's alphabet comes first, so that its symbols are the first positions.
+  void load() {
+    alphabet_ = all_symbols(operands_, step.alphabet);
+    space_.load(operands_, alphabet_);
+  }
+
+  StateSets& left() { return space_.operands[0]; }
+
+  Workspace& space_;
+  const Automata& operands_;
+  Alphabet alphabet_;
+};
+
+Answer are_equivalent(Answers& answers) {
+  return answers.no_word([](auto in) { return in(0) != in(1); });
+}
+
+constexpr auto questions = std::to_array<Defined<Value(Answers&)>>({
+    {"accepts", [](auto& a) -> Value { return a.membership(); }},
+    {"is_empty", [](auto& a) -> Value { return a.no_word([](auto in) { return in(0); }); }},
+    {"is_finite",
+     [](auto& a) -> Value {
+       return Answer{a.is_finite(), std::nullopt};
+     }},
+    {"is_universal", [](auto& a) -> Value { return a.no_word([](auto in) { return !in(0); }); }},
+    {"equivalent", [](auto& a) -> Value { return are_equivalent(a); }},
+    {"included", [](auto& a) -> Value { return a.no_word([](auto in) { return in(0) && !in(1); }); }},
+    {"shortest_word",
+     [](auto& a) -> Value { return ShortestWord{a.no_word([](auto in) { return in(0); }).word}; }},
+    {"count_words", [](auto& a) -> Value { return a.count(a.step.number); }},
+    {"extended_transition", [](auto& a) -> Value { return a.states_reached(); }},
+});
+
+}  // namespace
+
+Value Judge::answer(const Step& step, const Automata& operands) {
+  Answers answers(space_, step, operands);
+  return row_for(step, questions, "the judge")(answers);
+}
+
+std::optional<Word> Judge::difference(const Nfa& left, const Nfa& right) {
+  if (left == right) {
+    return std::nullopt;
+  }
+  const Step comparison;
+  const Automata both = {left, right};
+  Answers answers(space_, comparison, both);
+  return are_equivalent(answers).word;
+}
+
+bool Judge::accepts(const Nfa& automaton, const Word& word) {
+  const Set set = set_after(automaton, word, space_.result);
+  return space_.result.accepts(set);
 }
 
 }  // namespace kleenecheck::detail

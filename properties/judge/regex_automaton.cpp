@@ -1,20 +1,13 @@
+// The judge's own automata for a regex and for a list of words.
 #include <kleenecheck/properties/judge/judge.hpp>
 
 #include <kleenecheck/model/regex/regex.hpp>
 
 namespace kleenecheck::detail {
 
-Regex regex_to_judge(const std::string& text, const Alphabet& alphabet) {
-  try {
-    return parse_regex(text, Dialect::re, {Budget{200'000}, alphabet});
-  } catch (const InputTooLarge&) {
-    throw BudgetExceeded("a regex is too large to judge");
-  }
-}
-
 // Each task is to join two states by paths that spell a node's words. It adds no edge into the first state
 // and none out of the second, so tasks that share a state cannot run into each other.
-Nfa described_by(const Regex& regex) {
+Nfa automaton_for(const Regex& regex) {
   struct Task {
     State from;
     NodeId node;
@@ -61,17 +54,14 @@ Nfa described_by(const Regex& regex) {
   return std::move(result).build();
 }
 
-Nfa described_by(const Step& step) {
-  if (step.op == Op::from_regex) {
-    return described_by(regex_to_judge(step.regex, step.alphabet));
-  }
-  NfaBuilder chains(step.alphabet);
-  for (const Word& word : step.words) {
+Nfa automaton_for(std::span<const Word> words, const Alphabet& alphabet) {
+  NfaBuilder chains(alphabet);
+  for (const Word& word : words) {
     State state = chains.add_state();
     chains.mark_initial(state);
     for (const std::string& symbol : word) {
       const State next = chains.add_state();
-      chains.add_edge(state, step.alphabet.find(symbol).value(), next);
+      chains.add_edge(state, alphabet.find(symbol).value(), next);
       state = next;
     }
     chains.mark_final(state);

@@ -1,3 +1,4 @@
+// Loads an automaton into the judge's sets of states.
 #include <kleenecheck/properties/judge/state_sets.hpp>
 
 namespace kleenecheck::detail {

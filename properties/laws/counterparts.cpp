@@ -1,52 +1,17 @@
-#include <kleenecheck/properties/laws/counterparts.hpp>
-
+// Holds a built-in result against the shipped rules, or against the plain algorithm.
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
-#include <kleenecheck/generators/cases/cases.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/constructions/constructions.hpp>
 #include <kleenecheck/model/graph.hpp>
-#include <kleenecheck/model/rules.hpp>
 #include <kleenecheck/model/rules/rules.hpp>
+#include <kleenecheck/properties/laws/laws.hpp>
 
 namespace kleenecheck::detail {
-namespace {
 
 using Likeness = Counterpart::Likeness;
-
-constexpr std::array all_counterparts = {
-    Counterpart{"union", Op::union_of, "", Likeness::all_states},
-    Counterpart{"union_product", Op::union_of, "product", Likeness::reachable_states},
-    Counterpart{"intersection", Op::intersection, "", Likeness::reachable_states},
-    Counterpart{"intersection_product", Op::intersection, "", Likeness::reachable_states},
-    Counterpart{"difference", Op::difference, "", Likeness::reachable_states},
-    Counterpart{"symmetric_difference", Op::symmetric_difference, "", Likeness::language},
-    Counterpart{"complement", Op::complement, "", Likeness::reachable_states},
-    Counterpart{"concat", Op::concat, "", Likeness::language},
-    Counterpart{"star", Op::star, "", Likeness::all_states},
-    Counterpart{"plus", Op::plus, "", Likeness::all_states},
-    Counterpart{"optional", Op::optional, "", Likeness::all_states},
-    Counterpart{"reverse", Op::reverse, "", Likeness::all_states},
-    Counterpart{"shuffle", Op::shuffle, "", Likeness::reachable_states},
-    Counterpart{"remove_epsilon", Op::remove_epsilon, "", Likeness::all_states},
-    Counterpart{"trim", Op::trim, "", Likeness::all_states},
-    Counterpart{"determinize", Op::determinize, "", Likeness::reachable_states},
-};
-
-}  // namespace
-
-std::span<const Counterpart> counterparts() { return all_counterparts; }
-
-std::string law_name(const Counterpart& pair) { return fmt::format("rules_{}", pair.rules); }
-
-std::string equation(const Counterpart& pair) {
-  constexpr std::array likenesses = {"state for state", "on the reachable states", "by language"};
-  return fmt::format("{} = {}.rules, {}",
-                     format_step({.op = pair.op, .args = {0, 1}, .method = std::string(pair.method)}),
-                     pair.rules, likenesses.at(static_cast<std::size_t>(pair.likeness)));
-}
 
 std::vector<Shape> operand_shapes(const Counterpart& pair) {
   std::vector<Shape> shapes;
@@ -56,24 +21,27 @@ std::vector<Shape> operand_shapes(const Counterpart& pair) {
   return shapes;
 }
 
-std::optional<std::string> departure_from_rules(const Step& step, Operands operands, const Nfa& result,
-                                                Judge& judge) {
+std::optional<std::string> departure_from_rules(const Step& step, const Automata& operands,
+                                                const Value& value, Judge& judge) {
   if (step.rules.empty()) {
     return std::nullopt;
   }
-  const auto* const pair =
-      std::find_if(all_counterparts.begin(), all_counterparts.end(), [&](const Counterpart& row) {
-        return row.rules == step.rules && row.op == step.op && row.method == step.method;
-      });
-  if (pair == all_counterparts.end()) {
+  if (const auto plain = entry_of(step.op).plain; plain != nullptr && step.rules == plain_rules) {
+    const std::optional<Value> right = plain({step, first_two(operands), Budget{200'000}, {}});
+    return !right || *right == value ? std::nullopt
+                                     : std::optional("gives another result than the plain algorithm");
+  }
+  const auto pair = std::ranges::find_if(counterparts(), [&](const Counterpart& row) {
+    return row.rules == step.rules && row.op == step.op && row.method == step.method;
+  });
+  if (pair == counterparts().end()) {
     return std::nullopt;
   }
-  const Alphabet alphabet =
-      result.alphabet().merged(operands.left.alphabet()).merged(operands.right.alphabet());
+  const Nfa& result = std::get<Nfa>(value);
+  const Alphabet alphabet = all_symbols(operands, result.alphabet());
   std::vector<Nfa> inputs;
   for (const Shape shape : operand_shapes(*pair)) {
-    inputs.push_back(with_alphabet(inputs.empty() ? operands.left : operands.right, alphabet));
-    if (!has_shape(inputs.back(), shape)) {
+    if (!has_shape(inputs.emplace_back(with_alphabet(operands[inputs.size()], alphabet)), shape)) {
       return std::nullopt;
     }
   }

@@ -1,19 +1,64 @@
+// The list of laws. Each operation has its defining equation without a line here.
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include <kleenecheck/model/base/base.hpp>
-#include <kleenecheck/properties/check.hpp>
-#include <kleenecheck/properties/laws/counterparts.hpp>
-#include <kleenecheck/properties/laws/references.hpp>
-
+#include <kleenecheck/properties/laws/laws.hpp>
 namespace kleenecheck {
 namespace {
+
+using detail::Counterpart;
+using detail::ProgramLaw;
+using Likeness = Counterpart::Likeness;
+
+constexpr std::array program_laws = {
+    ProgramLaw{"random_programs",
+               "every step of a random program obeys its equation",
+               detail::draw_any_program,
+               {1, 4, 9}},
+    ProgramLaw{"stale_state",
+               "a step is right on a result whose operands other steps have had",
+               detail::draw_stale_state_program,
+               {2, 12, detail::most_turns}},
+    ProgramLaw{"shared_states",
+               "a step is right on one value twice, and on a result and its operand",
+               detail::draw_sharing_program,
+               {1, 4, 9}},
+};
+
+constexpr std::array all_counterparts = {
+    Counterpart{"union", Op::union_of, "", Likeness::all_states},
+    Counterpart{"union_product", Op::union_of, "product", Likeness::reachable_states},
+    Counterpart{"intersection", Op::intersection, "", Likeness::reachable_states},
+    Counterpart{"intersection_product", Op::intersection, "", Likeness::reachable_states},
+    Counterpart{"difference", Op::difference, "", Likeness::reachable_states},
+    Counterpart{"symmetric_difference", Op::symmetric_difference, "", Likeness::language},
+    Counterpart{"complement", Op::complement, "", Likeness::reachable_states},
+    Counterpart{"concat", Op::concat, "", Likeness::language},
+    Counterpart{"star", Op::star, "", Likeness::all_states},
+    Counterpart{"plus", Op::plus, "", Likeness::all_states},
+    Counterpart{"optional", Op::optional, "", Likeness::all_states},
+    Counterpart{"reverse", Op::reverse, "", Likeness::all_states},
+    Counterpart{"shuffle", Op::shuffle, "", Likeness::reachable_states},
+    Counterpart{"remove_epsilon", Op::remove_epsilon, "", Likeness::all_states},
+    Counterpart{"trim", Op::trim, "", Likeness::all_states},
+    Counterpart{"determinize", Op::determinize, "", Likeness::reachable_states},
+};
+
+std::string equation(const Counterpart& pair) {
+  constexpr std::array likenesses = {"state for state", "on the reachable states", "by language"};
+  return fmt::format("{} = {}.rules, {}",
+                     detail::format_step({.op = pair.op, .args = {0, 1}, .method = std::string(pair.method)}),
+                     pair.rules, likenesses.at(static_cast<std::size_t>(pair.likeness)));
+}
 
 std::vector<Law> all_laws() {
   std::vector<Law> all;
   for (const Operation& row : operations()) {
     all.push_back({std::string(row.name), Law::Family::definition, equation(row)});
   }
-  // An identity's steps are read from its equation, so what is printed is what is run.
+  // An identity's steps are read from its equation, so what is printed is what is run and compared.
   const auto identity = [&](const char* name, const char* equation, bool same_alphabet = false) {
     all.push_back({name, Law::Family::identity, equation, same_alphabet});
   };
@@ -43,19 +88,17 @@ std::vector<Law> all_laws() {
   identity("reverse_of_quotient", "reverse(right_quotient(A, B)) = left_quotient(reverse(A), reverse(B))");
   identity("regex_round_trip", "to_regex(from_regex(r)) = r");
   identity("minimal_dfa_is_unique", "minimize(union(A, intersection(A, B))) = minimize(A)");
-  all.push_back(
-      {"random_programs", Law::Family::programs, "every step of a random program obeys its equation"});
-  all.push_back({"stale_state", Law::Family::programs,
-                 "a step is right on a result whose operands other steps have had"});
-  all.push_back({"shared_states", Law::Family::programs,
-                 "a step is right on one value twice, and on a result and its operand"});
-  for (const detail::Counterpart& pair : detail::counterparts()) {
-    all.push_back({detail::law_name(pair), Law::Family::rules, detail::equation(pair), true});
+  for (const ProgramLaw& law : program_laws) {
+    all.push_back({std::string(law.name), Law::Family::programs, std::string(law.claim)});
   }
-  for (const Op op : detail::tuned_ops) {
-    const std::string name(operation(op).name);
-    all.push_back(
-        {"tuned_" + name, Law::Family::tuned, name + " gives exactly what its plain algorithm gives"});
+  for (const Counterpart& pair : all_counterparts) {
+    all.push_back({fmt::format("rules_{}", pair.rules), Law::Family::rules, equation(pair), true});
+  }
+  for (const Operation& row : operations()) {
+    if (detail::entry_of(row.op).plain != nullptr) {
+      all.push_back({fmt::format("tuned_{}", row.name), Law::Family::tuned,
+                     fmt::format("{} gives exactly what its plain algorithm gives", row.name)});
+    }
   }
   return all;
 }
@@ -68,12 +111,19 @@ std::span<const Law> laws() {
 }
 
 const Law& find_law(const std::string& name) {
-  const auto found =
-      std::find_if(laws().begin(), laws().end(), [&](const Law& law) { return law.name == name; });
+  const auto found = std::ranges::find_if(laws(), [&](const Law& law) { return law.name == name; });
   if (found == laws().end()) {
     throw InputError("there is no law " + detail::quote(name, 60) + "; `kleenecheck laws` lists them");
   }
   return *found;
+}
+
+std::span<const Counterpart> detail::counterparts() { return all_counterparts; }
+
+const ProgramLaw& detail::program_law(const Law& law) {
+  const auto* found = std::ranges::find(program_laws, law.name, &ProgramLaw::name);
+  return found != program_laws.end() ? *found
+                                     : throw InputError("there are no programs for " + quote(law.name, 60));
 }
 
 }  // namespace kleenecheck

@@ -1,10 +1,8 @@
+// Each operation by its definition, on one word. The two tables near the end have a row an operation.
 #include <kleenecheck/properties/oracle/oracle.hpp>
 
 #include <algorithm>
 #include <set>
-#include <stdexcept>
-
-#include <kleenecheck/properties/judge/judge.hpp>
 
 namespace kleenecheck::detail::oracle {
 namespace {
@@ -58,7 +56,7 @@ States reached(const Nfa& automaton, const Word& word) {
 }
 
 bool has_final(const Nfa& automaton, const States& states) {
-  return std::any_of(states.begin(), states.end(), [&](State state) { return automaton.is_final(state); });
+  return std::ranges::any_of(states, [&](State state) { return automaton.is_final(state); });
 }
 
 /// The first word x, by length and then by the alphabet, for which `wanted(x)` holds. That may depend only on
@@ -124,8 +122,8 @@ bool in_shuffle(const Nfa& a, const Nfa& b, const Word& word) {
     }
     deals = next;
   }
-  return std::any_of(deals.begin(), deals.end(),
-                     [&](const auto& deal) { return has_final(a, deal.first) && has_final(b, deal.second); });
+  return std::ranges::any_of(
+      deals, [&](const auto& deal) { return has_final(a, deal.first) && has_final(b, deal.second); });
 }
 
 /// By the pumping lemma, a language of n states is infinite exactly if it has a word of length n to 2n - 1.
@@ -140,103 +138,102 @@ bool is_finite(const Nfa& a) {
   return true;
 }
 
+/// A step and its operands, of which `a` is the first and `b` the last.
+struct Given {
+  const Step& step;
+  const Automata& operands;
+
+  const Nfa& a() const { return operands.front(); }
+  const Nfa& b() const { return operands.back(); }
+  bool in(std::size_t operand, const Word& word) const { return oracle::accepts(operands.at(operand), word); }
+
+  /// Yes, unless some word is a counterexample. A step that has an alphabet asks only about words over that.
+  template <typename IsCounterexample>
+  Answer no_word(IsCounterexample is_counterexample) const {
+    const bool has_alphabet = operation(step.op).parameter == Operation::Parameter::alphabet;
+    const auto word =
+        first_word(a(), {}, b(), has_alphabet ? step.alphabet : a().alphabet().merged(b().alphabet()),
+                   is_counterexample);
+    return {!word, word};
+  }
+};
+
+bool in_quotient(const Nfa& a, const Nfa& b, const Word& before, const Word& after) {
+  const auto is_the_rest = [&](const Word& x) {
+    return oracle::accepts(b, x) && oracle::accepts(a, before + x + after);
+  };
+  return first_word(a, before, b, b.alphabet(), is_the_rest).has_value();
+}
+
+bool is_over(const Word& word, const Alphabet& alphabet) {
+  return std::ranges::all_of(word,
+                             [&](const std::string& symbol) { return alphabet.find(symbol).has_value(); });
+}
+
+/// Whether w is in the result. An operation that keeps the language needs no row.
+constexpr auto languages = std::to_array<Defined<bool(const Given&, const Word&)>>({
+    {"union", [](auto& g, auto& w) { return g.in(0, w) || g.in(1, w); }},
+    {"intersection", [](auto& g, auto& w) { return g.in(0, w) && g.in(1, w); }},
+    {"difference", [](auto& g, auto& w) { return g.in(0, w) && !g.in(1, w); }},
+    {"symmetric_difference", [](auto& g, auto& w) { return g.in(0, w) != g.in(1, w); }},
+    {"concat", [](auto& g, auto& w) { return in_concatenation(g.a(), g.b(), w); }},
+    {"shuffle", [](auto& g, auto& w) { return in_shuffle(g.a(), g.b(), w); }},
+    {"left_quotient", [](auto& g, auto& w) { return in_quotient(g.a(), g.b(), {}, w); }},
+    {"right_quotient", [](auto& g, auto& w) { return in_quotient(g.a(), g.b(), w, {}); }},
+    {"star", [](auto& g, auto& w) { return in_powers(g.a(), 0, w.size(), w); }},
+    {"plus", [](auto& g, auto& w) { return in_powers(g.a(), 1, w.size() + 1, w); }},
+    {"optional", [](auto& g, auto& w) { return w.empty() || g.in(0, w); }},
+    {"reverse", [](auto& g, auto& w) { return g.in(0, Word(w.rbegin(), w.rend())); }},
+    {"power", [](auto& g, auto& w) { return in_powers(g.a(), g.step.number, g.step.number, w); }},
+    {"complement", [](auto& g, auto& w) { return !g.in(0, w) && is_over(w, g.step.alphabet); }},
+    {"from_regex", [](auto& g, auto& w) { return matches(regex_of(g.step.regex, g.step.alphabet), w); }},
+    {"from_words", [](auto& g, auto& w) { return std::ranges::count(g.step.words, w) > 0; }},
+});
+
+Value states_reached(const Given& g) {
+  const States states = reached(g.a(), g.step.word);
+  return StateSet{{states.begin(), states.end()}};
+}
+
+Value words_counted(const Given& g) {
+  const auto is_accepted = [&](const Word& x) { return g.in(0, x); };
+  return Count{
+      std::to_string(std::ranges::count_if(words_of_length(g.a().alphabet(), g.step.number), is_accepted))};
+}
+
+Value yes_if(bool answer) { return Answer{answer, std::nullopt}; }
+
+Value shortest_accepted(const Given& g) {
+  return ShortestWord{g.no_word([&](const Word& x) { return g.in(0, x); }).word};
+}
+
+constexpr auto questions = std::to_array<Defined<Value(const Given&)>>({
+    {"accepts", [](auto& g) { return yes_if(g.in(0, g.step.word)); }},
+    {"is_empty", [](auto& g) -> Value { return g.no_word([&](auto& x) { return g.in(0, x); }); }},
+    {"is_finite", [](auto& g) { return yes_if(oracle::is_finite(g.a())); }},
+    {"is_universal", [](auto& g) -> Value { return g.no_word([&](auto& x) { return !g.in(0, x); }); }},
+    {"equivalent",
+     [](auto& g) -> Value { return g.no_word([&](auto& x) { return g.in(0, x) != g.in(1, x); }); }},
+    {"included",
+     [](auto& g) -> Value { return g.no_word([&](auto& x) { return g.in(0, x) && !g.in(1, x); }); }},
+    {"shortest_word", shortest_accepted},
+    {"count_words", words_counted},
+    {"extended_transition", states_reached},
+});
+
 }  // namespace
+
+bool contains(const Step& step, const Automata& operands, const Word& word) {
+  return keeps_language(operation(step.op)) ? oracle::accepts(operands.front(), word)
+                                            : row_for(step, languages, "the oracle")({step, operands}, word);
+}
+
+Value answer(const Step& step, const Automata& operands) {
+  return row_for(step, questions, "the oracle")({step, operands});
+}
 
 bool accepts(const Nfa& automaton, const Word& word) {
   return has_final(automaton, reached(automaton, word));
-}
-
-bool contains(const Step& step, Operands operands, const Word& word) {
-  const Nfa& a = operands.left;
-  const Nfa& b = operands.right;
-  const auto in_a = [&](const Word& x) { return oracle::accepts(a, x); };
-  const auto in_b = [&](const Word& x) { return oracle::accepts(b, x); };
-  switch (step.op) {
-    case Op::union_of:
-      return in_a(word) || in_b(word);
-    case Op::intersection:
-      return in_a(word) && in_b(word);
-    case Op::difference:
-      return in_a(word) && !in_b(word);
-    case Op::symmetric_difference:
-      return in_a(word) != in_b(word);
-    case Op::concat:
-      return in_concatenation(a, b, word);
-    case Op::shuffle:
-      return in_shuffle(a, b, word);
-    case Op::left_quotient:
-      return first_word(a, {}, b, b.alphabet(), [&](const Word& u) { return in_b(u) && in_a(u + word); })
-          .has_value();
-    case Op::right_quotient:
-      return first_word(a, word, b, b.alphabet(), [&](const Word& v) { return in_b(v) && in_a(word + v); })
-          .has_value();
-    case Op::star:
-      return in_powers(a, 0, word.size(), word);
-    case Op::plus:
-      return in_powers(a, 1, word.size() + 1, word);
-    case Op::optional:
-      return word.empty() || in_a(word);
-    case Op::reverse:
-      return in_a(Word(word.rbegin(), word.rend()));
-    case Op::power:
-      return in_powers(a, step.number, step.number, word);
-    case Op::complement:
-      return !in_a(word) && std::all_of(word.begin(), word.end(), [&](const std::string& symbol) {
-        return step.alphabet.find(symbol);
-      });
-    case Op::from_regex:
-      return matches(regex_to_judge(step.regex, step.alphabet), word);
-    case Op::from_words:
-      return std::find(step.words.begin(), step.words.end(), word) != step.words.end();
-    case Op::to_regex:
-    case Op::determinize:
-    case Op::remove_epsilon:
-    case Op::complete:
-    case Op::trim:
-    case Op::minimize:
-    case Op::reduce:
-      return in_a(word);
-    default:
-      throw std::invalid_argument("the oracle has no language for " + std::string(operation(step.op).name));
-  }
-}
-
-Value answer(const Step& step, Operands operands) {
-  const Nfa& a = operands.left;
-  const Nfa& b = operands.right;
-  const auto in_a = [&](const Word& x) { return oracle::accepts(a, x); };
-  const auto in_b = [&](const Word& x) { return oracle::accepts(b, x); };
-  const Alphabet both = a.alphabet().merged(b.alphabet());
-  const auto no_word = [&](const Alphabet& alphabet, auto is_counterexample) {
-    const std::optional<Word> word = first_word(a, {}, b, alphabet, is_counterexample);
-    return Answer{!word, word};
-  };
-  switch (step.op) {
-    case Op::accepts:
-      return Answer{in_a(step.word), std::nullopt};
-    case Op::is_empty:
-      return no_word(both, in_a);
-    case Op::is_finite:
-      return Answer{oracle::is_finite(a), std::nullopt};
-    case Op::is_universal:
-      return no_word(step.alphabet, [&](const Word& x) { return !in_a(x); });
-    case Op::equivalent:
-      return no_word(both, [&](const Word& x) { return in_a(x) != in_b(x); });
-    case Op::included:
-      return no_word(both, [&](const Word& x) { return in_a(x) && !in_b(x); });
-    case Op::shortest_word:
-      return ShortestWord{no_word(both, in_a).word};
-    case Op::extended_transition: {
-      const States states = reached(a, step.word);
-      return StateSet{{states.begin(), states.end()}};
-    }
-    case Op::count_words: {
-      const std::vector<Word> words = words_of_length(a.alphabet(), step.number);
-      return Count{std::to_string(std::count_if(words.begin(), words.end(), in_a))};
-    }
-    default:
-      throw std::invalid_argument("the oracle has no answer to " + std::string(operation(step.op).name));
-  }
 }
 
 std::vector<Word> words_of_length(const Alphabet& alphabet, std::size_t length) {

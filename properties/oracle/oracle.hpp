@@ -2,8 +2,7 @@
 // neither a construction nor the judge. Nothing is reported as refuted without its consent.
 #pragma once
 
-#include <kleenecheck/model/operations.hpp>
-#include <kleenecheck/model/regex.hpp>
+#include <kleenecheck/model/operations/operations.hpp>
 
 namespace kleenecheck::detail::oracle {
 
@@ -13,11 +12,11 @@ bool accepts(const Nfa& automaton, const Word& word);
 bool matches(const Regex& regex, const Word& word);
 
 /// Whether `word` is in the language that a construction must give.
-bool contains(const Step& step, Operands operands, const Word& word);
+bool contains(const Step& step, const Automata& operands, const Word& word);
 
 /// The right value of a question that has only one, up to its evidence. Throws BudgetExceeded if there are
 /// too many words to go through.
-Value answer(const Step& step, Operands operands);
+Value answer(const Step& step, const Automata& operands);
 
 /// All words of exactly that length, in the order of the alphabet.
 std::vector<Word> words_of_length(const Alphabet& alphabet, std::size_t length);

@@ -43,8 +43,7 @@ class Matches {
     const auto is_next = [&](Symbol symbol) { return nodes_.alphabet.name(symbol) == word_[first]; };
     switch (node.kind) {
       case RegexNode::Kind::symbols:
-        return end == first + 1 &&
-               std::any_of(nodes_.symbols_of(node).begin(), nodes_.symbols_of(node).end(), is_next);
+        return end == first + 1 && std::ranges::any_of(nodes_.symbols_of(node), is_next);
       case RegexNode::Kind::empty_word:
         return first == end;
       case RegexNode::Kind::union_of:

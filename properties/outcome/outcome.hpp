@@ -1,4 +1,156 @@
-// One case, from request to outcome.
+// One case, from the request to its Outcome. The Examiner sends it to the subject, and has the judge go
+// through the values that come back. It passes, is skipped for a typed reason, or shows a Fault. Every later
+// station takes and gives this one type, and none reads a message's text.
+//
+// A fault is only a suspicion until the oracle agrees, and a time-out may be mere slowness. Both are decided
+// here, for every caller alike.
 #pragma once
 
-#include <kleenecheck/properties/outcome/examiner.hpp>
+#include <kleenecheck/properties/judge/judge.hpp>
+#include <kleenecheck/properties/report.hpp>
+#include <kleenecheck/properties/subjects/subjects.hpp>
+
+namespace kleenecheck::detail {
+
+/// Why a case was not judged to its end.
+struct Skip {
+  enum class Reason {
+    /// The subject declines it, or lacks what it takes.
+    unsupported,
+    /// The operands of a step, as the subject gave them, do not meet that step's needs.
+    unmet_needs,
+    /// It is too large to make, to read back or to judge.
+    too_large,
+    /// It was not sent, since smaller ones have been slow.
+    out_of_reach,
+    /// It was sent, and is large enough to explain that no answer came.
+    timed_out,
+    /// It was not sent, since its kind has had its share of the run's time. This one is not counted.
+    passed_over,
+    /// It needs an operation that has crashed, hung or broken the protocol.
+    retired_operation,
+    /// It shows a failure that the user has marked as known, or could hang on one.
+    known_failure,
+  };
+
+  Reason reason;
+  std::string text{};
+  /// How many steps before that were judged, and are right.
+  std::size_t judged = 0;
+};
+
+struct Fault {
+  Failure failure;
+  /// Once the blame is placed: the values as they were before the blamed step.
+  std::vector<Value> before{};
+  /// Before that: where the conversation stood when the case was sent.
+  Session::Mark mark{};
+};
+
+/// Without a skip or a fault, the case has passed. Copies share their fault.
+class Outcome {
+ public:
+  Outcome() = default;
+  Outcome(Skip skip) : state_(std::move(skip)) {}
+  Outcome(Fault fault) : state_(std::make_shared<Fault>(std::move(fault))) {}
+
+  bool has_passed() const { return state_.index() == 0; }
+  const Skip* skip() const { return std::get_if<Skip>(&state_); }
+  bool is_skipped_as(Skip::Reason reason) const { return skip() != nullptr && skip()->reason == reason; }
+  Fault* fault() const { return state_.index() == 2 ? std::get<2>(state_).get() : nullptr; }
+
+ private:
+  std::variant<std::monostate, Skip, std::shared_ptr<Fault>> state_;
+};
+
+class Examiner {
+ public:
+  Examiner(Subject& subject, const Patience& patience) : session_(subject, patience) {}
+
+  Session& session() { return session_; }
+  const Capabilities& capabilities() const { return session_.capabilities(); }
+
+  /// Judges all values of one reply. They are exported after the last step, so this shows that something is
+  /// wrong, but not which step did it. A step is not sent if its operands turn out not to meet its needs,
+  /// since the subject may crash or hang on it.
+  Outcome screen(const Case& request);
+
+  /// Whether `screen` sends nothing but the case itself.
+  bool takes_one_request(const Case& request) const { return unsure_steps(request).empty(); }
+
+  /// Sends ever longer prefixes, and blames the last step of the first that fails. With `history`, each
+  /// prefix goes to a freshly started subject, after those requests.
+  Outcome examine(const Case& request, const std::vector<Case>* history = nullptr);
+
+ private:
+  /// The positions of the steps whose operands are not sure to meet their needs.
+  std::vector<std::size_t> unsure_steps(const Case& request) const;
+  std::optional<Skip> unmet_needs(const Case& request, std::size_t position,
+                                  const std::vector<Value>& values) const;
+  Outcome screen(const Case& request, Reply& reply);
+
+  /// Judges the values that `before` lacks, and that the others have kept their languages. Without `before`,
+  /// the inputs are all that there was.
+  Outcome judge(const Case& request, const Reply& reply, const std::vector<Value>* before);
+
+  /// The built-in subject keeps a budget of its own.
+  bool has_size_limit(const Step& step) const {
+    return operation(step.op).result == Operation::Result::pattern && !session_.is_builtin();
+  }
+
+  Session session_;
+  Judge judge_;
+};
+
+/// An input as it was sent, or an earlier result as the subject gave it.
+inline const Nfa& automaton_at(const Case& request, std::size_t value, const std::vector<Value>& values) {
+  return value < request.inputs.size() ? request.inputs[value] : std::get<Nfa>(values[value]);
+}
+
+inline Automata operands_of(const Case& request, const Step& step, const std::vector<Value>& values) {
+  return operands_by(step, [&](std::size_t value) { return automaton_at(request, value, values); });
+}
+
+/// The regex that the subject gave for the value with that number. Its wildcards range over its operand's
+/// symbols.
+inline Regex regex_at(const Case& request, std::size_t value, const std::vector<Value>& values,
+                      const Pattern& given) {
+  return regex_of(given.regex,
+                  operands_of(request, request.steps[value - request.inputs.size()], values)[0].alphabet());
+}
+
+/// What the judge finds wrong with the result of the step at that position, whose operands are among
+/// `values`.
+std::optional<Failure> failure_of_step(const Case& request, std::size_t position,
+                                       const std::vector<Value>& values, const Value& result, Judge& judge);
+
+/// The same for the value with that number, which no step may change.
+std::optional<Failure> failure_of_change(const Nfa& before, const Nfa& after, std::size_t value,
+                                         Judge& judge);
+
+/// The failure of a fault whose blame is placed: confirmed if the oracle agrees, and otherwise with the
+/// reason for doubt. The oracle has no say on shapes, nor on a subject that gave no values.
+Failure put_to_oracle(const Fault& fault);
+
+/// Whether the subject has to start again after it.
+inline bool needs_restart(Failure::Kind kind) {
+  return kind == Failure::Kind::crash || kind == Failure::Kind::timeout || kind == Failure::Kind::bad_reply;
+}
+
+/// What is known of a case that got no answer in time, besides the case itself.
+enum class Timing {
+  /// The subject has been slow on such cases before, or this one was made for a subject that answered it.
+  slow_before,
+  /// It has not been shrunk to the size at which the silence begins.
+  unsettled,
+  settled,
+};
+
+/// Slow or hung? The skip, if a right subject could have failed like this by being slow. Nothing for a hang,
+/// and for a failure of any other kind.
+std::optional<Skip> as_merely_slow(const Failure& failure, Timing timing);
+
+/// The same for a reply that does not end.
+std::optional<Skip> as_merely_long(const Reply& reply, const Case& request);
+
+}  // namespace kleenecheck::detail

@@ -1,8 +1,8 @@
+// The JSON forms of cases, steps and values.
 #include <kleenecheck/properties/protocol/protocol.hpp>
 
 #include <kleenecheck/generators/cases/cases.hpp>
-#include <kleenecheck/model/base/base.hpp>
-#include <kleenecheck/properties/judge/judge.hpp>
+#include <kleenecheck/model/regex/regex.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -15,12 +15,14 @@ constexpr std::size_t largest_number = 10'000;
 /// For a step without operands.
 void read_language(const Field& field, Step& step) {
   step.alphabet = read_alphabet(field["alphabet"]);
-  if (step.op == Op::from_regex) {
+  if (operation(step.op).parameter == Parameter::regex) {
     const Field regex = field["regex"];
     step.regex = regex.string();
     try {
-      step.alphabet = regex_to_judge(step.regex, step.alphabet).alphabet();
-    } catch (const std::runtime_error& error) {
+      step.alphabet = regex_of(step.regex, step.alphabet).alphabet();
+    } catch (const RegexError& error) {
+      regex.fail(error.what());
+    } catch (const BudgetExceeded& error) {
       regex.fail(error.what());
     }
     return;
@@ -41,20 +43,20 @@ Step read_step(const Field& field, const Case& so_far) {
   if (row == nullptr) {
     name.fail("there is no operation " + quote(name.string(), 40));
   }
-  Step step{row->op};
   const Field args = field["args"];
   if (args.size() != row->arity) {
     args.fail(name.string() + " takes " + counted(row->arity, "operand"));
   }
+  std::vector<std::uint32_t> values;
   for (std::size_t side = 0; side < row->arity; ++side) {
     const std::size_t value = args[side].natural();
-    const std::size_t inputs = so_far.inputs.size();
-    if (value >= inputs + so_far.steps.size() ||
-        (value >= inputs && operation(so_far.steps[value - inputs].op).is_question())) {
+    if (value >= so_far.inputs.size() + so_far.steps.size() ||
+        kind_of_value(so_far, value) != Result::automaton) {
       args[side].fail("value " + std::to_string(value) + " is not an earlier automaton");
     }
-    step.args[side] = static_cast<std::uint32_t>(value);
+    values.push_back(static_cast<std::uint32_t>(value));
   }
+  Step step = step_on(row->op, values);
   if (row->parameter == Parameter::n || row->parameter == Parameter::length) {
     step.number = field[row->parameter == Parameter::n ? "n" : "length"].natural(largest_number);
   } else if (row->parameter == Parameter::word) {
@@ -161,9 +163,10 @@ Case read_case(const Field& object) {
     result.steps.push_back(read_step(steps[position], result));
   }
   const std::vector<Alphabet> alphabets = alphabets_of(result);
-  for (Step& step : result.steps) {
-    if (operation(step.op).parameter == Parameter::alphabet) {
-      step.alphabet = alphabets[step.args[0]];
+  for (std::size_t value = result.inputs.size(); value < alphabets.size(); ++value) {
+    if (Step& step = result.steps[value - result.inputs.size()];
+        operation(step.op).parameter == Parameter::alphabet) {
+      step.alphabet = alphabets[value];
     }
   }
   return result;

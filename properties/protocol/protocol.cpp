@@ -1,9 +1,11 @@
+// The protocol's lines, read plainly and with errors that name the field.
+#include <algorithm>
+
 #include <kleenecheck/properties/protocol/protocol.hpp>
 
 #include <fmt/format.h>
 
 #include <kleenecheck/generators/cases/cases.hpp>
-#include <kleenecheck/model/base/base.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -24,8 +26,8 @@ Needs read_needs(const Field& owner) {
   Needs needs;
   const std::optional<Field> list = owner.find("needs");
   for (const std::string& name : list ? list->strings() : Word()) {
-    const auto* found = std::find_if(named_needs.begin(), named_needs.end(),
-                                     [&](const NamedNeed& need) { return need.name == name; });
+    const auto* found =
+        std::ranges::find_if(named_needs, [&](const NamedNeed& need) { return need.name == name; });
     if (found == named_needs.end()) {
       // Ignoring it would send the subject cases that it has ruled out, and blame it for them.
       list->fail(fmt::format("there is no need {}; the needs are {}", quote(name, 40),
@@ -70,9 +72,7 @@ Reply read_reply(const Field& root, const Case& request, std::uint64_t id) {
   }
   Reply reply;
   for (std::size_t value = 0; value < alphabets.size(); ++value) {
-    const Operation::Result result =
-        value < inputs ? Operation::Result::automaton : operation(request.steps[value - inputs].op).result;
-    reply.values.push_back(read_value(values[value], result, alphabets[value]));
+    reply.values.push_back(read_value(values[value], kind_of_value(request, value), alphabets[value]));
   }
   return reply;
 }
@@ -99,13 +99,6 @@ Capabilities parse_greeting(const std::string& line, const Warn& warn) {
     }
     return capabilities;
   });
-}
-
-std::string format_request(const Case& request, std::uint64_t id) {
-  Json object;
-  object["id"] = id;
-  add_case(object, request);
-  return to_line(object) + "\n";
 }
 
 Reply parse_reply(const std::string& line, const Case& request, std::uint64_t id) {

@@ -35,13 +35,8 @@ Value read_value(const Field& field, Operation::Result result, const Alphabet& a
 
 inline constexpr std::string_view greeting_request = "{\"protocol\": 1}\n";
 
-/// The message of a `bad_reply` has this if the line was too long to wait for its end.
-inline constexpr std::string_view endless_line = "does not end within";
-
 /// Throws InputError, which quotes the line and names the field.
 Capabilities parse_greeting(const std::string& line, const Warn& warn);
-
-std::string format_request(const Case& request, std::uint64_t id);
 
 /// A line that is no reply to `request` gives a `bad_reply`, which quotes it and names the field.
 Reply parse_reply(const std::string& line, const Case& request, std::uint64_t id);
@@ -58,7 +53,7 @@ std::vector<std::string> need_names(Needs needs);
 // The protocol's lines, written and read without a tree of JSON values. That tree would cost more than
 // generating and judging the case.
 
-/// Appends the line that `format_request` gives.
+/// Appends the line that has `id` and what `add_case` gives.
 void append_request(std::string& text, const Case& request, std::uint64_t id);
 
 /// What `parse_reply` gives, for a line that has right values of the usual form. Any other line gives

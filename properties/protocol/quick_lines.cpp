@@ -1,3 +1,4 @@
+// The usual lines of the protocol, without a tree of JSON values.
 #include <kleenecheck/properties/protocol/protocol.hpp>
 
 #include <absl/container/inlined_vector.h>
@@ -21,9 +22,8 @@ void append_number(std::string& text, std::uint64_t number) {
 }
 
 std::string quoted_text(std::string_view text) {
-  const bool is_plain = std::all_of(text.begin(), text.end(), [](char letter) {
-    return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\';
-  });
+  const bool is_plain = std::ranges::all_of(
+      text, [](char letter) { return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\'; });
   return is_plain ? std::string(1, '"').append(text).append(1, '"') : to_line(std::string(text));
 }
 
@@ -211,11 +211,7 @@ std::optional<Reply> usual_reply(std::string_view line, const Case& request, std
   reply.values.reserve(alphabets.size());
   for (const Element element : values) {
     const std::size_t place = reply.values.size();
-    const std::size_t inputs = request.inputs.size();
-    std::optional<Value> value = usual_value(
-        element,
-        place < inputs ? Operation::Result::automaton : operation(request.steps[place - inputs].op).result,
-        alphabets[place]);
+    std::optional<Value> value = usual_value(element, kind_of_value(request, place), alphabets[place]);
     if (!value) {
       return std::nullopt;
     }

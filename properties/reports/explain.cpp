@@ -1,3 +1,4 @@
+// A failure and a report as plain text.
 #include <fmt/format.h>
 
 #include <kleenecheck/generators/cases/cases.hpp>
@@ -14,16 +15,11 @@ using detail::value_name;
 constexpr std::size_t most_states_shown = 30;
 constexpr std::size_t most_lines_of_log = 12;
 
-std::string definitions(const Case& witness) {
-  std::string text;
-  std::size_t value = 0;
-  for (const Nfa& input : witness.inputs) {
-    text += format_definition(value_name(value++), input) + "\n";
-  }
-  for (std::size_t step = 0; step + 1 < witness.steps.size(); ++step) {
-    text += fmt::format("{} = {}\n", value_name(value++), format_step(witness.steps[step]));
-  }
-  return witness.steps.size() > 1 ? text + "\n" : text;
+/// All but the blamed step, which the sentence names.
+std::string definitions(const Failure& failure) {
+  Case shown = failure.witness;
+  shown.steps.resize(shown.steps.size() - (failure.op() ? 1 : 0));
+  return detail::format_case(shown) + (shown.steps.empty() ? "" : "\n");
 }
 
 /// The automaton that the message speaks of, where a word alone does not show what is wrong.
@@ -35,8 +31,9 @@ std::string wrong_automaton(const Failure& failure) {
   if (failure.kind == Failure::Kind::wrong_shape) {
     return format_definition(format_step(failure.witness.steps.back()), *automaton) + "\n";
   }
-  const bool has_changed = failure.kind == Failure::Kind::changed_operand || !failure.op();
-  return has_changed ? format_definition(value_name(*failure.value) + " afterwards", *automaton) + "\n" : "";
+  return detail::has_changed_value(failure)
+             ? format_definition(value_name(*failure.value) + " afterwards", *automaton) + "\n"
+             : "";
 }
 
 std::string account_of_history(const Failure& failure) {
@@ -83,16 +80,22 @@ std::string end_of_log(const std::string& log) {
 }  // namespace
 
 std::string explain(const Failure& failure, const std::string& subject) {
-  const std::string blamed =
-      failure.op() ? format_step(failure.witness.steps.back()) : "round trip, without any step,";
+  std::string finding;
+  if (failure.op()) {
+    finding = fmt::format("{}'s {} {}.\n", detail::printable(subject),
+                          format_step(failure.witness.steps.back()), failure.message);
+  } else if (detail::blames_the_adapter(failure)) {
+    finding = fmt::format(
+        "{}'s round trip, without any step, {}.\nNo operation is involved, so look first at how the adapter "
+        "reads and writes automata.\n",
+        detail::printable(subject), failure.message);
+  } else {
+    finding = fmt::format("The law {}.\nEvery step is right, so {} is not to blame.\n", failure.message,
+                          detail::printable(subject));
+  }
   const std::string doubt = failure.doubt.empty() ? "" : "This is not confirmed: " + failure.doubt + ".\n";
-  const char* hint =
-      failure.op()
-          ? ""
-          : "No operation is involved, so look first at how the adapter reads and writes automata.\n";
-  return fmt::format("{}{}{}'s {} {}.\n{}{}{}{}{}", definitions(failure.witness), wrong_automaton(failure),
-                     detail::printable(subject), blamed, failure.message, hint, doubt,
-                     account_of_conditions(failure), account_of_history(failure), end_of_log(failure.log));
+  return definitions(failure) + wrong_automaton(failure) + finding + doubt + account_of_conditions(failure) +
+         account_of_history(failure) + end_of_log(failure.log);
 }
 
 std::string format_text(const Report& report) {

@@ -1,8 +1,8 @@
+// A report as one page that needs no other file.
 #include <fmt/format.h>
 
 #include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/model/base/base.hpp>
-#include <kleenecheck/model/json/json.hpp>
 #include <kleenecheck/model/pictures.hpp>
 #include <kleenecheck/properties/check.hpp>
 #include <kleenecheck/properties/reports/reports.hpp>
@@ -50,7 +50,7 @@ std::string picture_of(const Nfa& automaton, const std::optional<Word>& word) {
     const Figure figure{automaton, "", word};
     const std::string svg = draw({&figure, 1}, Format::svg, {.drawn = most_states_drawn});
     return svg.substr(svg.find("<svg"));
-  } catch (const std::runtime_error&) {
+  } catch (const InputError&) {
     return fmt::format("<p>{}: too large to draw.</p>", detail::counted(automaton.state_count(), "state"));
   }
 }
@@ -78,18 +78,18 @@ std::string figures_of(const Failure& failure, const std::optional<Word>& word) 
     text += figure_of(witness.inputs[input], detail::value_name(input), word, false);
   }
   const std::span<const std::uint32_t> values =
-      failure.op() ? detail::arguments(witness.steps.back()) : std::span<const std::uint32_t>();
+      witness.steps.empty() ? std::span<const std::uint32_t>() : detail::arguments(witness.steps.back());
   for (std::size_t side = 0; side < std::min(values.size(), failure.operands.size()); ++side) {
-    if (values[side] >= witness.inputs.size() && (side == 0 || values[0] != values[1])) {
+    if (values[side] >= witness.inputs.size() && std::ranges::count(values.first(side), values[side]) == 0) {
       const std::string step = detail::format_step(witness.steps[values[side] - witness.inputs.size()]);
       text += figure_of(failure.operands[side], detail::value_name(values[side]) + " = " + step, word, false);
     }
   }
   if (const Nfa* result = failure.actual ? std::get_if<Nfa>(&*failure.actual) : nullptr) {
-    const bool has_changed = failure.kind == Failure::Kind::changed_operand || !failure.op();
     text += figure_of(*result,
-                      has_changed ? detail::value_name(*failure.value) + " afterwards"
-                                  : detail::format_step(witness.steps.back()) + ", as the subject gives it",
+                      detail::has_changed_value(failure)
+                          ? detail::value_name(*failure.value) + " afterwards"
+                          : detail::format_step(witness.steps.back()) + ", as the subject gives it",
                       word, true);
   }
   return text;
@@ -108,14 +108,15 @@ std::string stepper_of(const Word& word) {
 
 std::string section_of(const Failure& failure, const Report& report) {
   const std::optional<Word> word = word_to_show(failure);
+  const char* culprit = detail::blames_the_adapter(failure) ? "The round trip" : "The law";
   const char* kind = failure.confirmed ? "refuted" : "undecided";
   return fmt::format(
       "<section class=\"failure\">\n<h2 class=\"{}\">{}</h2>\n<p><code>{}</code> · {}</p>\n<p "
       "class=\"message\">{} {}.</p>\n{}\n<div class=\"figures\">\n{}</div>\n"
       "<details open><summary>The witness as text</summary><pre>{}</pre></details>\n</section>\n",
-      failure.known.empty() ? kind : "known", blamed_name(failure), in_html(detail::broken_equation(failure)),
-      in_html(detail::origin_of(failure)),
-      in_html(failure.op() ? detail::format_step(failure.witness.steps.back()) : "The round trip"),
+      failure.known.empty() ? kind : "known", in_html(std::string(blamed_name(failure))),
+      in_html(detail::broken_equation(failure)), in_html(detail::origin_of(failure)),
+      in_html(failure.op() ? detail::format_step(failure.witness.steps.back()) : culprit),
       in_html(failure.message), word ? stepper_of(*word) : "", figures_of(failure, word),
       in_html(explain(failure, report.subject) + (failure.file.empty() ? "" : "Witness: " + failure.file)));
 }

@@ -1,5 +1,5 @@
+// Reads reports and failures back.
 #include <kleenecheck/generators/cases/cases.hpp>
-#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/properties/check.hpp>
 #include <kleenecheck/properties/protocol/protocol.hpp>
 #include <kleenecheck/properties/reports/reports.hpp>
@@ -42,7 +42,23 @@ Enum read_name(const Field& field, Enum last, Name name_of) {
 }
 
 Op read_op(const Field& field) {
-  return read_name(field, operations().back().op, [](Op op) { return operation(op).name; });
+  const Operation* row = find_operation(field.string());
+  if (row == nullptr) {
+    field.fail("this kleenecheck does not know " + detail::quote(field.string(), 40));
+  }
+  return row->op;
+}
+
+/// Format 1 stores the reason for leaving a law out as its note alone, so those notes are a part of the
+/// format.
+LawReport read_unchecked_law(const Field& field) {
+  LawReport law{.name = field["name"].string(), .note = field["note"].string()};
+  if (law.note == "every case met a known failure") {
+    law.omission = LawReport::Omission::known_failures;
+  } else if (law.note.starts_with("the subject has no ")) {
+    law.omission = LawReport::Omission::lacking_operation;
+  }
+  return law;
 }
 
 Verdict read_verdict(const Field& field) {
@@ -122,9 +138,8 @@ Report read_report(const Field& root) {
       .problems = root["problems"].strings(),
       .saved = number_at(root, "saved")};
   for_each_in(root, "laws", [&](const Field& law) { report.laws.push_back(read_law(law)); });
-  for_each_in(root, "not_applicable", [&](const Field& law) {
-    report.not_applicable.push_back({.name = law["name"].string(), .note = law["note"].string()});
-  });
+  for_each_in(root, "not_applicable",
+              [&](const Field& law) { report.not_applicable.push_back(read_unchecked_law(law)); });
   for_each_in(root, "failures",
               [&](const Field& failure) { report.failures.push_back(detail::read_failure(failure)); });
   for_each_in(root, "stats", [&](const Field& row) {
@@ -147,12 +162,32 @@ Report read_report(const Field& root) {
 
 }  // namespace
 
+Case detail::read_failing_case(const Field& field) {
+  Case request = read_case(field);
+  if (text_at(field, "kind") != name(Failure::Kind::false_law)) {
+    return request;
+  }
+  const Field claim = field["claim"];
+  const std::size_t last = request.inputs.size() + request.steps.size() - 1;
+  const std::size_t other = claim["same_as"].natural(last);
+  const auto is_language = [&](std::size_t value) {
+    return value < request.inputs.size() ||
+           gives_language(operation(request.steps[value - request.inputs.size()].op));
+  };
+  if (request.steps.empty() || other == last || !is_language(other) || !is_language(last)) {
+    claim.fail("a claim compares the language of the last step with that of an earlier value");
+  }
+  request.steps.back().claim = {static_cast<std::uint32_t>(other), claim["equation"].string(),
+                                claim["same_alphabet"].boolean()};
+  return request;
+}
+
 Failure detail::read_failure(const Field& field) {
   // A witness may have no more than `replay` needs.
   const std::optional<Field> kind = field.find("kind");
   const auto name_of = [](Failure::Kind any) { return name(any); };
-  Failure failure{.kind = kind ? read_name(*kind, Failure::Kind::bad_reply, name_of) : Failure::Kind::error,
-                  .witness = read_case(field),
+  Failure failure{.kind = kind ? read_name(*kind, Failure::Kind::false_law, name_of) : Failure::Kind::error,
+                  .witness = read_failing_case(field),
                   .message = text_at(field, "message"),
                   .log = text_at(field, "stderr"),
                   .confirmed = field.find("confirmed") && field["confirmed"].boolean(),

@@ -1,4 +1,4 @@
-#include <kleenecheck/properties/report.hpp>
+// A report as JSON. docs/check.md has the fields.
 
 #include <array>
 
@@ -68,12 +68,15 @@ std::string_view name(Verdict verdict) {
 }
 
 std::string_view name(Failure::Kind kind) {
-  constexpr std::array names = {"wrong_language", "wrong_answer", "wrong_shape", "changed_operand",
-                                "error",          "crash",        "timeout",     "bad_reply"};
+  constexpr std::array names = {"wrong_language", "wrong_answer", "wrong_shape", "changed_operand", "error",
+                                "crash",          "timeout",      "bad_reply",   "false_law"};
   return names.at(static_cast<std::size_t>(kind));
 }
 
 std::string_view blamed_name(const Failure& failure) {
+  if (failure.kind == Failure::Kind::false_law) {
+    return failure.law;
+  }
   return failure.op() ? operation(*failure.op()).name : "round_trip";
 }
 
@@ -92,6 +95,11 @@ Json detail::to_json(const Failure& failure) {
   result["case"] = failure.case_number;
   result["shrinks"] = failure.shrinks;
   add_case(result, failure.witness);
+  if (failure.kind == Failure::Kind::false_law) {
+    const Claim& claim = failure.witness.steps.back().claim.value();
+    result["claim"] = {
+        {"equation", claim.equation}, {"same_as", claim.same_as}, {"same_alphabet", claim.same_alphabet}};
+  }
   for (const Nfa& operand : failure.operands) {
     result["operands"].push_back(to_json(operand));
   }

@@ -1,12 +1,13 @@
+// A report as JUnit XML.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <pugixml.hpp>
 #include <sstream>
 
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/properties/check.hpp>
 #include <kleenecheck/properties/reports/reports.hpp>
-#include <kleenecheck/properties/runner/runner.hpp>
 
 namespace kleenecheck {
 namespace {
@@ -64,7 +65,7 @@ void add_law(Suite& suite, const LawReport& law, const Report& report) {
   const auto is_its_own = [&](const Failure& failure) {
     return failure.law == law.name || blamed_name(failure) == law.name;
   };
-  const bool has_its_own = std::any_of(report.failures.begin(), report.failures.end(), is_its_own);
+  const bool has_its_own = std::ranges::any_of(report.failures, is_its_own);
   std::string text;
   Word messages;
   for (const Failure& failure : report.failures) {
@@ -90,7 +91,7 @@ std::string format_junit(const Report& report) {
     add_law(suite, law, report);
   }
   for (const LawReport& law : report.not_applicable) {
-    if (law.note == detail::all_cases_known) {
+    if (law.omission == LawReport::Omission::known_failures) {
       suite.add(law.name, "skipped", law.note, "");
     }
   }

@@ -1,8 +1,8 @@
+// A report as Markdown.
 #include <fmt/format.h>
 
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/properties/reports/reports.hpp>
-#include <kleenecheck/properties/runner/runner.hpp>
 
 namespace kleenecheck {
 namespace {
@@ -20,7 +20,7 @@ std::string format_markdown(const Report& report) {
   Word lines = detail::notices_of(report);
   lines.insert(lines.begin(), detail::printable(report.subject) + ": " + detail::summary_of(report));
   for (const LawReport& law : report.not_applicable) {
-    if (law.note == detail::all_cases_known) {
+    if (law.omission == LawReport::Omission::known_failures) {
       lines.push_back(fmt::format("{} is not checked, since {}.", law.name, law.note));
     }
   }

@@ -10,6 +10,9 @@
 
 namespace kleenecheck::detail {
 
+/// Whether an input does not come back as it was sent, without any step.
+inline bool blames_the_adapter(const Failure& failure) { return failure.witness.steps.empty(); }
+
 // The JSON form of a failure, which reports and witness files share.
 
 /// By Report::End, and by LawReport::Measure.
@@ -18,8 +21,10 @@ inline constexpr std::array measure_names = {"states", "nodes", "length"};
 
 Json to_json(const Failure& failure);
 
-/// Throws FieldError.
+// Both throw FieldError.
 Failure read_failure(const Field& field);
+/// Its case, with the claim of a false law.
+Case read_failing_case(const Field& field);
 
 /// The version of the format of witnesses and reports.
 inline constexpr std::uint64_t format_version = 1;
@@ -36,6 +41,11 @@ std::string write_witness(const Json& witness, const Json& identity, const std::
 void require_known_format(const Field& root);
 
 // Phrases that every form of a report shares.
+
+/// Whether its `actual` is an earlier value, which has changed, and not the last step's.
+inline bool has_changed_value(const Failure& failure) {
+  return failure.kind == Failure::Kind::changed_operand || blames_the_adapter(failure);
+}
 
 /// "2 states", or "-".
 std::string reach_over(const LawReport& law, std::size_t symbols);

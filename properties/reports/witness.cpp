@@ -1,8 +1,8 @@
+// Witness files.
 #include <fmt/format.h>
 
 #include <filesystem>
 
-#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/properties/check.hpp>
 #include <kleenecheck/properties/protocol/protocol.hpp>
 #include <kleenecheck/properties/reports/reports.hpp>
@@ -36,7 +36,7 @@ void read_fields(const Field& root, Witness& witness) {
   if (root.find("failures")) {
     root.fail("this is a report; the witness of each failure is in the file that it names");
   }
-  witness.request = detail::read_case(root);
+  witness.request = detail::read_failing_case(root);
   witness.law = root["law"].string();
   witness.subject = root["subject"].string();
   witness.builtin = root["builtin"].boolean();

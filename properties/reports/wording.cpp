@@ -1,3 +1,4 @@
+// The phrases that every form of a report shares.
 #include <kleenecheck/properties/reports/reports.hpp>
 
 #include <fmt/format.h>
@@ -22,8 +23,8 @@ std::string_view phrase_for(Report::End end) {
 }  // namespace
 
 std::string reach_over(const LawReport& law, std::size_t symbols) {
-  const auto reach = std::find_if(law.exhaustive.begin(), law.exhaustive.end(),
-                                  [&](const Reach& candidate) { return candidate.symbols == symbols; });
+  const auto reach = std::ranges::find_if(
+      law.exhaustive, [&](const Reach& candidate) { return candidate.symbols == symbols; });
   if (reach == law.exhaustive.end()) {
     return "-";
   }
@@ -33,6 +34,9 @@ std::string reach_over(const LawReport& law, std::size_t symbols) {
 }
 
 std::string broken_equation(const Failure& failure) {
+  if (failure.kind == Failure::Kind::false_law) {
+    return printable(failure.witness.steps.back().claim.value().equation);
+  }
   return failure.op() ? equation(operation(*failure.op())) : "an input comes back with its language";
 }
 
@@ -55,17 +59,15 @@ std::string account_of(const Failure& failure, const Report& report) {
 std::string summary_of(const Report& report) {
   std::vector<std::string> tallies;
   for (const Verdict verdict : {Verdict::refuted, Verdict::undecided, Verdict::holds}) {
-    const auto count =
-        static_cast<std::size_t>(std::count_if(report.laws.begin(), report.laws.end(),
-                                               [&](const LawReport& law) { return law.verdict == verdict; }));
+    const auto count = static_cast<std::size_t>(
+        std::ranges::count_if(report.laws, [&](const LawReport& law) { return law.verdict == verdict; }));
     if (count > 0) {
       tallies.push_back(fmt::format("{} {}", tallies.empty() ? counted(count, "law") : std::to_string(count),
                                     verdict == Verdict::holds ? "passed" : name(verdict)));
     }
   }
-  const auto fresh =
-      static_cast<std::size_t>(std::count_if(report.failures.begin(), report.failures.end(),
-                                             [](const Failure& failure) { return failure.known.empty(); }));
+  const auto fresh = static_cast<std::size_t>(
+      std::ranges::count_if(report.failures, [](const Failure& failure) { return failure.known.empty(); }));
   const std::size_t known = report.failures.size() - fresh;
   return fmt::format(
       "{}{}{}. {} judged in {:.1f} s, with --seed {}{}.{}",

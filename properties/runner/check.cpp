@@ -1,4 +1,4 @@
-#include <kleenecheck/properties/check.hpp>
+// Sets a run up.
 
 #include <fmt/format.h>
 
@@ -6,7 +6,6 @@
 
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/formats.hpp>
-#include <kleenecheck/properties/failures/failures.hpp>
 #include <kleenecheck/properties/runner/scheduler.hpp>
 
 namespace kleenecheck {
@@ -28,13 +27,14 @@ std::vector<const Law*> choose_laws(const Capabilities& capabilities, bool is_bu
       continue;
     }
     try {
-      const detail::Plan trial(law, capabilities, options.states);
+      const detail::LawGenerator trial(law, capabilities, {.states = options.states});
       chosen.push_back(&law);
     } catch (const detail::NotApplicable& reason) {
       // A law that was asked for by name must not pass by being left out.
       const Operation* row = find_operation(law.name);
       if (is_named || row == nullptr || row->is_in_protocol()) {
-        (is_named ? report.laws : report.not_applicable).push_back({.name = law.name, .note = reason.what()});
+        (is_named ? report.laws : report.not_applicable)
+            .push_back({.name = law.name, .note = reason.what(), .omission = reason.omission});
       }
     }
   }

@@ -1,3 +1,4 @@
+// A fuzzer's bytes in the place of RapidCheck's source. The rest of the way is that of any case.
 #include <cstdio>
 #include <cstdlib>
 
@@ -9,55 +10,40 @@
 namespace kleenecheck {
 
 struct Fuzzer::State {
-  struct Source {
-    const Law* law;
-    detail::Plan plan;
-    detail::Aims schedule;
-  };
-
-  State(std::unique_ptr<Subject> fuzzed, CheckOptions settings)
-      : subject(std::move(fuzzed)),
-        options(std::move(settings)),
-        session(*subject, options.patience),
-        examiner(session) {}
-
   std::unique_ptr<Subject> subject;
   CheckOptions options;
-  detail::Session session;
-  detail::Examiner examiner;
-  std::vector<Source> sources;
+  detail::Examiner examiner{*subject, options.patience};
+  std::vector<std::pair<const Law*, detail::LawGenerator>> laws{};
 };
 
 Fuzzer::Fuzzer(std::unique_ptr<Subject> subject, const CheckOptions& options)
-    : state_(std::make_shared<State>(std::move(subject), options)) {
+    : state_(std::make_shared<State>(State{std::move(subject), options})) {
   for (const Law* law : laws_for(state_->subject->capabilities())) {
     if (options.laws.empty() || std::count(options.laws.begin(), options.laws.end(), law->name) > 0) {
-      const detail::Plan plan(*law, state_->subject->capabilities(), options.states);
-      state_->sources.push_back({law, plan, detail::Aims(*law, plan, state_->options)});
+      state_->laws.emplace_back(law, detail::LawGenerator(*law, state_->subject->capabilities(), options));
     }
   }
-  if (state_->sources.empty()) {
+  if (state_->laws.empty()) {
     throw InputError("no law can be put to this subject");
   }
 }
 
 std::optional<std::string> Fuzzer::run(std::span<const std::uint8_t> bytes) {
   detail::Random random(bytes);
-  const State::Source& source = random.pick(state_->sources);
+  const auto& [law, generator] = random.pick(state_->laws);
   // The odd numbers are the random cases, with all their aims.
-  const std::optional<Case> request =
-      source.plan.draw(random, source.schedule.aim_at(2 * random.below(768) + 1));
-  if (!request || !state_->examiner.screen_warily(*request).finding) {
+  const std::optional<Case> request = generator.draw(random, generator.aim_at(2 * random.below(768) + 1));
+  if (!request || state_->examiner.screen(*request).fault() == nullptr) {
     return std::nullopt;
   }
-  std::unique_ptr<detail::Fault> finding = state_->examiner.examine(*request).finding;
-  if (!finding) {
+  const detail::Outcome outcome = state_->examiner.examine(*request);
+  if (outcome.fault() == nullptr) {
     return std::nullopt;
   }
-  detail::Investigation investigation(state_->session, state_->examiner, finding->failure, {});
-  investigation.run(std::move(finding), [](const detail::Fault& /*any*/) { return true; });
+  detail::Investigation investigation(state_->examiner, outcome.fault()->failure);
+  investigation.run(outcome.fault());
   Failure failure = investigation.result();
-  failure.law = source.law->name;
+  failure.law = law->name;
   const Report report{.subject = state_->subject->capabilities().name,
                       .timeout = state_->options.patience.seconds};
   std::string account = explain(failure, report.subject);

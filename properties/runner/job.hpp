@@ -4,15 +4,11 @@
 #include <deque>
 #include <set>
 
-#include <kleenecheck/properties/laws/laws.hpp>
 #include <kleenecheck/properties/outcome/outcome.hpp>
+#include <kleenecheck/properties/runner/law_cases.hpp>
 #include <kleenecheck/properties/runner/time_limits.hpp>
 
 namespace kleenecheck::detail {
-
-inline constexpr const char* too_slow = "the subject is too slow for a case this large";
-
-inline constexpr const char* out_of_time = "the subject ran out of time on a large case";
 
 /// Case `number` of the law at that place among the run's.
 struct Turn {
@@ -31,10 +27,8 @@ struct Bans {
 };
 
 struct Screened {
-  enum class Status { judged, passed_over, needs_retired_op, avoided };
-
   Turn turn;
-  Status status = Status::judged;
+
   Outcome outcome{};
   /// For the statistics, if they are asked for.
   std::unique_ptr<Case> request{};
@@ -59,7 +53,7 @@ class Job {
   /// Forgets the turns that were submitted and not collected.
   void drop_pending();
 
-  Session& session() { return session_; }
+  Session& session() { return examiner_.session(); }
   Examiner& examiner() { return examiner_; }
   std::vector<LawCases>& laws() { return laws_; }
 
@@ -69,7 +63,6 @@ class Job {
     /// Nothing if the turn is settled without the subject.
     std::optional<Case> request{};
     std::optional<TimeLimits::Rung> rung{};
-    bool is_risky = false;
   };
 
   Pending prepare(Turn turn, const Bans& bans, double seconds);
@@ -77,14 +70,14 @@ class Job {
 
   const CheckOptions& options_;
   TimeLimits& limits_;
-  Session session_;
+
   Examiner examiner_;
   Catalogue catalogue_;
   std::vector<LawCases> laws_;
   std::deque<Pending> pending_;
   std::size_t requests_ = 0;  // Among `pending_`.
   bool is_held_up_ = false;   // Whether some of those have not been announced.
-  /// It starts again from 1 after a finding, since what was sent ahead of one is sent in vain.
+  /// It starts again from 1 after a fault, since what was sent ahead of one is sent in vain.
   std::size_t depth_ = 1;
 };
 

@@ -1,10 +1,11 @@
+// The report of a run from those of its shards.
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/properties/failures/failures.hpp>
-#include <kleenecheck/properties/runner/verdicts.hpp>
+#include <kleenecheck/properties/runner/runner.hpp>
 
 namespace kleenecheck {
 namespace {
@@ -63,7 +64,7 @@ LawReport merged_law(const std::map<std::size_t, const Report*>& shards, std::si
     tally.report.cases += law.cases;
     tally.report.skipped += law.skipped;
     tally.report.known += law.known;
-    tally.report.verdict = law.verdict == Verdict::refuted ? law.verdict : tally.report.verdict;
+    tally.is_refuted = tally.is_refuted || law.verdict == Verdict::refuted;
     keep_earlier(tally.doubt, share.doubt);
     keep_earlier(tally.skip, share.skip);
     reach.resize(std::min(reach.size(), share.exhaustive.size()));
@@ -89,8 +90,8 @@ std::vector<Failure> merged_failures(const std::map<std::size_t, const Report*>&
       return earlier.known.empty() && failure.origin.turn > 0 && !failure.after &&
              detail::explains(earlier, failure);
     };
-    if (std::none_of(kept.begin(), kept.end(), is_explained)) {
-      detail::add_fault(kept, failure);
+    if (std::ranges::none_of(kept, is_explained)) {
+      detail::add_failure(kept, failure);
     }
   }
   return kept;
@@ -107,7 +108,7 @@ void add_totals(Report& merged, const Report& shard) {
     }
   }
   for (const Statistic& row : shard.statistics) {
-    auto sum = std::find_if(merged.statistics.begin(), merged.statistics.end(), [&](const Statistic& other) {
+    auto sum = std::ranges::find_if(merged.statistics, [&](const Statistic& other) {
       return other.group == row.group && other.name == row.name;
     });
     sum = sum != merged.statistics.end() ? sum : merged.statistics.insert(sum, {row.group, row.name});

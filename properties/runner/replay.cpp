@@ -1,5 +1,8 @@
+// Runs one witness again.
+
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/properties/failures/failures.hpp>
+#include <kleenecheck/properties/runner/runner.hpp>
 
 namespace kleenecheck {
 
@@ -9,31 +12,24 @@ Report replay(const Witness& witness, Subject& subject, const Patience& patience
                 .builtin = subject.is_builtin(),
                 .seed = witness.seed,
                 .timeout = patience.seconds};
-  detail::Outcome outcome;
+  detail::LawTally tally{{witness.law}};
   try {
-    detail::Session session(subject, patience);
-    outcome = detail::examine(witness, session, true);
+    detail::Examiner examiner(subject, patience);
+    const detail::Outcome outcome = detail::examine(witness, examiner, true);
+    if (const detail::Fault* fault = outcome.fault()) {
+      tally.is_refuted = report.failures.emplace_back(fault->failure).confirmed;
+      tally.doubt.text = fault->failure.doubt;
+    } else if (const detail::Skip* skip = outcome.skip()) {
+      tally.doubt.text = skip->text;
+    }
   } catch (const Interrupted& interrupted) {
     report.end = Report::End::interrupt;
-    outcome.skipped = interrupted.what();
+    tally.doubt.text = interrupted.what();
   }
-
-  LawReport law{.name = witness.law, .note = outcome.skipped};
-  if (outcome.finding) {
-    Failure& failure = report.failures.emplace_back(detail::put_to_oracle(*outcome.finding));
-    failure.history = witness.history;
-    failure.law = witness.law;
-    failure.case_number = witness.case_number;
-    failure.file = witness.file;
-    law.verdict = failure.confirmed ? Verdict::refuted : Verdict::undecided;
-    law.note = failure.doubt;
-  } else if (outcome.skipped.empty()) {
-    law.verdict = Verdict::holds;
-  }
-  (law.verdict == Verdict::undecided ? law.skipped : law.cases) = 1;
-  report.verdict = law.verdict;
-  report.cases = law.cases;
-  report.laws.push_back(std::move(law));
+  (tally.doubt.text.empty() ? tally.report.cases : tally.report.skipped) = 1;
+  report.cases = tally.report.cases;
+  report.laws.push_back(conclude(tally));
+  detail::conclude(report);
   report.seconds = watch.seconds();
   return report;
 }

@@ -1,5 +1,37 @@
-// Runs the laws.
+// Runs the laws, behind `check`, `merge`, `replay` and the Fuzzer. A run is one fixed sequence of turns, each
+// a case of some law. The Scheduler deals stretches of turns to Jobs, which draw and screen their cases side
+// by side, within the TimeLimits. The Tally gets the outcomes in order and hands faults to triage, so the
+// result is that of a single job. A shard takes a fixed part of each law's case numbers.
+//
+// Counts and failures become a verdict below, and nowhere else: for a run, for merged shards, for a replay,
+// and through `check` for GoogleTest.
 #pragma once
 
-#include <kleenecheck/properties/runner/job.hpp>
-#include <kleenecheck/properties/runner/verdicts.hpp>
+#include <kleenecheck/properties/report.hpp>
+
+namespace kleenecheck::detail {
+
+/// What is known of a law before its verdict. Those of shards add up.
+struct LawTally {
+  /// Its verdict and its note are left to `conclude`.
+  LawReport report;
+  /// Whether one of its cases has shown a confirmed failure that is not known.
+  bool is_refuted = false;
+  /// The first reason why it cannot hold, and why its first skipped case was skipped.
+  Remark doubt{};
+  Remark skip{};
+};
+
+LawReport conclude(const LawTally& tally);
+
+/// Sets the verdict, and puts a fault of the adapter first. A witness of one step refutes its operation's own
+/// law, whichever law has met it.
+void conclude(Report& report);
+
+inline bool refutes(const Failure& failure) { return failure.confirmed && failure.known.empty(); }
+
+/// Whether it ended because inputs do not come back as they were sent. The few cases before that show
+/// nothing.
+bool ended_at_the_adapter(const Report& report);
+
+}  // namespace kleenecheck::detail

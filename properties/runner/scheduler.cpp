@@ -1,3 +1,4 @@
+// Deals stretches of turns to the jobs, and hands them to the tally in order.
 #include <kleenecheck/properties/runner/scheduler.hpp>
 
 #include <limits>
@@ -69,6 +70,7 @@ void Scheduler::guarded(Action action) {
     const std::lock_guard lock(mutex_);
     problems_.assign(1, error.what());
   } catch (...) {
+    // It cannot leave its thread, so `run` throws it again.
     finish(Report::End::subject, true);
     const std::lock_guard lock(mutex_);
     error_ = std::current_exception();
@@ -110,7 +112,7 @@ void Scheduler::screen(Stretch& stretch, Job& job) {
       }
       while (!turn_at(stretch.next++, job, *stretch.bans)) {
       }
-      if (stretch.screened.emplace_back(job.collect()).outcome.finding) {
+      if (stretch.screened.emplace_back(job.collect()).outcome.fault() != nullptr) {
         return;
       }
       now = age();
@@ -162,7 +164,7 @@ void Scheduler::show_progress(std::uint64_t position) {
 
 void Scheduler::hand_in(Stretch stretch, Job& job) {
   std::unique_lock lock(mutex_);
-  if (!stretch.screened.empty() && stretch.screened.back().outcome.finding) {
+  if (!stretch.screened.empty() && stretch.screened.back().outcome.fault() != nullptr) {
     moved_on_.wait(lock, [&] { return entered_ == stretch.first; });
   }
   waiting_.emplace(stretch.first, std::move(stretch));

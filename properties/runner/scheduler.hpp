@@ -1,6 +1,6 @@
 // Runs the turns of all laws on several jobs, with the result that one job would get. Jobs screen stretches
 // of turns ahead, side by side. The tally gets the stretches in order, from whichever job completes the next
-// one. A job with a finding waits until its stretch is next, so that it can follow up on the subject that
+// one. A job with a fault waits until its stretch is next, so that it can follow up on the subject that
 // showed it.
 #pragma once
 
@@ -41,7 +41,7 @@ class Scheduler {
   /// The seconds since the start. Ends the run if its time is up.
   double age();
 
-  /// Up to the stretch's end, its first finding, or the end of the run.
+  /// Up to the stretch's end, its first fault, or the end of the run.
   void screen(Stretch& stretch, Job& job);
 
   void hand_in(Stretch stretch, Job& job);

@@ -1,3 +1,6 @@
+// Counts the features of inputs, pairs and cases.
+#include <algorithm>
+
 #include <kleenecheck/properties/runner/statistics.hpp>
 
 #include <fmt/format.h>
@@ -51,10 +54,10 @@ void Statistics::count_pair(const Nfa& left, const Nfa& right) {
   }
 }
 
-void Statistics::count_question(const Step& step, Operands operands) {
+void Statistics::count_question(const Step& step, const Automata& operands) {
   if (operation(step.op).result == Operation::Result::answer) {
     tally("questions whose answer is yes", operation(step.op).name,
-          std::get<Answer>(perform(step, operands, statistics_budget)).answer);
+          std::get<Answer>(carry_out(step, operands, statistics_budget)).answer);
   }
 }
 
@@ -71,7 +74,7 @@ void Statistics::count(const Case& judged, bool from_corpus) {
   bool takes_twice = false;
   for (const Step& step : judged.steps) {
     const std::span<const std::uint32_t> values = arguments(step);
-    const bool is_twice = values.size() == 2 && values[0] == values[1];
+    const bool is_twice = takes_one_value_twice(step);
     takes_twice = takes_twice || is_twice;
     for (const std::uint32_t value : values.subspan(is_twice ? 1 : 0)) {
       ++uses[value];
@@ -86,7 +89,8 @@ void Statistics::count(const Case& judged, bool from_corpus) {
       count_pair(judged.inputs[0], judged.inputs[1]);
     }
     if (judged.steps.size() == 1 && !judged.inputs.empty()) {
-      count_question(judged.steps[0], {judged.inputs.front(), judged.inputs.back()});
+      count_question(judged.steps[0],
+                     operands_by(judged.steps[0], [&](std::size_t input) { return judged.inputs[input]; }));
     }
   } catch (const BudgetExceeded&) {
     // Such a case is left out of these two groups.
@@ -96,8 +100,7 @@ void Statistics::count(const Case& judged, bool from_corpus) {
 std::vector<Statistic> Statistics::list() const {
   std::vector<Statistic> rows = rows_;
   const auto first_of_group = [&](const Statistic& row) {
-    return std::find_if(rows_.begin(), rows_.end(),
-                        [&](const Statistic& other) { return other.group == row.group; });
+    return std::ranges::find_if(rows_, [&](const Statistic& other) { return other.group == row.group; });
   };
   std::stable_sort(rows.begin(), rows.end(), [&](const Statistic& left, const Statistic& right) {
     return first_of_group(left) < first_of_group(right);

@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include <kleenecheck/model/operations/operations.hpp>
 #include <kleenecheck/properties/report.hpp>
 
 namespace kleenecheck::detail {
@@ -22,7 +23,7 @@ class Statistics {
   void tally_range(std::string_view group, std::size_t number, std::span<const std::size_t> bounds);
 
   void count_pair(const Nfa& left, const Nfa& right);
-  void count_question(const Step& step, Operands operands);
+  void count_question(const Step& step, const Automata& operands);
 
   std::vector<Statistic> rows_;
   std::map<std::string, std::size_t, std::less<>> positions_;

@@ -1,5 +1,7 @@
+// Counts each outcome for its law, and rules out what keeps crashing or hanging.
 #include <kleenecheck/properties/runner/tally.hpp>
 
+#include <algorithm>
 #include <utility>
 
 namespace kleenecheck::detail {
@@ -61,8 +63,8 @@ void Tally::stop(std::size_t law) {
 void Tally::recall(std::span<const Saved> witnesses, Job& job) {
   const auto tally_of = [&](const Failure& failure) -> LawTally* {
     for (const std::string_view name : {std::string_view(failure.law), blamed_name(failure)}) {
-      const auto found = std::find_if(tallies_.begin(), tallies_.end(),
-                                      [&](const LawTally& tally) { return tally.report.name == name; });
+      const auto found =
+          std::ranges::find_if(tallies_, [&](const LawTally& tally) { return tally.report.name == name; });
       if (found != tallies_.end()) {
         return &*found;
       }
@@ -74,12 +76,12 @@ void Tally::recall(std::span<const Saved> witnesses, Job& job) {
         (saved.failure.known.empty() && !options_.laws.empty() && tally_of(saved.failure) == nullptr)) {
       continue;
     }
-    const std::optional<Failure> failure = run_again(saved, job.session(), report_);
-    if (!failure || !triage_.recall(*failure)) {
+    const std::optional<Failure> failure = run_again(saved, job.examiner(), report_);
+    if (!failure || !add_failure(report_.failures, *failure).first->known.empty()) {
       continue;
     }
     if (LawTally* tally = tally_of(*failure); tally != nullptr && failure->confirmed) {
-      tally->report.verdict = Verdict::refuted;
+      tally->is_refuted = true;
     }
   }
   renew_bans();
@@ -93,67 +95,68 @@ void Tally::count_right(Turn turn, Job& job) {
   }
 }
 
-void Tally::follow_up(Screened& screened, Job& job) {
-  LawTally& tally = tallies_[screened.turn.law];
-  const bool is_costly = needs_restart(screened.outcome.finding->failure.kind);
-  Triage::Ruling ruling = Triage::Ruling::doubtful;
-  try {
-    ruling = triage_.follow_up(screened, job);
-  } catch (const std::runtime_error&) {
-    remark_once(tally.doubt, screened.turn, "a case failed, and the run ended before that was confirmed");
-    throw;
-  }
-  if (ruling == Triage::Ruling::slow) {
-    screened.outcome = {0, out_of_time};
-  } else if (ruling == Triage::Ruling::known) {
-    ++tally.report.known;
-  } else if (ruling == Triage::Ruling::refuted) {
-    tally.report.verdict = Verdict::refuted;
+Outcome Tally::follow_up(const Fault& seen, Turn turn, Job& job) {
+  // This doubt stays if the run ends meanwhile.
+  Remark& doubt = tallies_[turn.law].doubt;
+  const Remark earlier = doubt;
+  remark_once(doubt, turn, "a case failed, and the run ended before that was confirmed");
+  const LawCases& cases = job.laws()[turn.law];
+  const std::uint64_t place = 1 + turn.number * (most_turns / cases.turns()) * job.laws().size() + turn.law;
+  Outcome outcome = triage_.follow_up(seen, job.examiner(), {cases.law().name, turn.number, place});
+  doubt = earlier;
+  return outcome;
+}
+
+void Tally::count_fault(const Failure& failure, Turn turn, bool is_program) {
+  LawTally& tally = tallies_[turn.law];
+  if (failure.confirmed) {
+    tally.is_refuted = true;
     ++tally.report.cases;
     ++report_.cases;
-  } else if (ruling == Triage::Ruling::doubtful) {
-    remark_once(tally.doubt, screened.turn, "a case failed, but not again on its own");
+  } else {
+    remark_once(tally.doubt, turn, "a case failed, but not again on its own");
   }
-  if (!is_costly || !screened.outcome.finding || ruling == Triage::Ruling::known) {
+  if (!needs_restart(failure.kind)) {
     return;  // After a mere wrong value the law goes on, since a second fault may hide behind the first.
   }
   // A program can do without an operation that has just been retired.
   const std::size_t retired_before = bans_->retired.size();
   renew_bans();
-  if (job.laws()[screened.turn.law].law().family != Law::Family::programs ||
-      bans_->retired.size() == retired_before) {
-    stop(screened.turn.law);
+  if (!is_program || bans_->retired.size() == retired_before) {
+    stop(turn.law);
   }
 }
 
-void Tally::enter(Screened& screened, Job& job) {
-  const Turn turn = screened.turn;
+void Tally::count_skip(const Skip& skip, Turn turn, bool is_program) {
   LawTally& tally = tallies_[turn.law];
-  const bool is_program = job.laws()[turn.law].law().family == Law::Family::programs;
-  if (screened.status == Screened::Status::passed_over || screened.status == Screened::Status::avoided) {
-    tally.report.known += screened.status == Screened::Status::avoided ? 1 : 0;
-    return;
-  }
-  if (screened.status == Screened::Status::needs_retired_op && !is_program) {
-    remark_once(tally.doubt, turn, screened.outcome.skipped);
+  if (skip.reason == Skip::Reason::known_failure) {
+    ++tally.report.known;
+  } else if (skip.reason == Skip::Reason::retired_operation && !is_program) {
+    remark_once(tally.doubt, turn, skip.text);
     stop(turn.law);
-    return;
-  }
-  const std::uint64_t before = report_.cases;
-  if (screened.outcome.finding) {
-    follow_up(screened, job);
-  }
-  const Outcome& outcome = screened.outcome;
-  if (!outcome.finding && (outcome.skipped.empty() || (is_program && outcome.judged > 0))) {
-    count_right(turn, job);
-  } else if (!outcome.finding) {
+  } else if (skip.reason != Skip::Reason::passed_over) {
     ++tally.report.skipped;
-    remark_once(tally.skip, turn, outcome.skipped);
-    if (outcome.skipped == out_of_time) {
-      warn_once(report_,
-                tally.report.name +
-                    ": a large case ran out of --timeout. It is skipped as merely slow, but may be a hang");
-    }
+    remark_once(tally.skip, turn, skip.text);
+  }
+  if (skip.reason == Skip::Reason::timed_out) {
+    warn_once(report_,
+              tally.report.name +
+                  ": a large case ran out of --timeout. It is skipped as merely slow, but may be a hang");
+  }
+}
+
+void Tally::enter(const Screened& screened, Job& job) {
+  const Turn turn = screened.turn;
+  const bool is_program = job.laws()[turn.law].law().family == Law::Family::programs;
+  const std::uint64_t before = report_.cases;
+  const Fault* seen = screened.outcome.fault();
+  const Outcome outcome = seen == nullptr ? screened.outcome : follow_up(*seen, turn, job);
+  if (const Fault* fault = outcome.fault()) {
+    count_fault(fault->failure, turn, is_program);
+  } else if (outcome.has_passed() || (is_program && outcome.skip()->judged > 0)) {
+    count_right(turn, job);  // The first steps of a random program are a random program too.
+  } else {
+    count_skip(*outcome.skip(), turn, is_program);
   }
   if (screened.request && report_.cases > before) {
     statistics_.count(*screened.request, job.laws()[turn.law].aim_at(turn.number).automata[0] != nullptr);
@@ -168,8 +171,8 @@ std::optional<Report::End> Tally::ending() const {
     return std::nullopt;
   }
   const bool all_stopped = std::find(stopped_.begin(), stopped_.end(), false) == stopped_.end();
-  const bool ends =
-      (options_.fail_fast && is_refuted(report_)) || all_stopped || triage_.blames_the_adapter();
+  const bool ends = (options_.fail_fast && std::ranges::any_of(report_.failures, refutes)) || all_stopped ||
+                    triage_.has_broken_adapter();
   return ends ? std::optional(Report::End::failure) : std::nullopt;
 }
 

@@ -2,8 +2,9 @@
 #pragma once
 
 #include <kleenecheck/properties/failures/failures.hpp>
+#include <kleenecheck/properties/runner/job.hpp>
+#include <kleenecheck/properties/runner/runner.hpp>
 #include <kleenecheck/properties/runner/statistics.hpp>
-#include <kleenecheck/properties/runner/verdicts.hpp>
 
 namespace kleenecheck::detail {
 
@@ -15,8 +16,8 @@ class Tally {
   /// Runs the known failures and the saved witnesses again.
   void recall(std::span<const Saved> witnesses, Job& job);
 
-  /// A finding is followed up on `job`, which must be the one that screened it.
-  void enter(Screened& screened, Job& job);
+  /// A fault is followed up on `job`, which must be the one that screened it.
+  void enter(const Screened& screened, Job& job);
 
   /// A new object after each change.
   const std::shared_ptr<const Bans>& bans() const { return bans_; }
@@ -28,7 +29,9 @@ class Tally {
   Report close(Report::End end, Job& job) &&;
 
  private:
-  void follow_up(Screened& screened, Job& job);
+  Outcome follow_up(const Fault& seen, Turn turn, Job& job);
+  void count_fault(const Failure& failure, Turn turn, bool is_program);
+  void count_skip(const Skip& skip, Turn turn, bool is_program);
   void count_right(Turn turn, Job& job);
   void stop(std::size_t law);
   void renew_bans();

@@ -1,5 +1,7 @@
+// The accounts of time that the limits go by.
 #include <kleenecheck/properties/runner/time_limits.hpp>
 
+#include <algorithm>
 #include <bit>
 
 namespace kleenecheck::detail {
@@ -51,7 +53,7 @@ bool TimeLimits::is_brisk(const Rung& rung) const {
 
 bool TimeLimits::has_been_quick(const Law& law) const {
   const std::lock_guard lock(mutex_);
-  return std::none_of(accounts_.begin(), accounts_.end(), [&](const auto& entry) {
+  return std::ranges::none_of(accounts_, [&](const auto& entry) {
     return entry.first.law == &law && entry.second.slowest > timeout_ / 25;
   });
 }

@@ -1,5 +1,5 @@
-// Keeps large cases from using up a run, or from making a right subject with slow algorithms look as if it
-// hung.
+// Keeps large cases from using up a run. It notes how long each kind has taken, and says which are not worth
+// sending.
 #pragma once
 
 #include <map>

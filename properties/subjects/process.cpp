@@ -1,3 +1,4 @@
+// Moves bytes to and from a subject's process, without ever blocking.
 #include <kleenecheck/properties/subjects/process.hpp>
 
 #include <fcntl.h>
@@ -14,7 +15,6 @@
 #include <thread>
 
 #include <kleenecheck/model/base/base.hpp>
-#include <kleenecheck/properties/protocol/protocol.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -153,8 +153,10 @@ std::optional<Process::Response> Process::take_line() {
   received_.erase(0, std::exchange(taken_, 0));
   searched_ = received_.size();
   if (received_.size() > longest_line_) {
-    return Response{Reply::Status::bad_reply, fmt::format("the line {} {} {} MiB", quote(received_, 60),
-                                                          endless_line, longest_line_ / mebibyte)};
+    return Response{
+        Reply::Status::bad_reply,
+        fmt::format("the line {} does not end within {} MiB", quote(received_, 60), longest_line_ / mebibyte),
+        true};
   }
   return std::nullopt;
 }

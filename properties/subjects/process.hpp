@@ -20,6 +20,7 @@ class Process {
     Reply::Status status;
     /// The line, or what happened instead.
     std::string text;
+    bool is_too_long = false;
   };
 
   explicit Process(const std::string& command);

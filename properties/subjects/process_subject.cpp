@@ -1,10 +1,9 @@
+// A subject that is another program, which speaks the protocol.
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/properties/protocol/protocol.hpp>
-#include <kleenecheck/properties/subject.hpp>
 #include <kleenecheck/properties/subjects/process.hpp>
 
 namespace kleenecheck {
@@ -47,7 +46,7 @@ class ProcessSubject : public Subject {
     std::unique_ptr<Process> process = std::move(process_);
     const std::uint64_t id = ++answered_;
     const Process::Response response = process->receive(patience);
-    Reply reply{response.status, {}, ""};
+    Reply reply{.status = response.status, .is_too_long = response.is_too_long};
     if (response.status != Reply::Status::values) {
       reply.message = response.text;
     } else if (std::optional<Reply> usual = detail::usual_reply(response.text, request, id)) {

@@ -1,3 +1,4 @@
+// The other end of the protocol: makes a linked subject a program that `check --subject` can run.
 #include <unistd.h>
 
 #include <cstdio>

@@ -1,9 +1,11 @@
+// Sends requests, remembers them, and sees that a reply has the values that were asked for.
+#include <absl/cleanup/cleanup.h>
+
 #include <kleenecheck/properties/subjects/session.hpp>
 
 #include <algorithm>
 
 #include <kleenecheck/generators/cases/cases.hpp>
-#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/properties/protocol/protocol.hpp>
 
 namespace kleenecheck::detail {
@@ -12,18 +14,11 @@ namespace {
 constexpr std::size_t most_remembered = 2000;
 
 bool has_right_types(const std::vector<Value>& values, const Case& request) {
-  const std::size_t inputs = request.inputs.size();
-  if (values.size() != inputs + request.steps.size()) {
-    return false;
+  bool are_right = values.size() == request.inputs.size() + request.steps.size();
+  for (std::size_t value = 0; are_right && value < values.size(); ++value) {
+    are_right = values[value].index() == static_cast<std::size_t>(kind_of_value(request, value));
   }
-  for (std::size_t value = 0; value < values.size(); ++value) {
-    const Operation::Result result =
-        value < inputs ? Operation::Result::automaton : operation(request.steps[value - inputs].op).result;
-    if (values[value].index() != static_cast<std::size_t>(result)) {
-      return false;
-    }
-  }
-  return true;
+  return are_right;
 }
 
 Reply checked(Reply reply, const Case& request) {
@@ -56,7 +51,13 @@ Reply Session::send(const Case& request) {
   return exchange(request, hurried_);
 }
 
-Reply Session::exchange(const Case& request, bool is_hurried) try {
+Reply Session::exchange(const Case& request, bool is_hurried) {
+  // If no reply comes, the answers to the announced requests would be taken for those to later ones.
+  absl::Cleanup forget_announced = [this] {
+    if (!announced_.empty()) {
+      restart();
+    }
+  };
   if (patience_.interrupt != nullptr && *patience_.interrupt) {
     throw Interrupted();
   }
@@ -70,6 +71,7 @@ Reply Session::exchange(const Case& request, bool is_hurried) try {
   }
   const Stopwatch watch;
   Reply reply = subject_.run(request, patience);
+  std::move(forget_announced).Cancel();
   // The first request to a process also waits for it to start.
   if (reply.status == Reply::Status::values && sent_ != started_ && watch.seconds() > slowest_ &&
       !is_demanding(request)) {
@@ -88,24 +90,17 @@ Reply Session::exchange(const Case& request, bool is_hurried) try {
     started_ = sent_;
     announced_.clear();
   }
-  if (reply.status == Reply::Status::bad_reply && reply.message.find(endless_line) != std::string::npos &&
-      may_take_long(request)) {
-    return {Reply::Status::unsupported, {}, "the reply to a large case is too long to read"};
-  }
   return checked(std::move(reply), request);
-} catch (...) {
-  if (!announced_.empty()) {
-    announced_.clear();
-    subject_.restart();
-    started_ = sent_;
-  }
-  throw;
 }
 
-Reply Session::send_afresh(const std::vector<Case>& history, const Case& request) {
+void Session::restart() {
   subject_.restart();
   started_ = sent_;
   announced_.clear();
+}
+
+Reply Session::send_afresh(const std::vector<Case>& history, const Case& request) {
+  restart();
   for (const Case& earlier : history) {
     send(earlier);
   }

@@ -48,6 +48,7 @@ class Session {
 
  private:
   Reply exchange(const Case& request, bool is_hurried);
+  void restart();
 
   Subject& subject_;
   Patience patience_;

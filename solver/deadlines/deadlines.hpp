@@ -1,4 +1,5 @@
 // How the searches end: at a deadline, or at a limit of their own. Neither says anything of the answer.
+// Searches that race each other share a deadline, and the first to settle the question calls it off.
 #pragma once
 
 #include <algorithm>
@@ -9,6 +10,7 @@
 #include <stdexcept>
 #include <vector>
 
+#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/properties/subject.hpp>
 
 namespace kleenecheck::detail {
@@ -36,8 +38,8 @@ class Deadline {
     return result;
   }
 
-  double seconds_left() const { return std::chrono::duration<double>(end_ - Clock::now()).count(); }
-  bool has_passed() const { return *called_off_ || Clock::now() >= end_; }
+  double seconds_left() const { return std::chrono::duration<double>(end_ - Stopwatch::now()).count(); }
+  bool has_passed() const { return *called_off_ || Stopwatch::now() >= end_; }
   void call_off() const { *called_off_ = true; }
 
   void check() const {
@@ -47,12 +49,12 @@ class Deadline {
   }
 
  private:
-  using Clock = std::chrono::steady_clock;
+  using Clock = Stopwatch::Clock;
 
   static Clock::time_point after(double seconds) {
     constexpr double a_year = 3e7;
     const std::chrono::duration<double> span(std::min(seconds, a_year));
-    return Clock::now() + std::chrono::duration_cast<Clock::duration>(span);
+    return Stopwatch::now() + std::chrono::duration_cast<Clock::duration>(span);
   }
 
   Clock::time_point end_;

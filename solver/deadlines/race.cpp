@@ -1,3 +1,4 @@
+// Runs searches side by side, until one settles the question or the time is up.
 #include <condition_variable>
 #include <mutex>
 #include <optional>

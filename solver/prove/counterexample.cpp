@@ -1,3 +1,4 @@
+// Confirms a counterexample, by running the rules and asking the judge and the oracle.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -21,8 +22,7 @@ using detail::rules::Tree;
 /// The claim's outermost step, with automata for its operands.
 struct LastStep {
   Step step;
-  Nfa left;
-  Nfa right;
+  detail::Automata operands;
 };
 
 Nfa only_the_empty_word(const Alphabet& alphabet) {
@@ -43,19 +43,18 @@ LastStep last_step_of(const Tree& claim, const std::vector<Nfa>& inputs, const A
       values.push_back(node.form == Form::run ? inputs[node.index] : only_the_empty_word(alphabet));
     } else if (node.form == Form::operation) {
       LastStep inner{{.op = static_cast<Op>(node.index), .alphabet = alphabet},
-                     values.back(),
-                     values[values.size() - node.parts.size()]};
+                     {values.end() - std::ssize(node.parts), values.end()}};
       if (&node == &claim) {
         return inner;
       }
       values.resize(values.size() - node.parts.size());
-      values.push_back(std::get<Nfa>(perform(inner.step, {inner.left, inner.right})));
-      if (judge.departure(inner.step, {inner.left, inner.right}, values.back())) {
+      values.push_back(std::get<Nfa>(detail::carry_out(inner.step, inner.operands)));
+      if (judge.departure(inner.step, inner.operands, values.back())) {
         throw std::logic_error("a built-in construction is wrong");
       }
     }
   }
-  return {{.op = Op::union_of}, values.back(), values.back()};
+  return {{.op = Op::union_of}, {values.back(), values.back()}};
 }
 
 bool is_kept(Promise promise, const Nfa& result) {
@@ -82,7 +81,7 @@ std::optional<Counterexample> try_rules(const Rules& rules, const std::vector<Nf
   detail::Judge judge;
   const LastStep last = last_step_of(interpreter.construction.claim, found.inputs, alphabet, judge);
   const Step& step = last.step;
-  const Operands operands{last.left, last.right};
+  const detail::Automata& operands = last.operands;
   const auto is_wrong = [&](const Word& tried) {
     return detail::oracle::contains(step, operands, tried) != detail::oracle::accepts(found.result, tried);
   };

@@ -1,9 +1,8 @@
-#include <fmt/format.h>
+// The JSON reports and the witnesses of `prove`.
 
 #include <algorithm>
 #include <array>
 
-#include <kleenecheck/model/json/json.hpp>
 #include <kleenecheck/properties/reports/reports.hpp>
 #include <kleenecheck/solver/prove.hpp>
 
@@ -80,8 +79,7 @@ std::string_view name(ProofReport::Verdict verdict) {
 ProofReport::Verdict overall(std::span<const ProofReport> reports) {
   using Said = ProofReport::Verdict;
   for (const Said verdict : {Said::refuted, Said::undecided, Said::bounded, Said::proved}) {
-    if (std::any_of(reports.begin(), reports.end(),
-                    [&](const ProofReport& report) { return report.verdict == verdict; })) {
+    if (std::ranges::any_of(reports, [&](const ProofReport& report) { return report.verdict == verdict; })) {
       return verdict;
     }
   }

@@ -1,3 +1,4 @@
+// Is one given number a pumping length?
 #include <kleenecheck/solver/pump/pump.hpp>
 
 #include <fmt/format.h>
@@ -31,9 +32,8 @@ class WordSearch {
   void run(const std::function<void(const Defeat&, const Query&)>& note) {
     note_ = note;
     const std::vector<const Node*> parts = nodes_of(language_.pattern);
-    const bool is_flat = std::none_of(parts.begin(), parts.end(), [](const Node* part) {
-      return part->kind == Kind::repeat && !fixed_word(part->parts[0]);
-    });
+    const bool is_flat = std::ranges::none_of(
+        parts, [](const Node* part) { return part->kind == Kind::repeat && !fixed_word(part->parts[0]); });
     is_flat&& language_.words.empty() ? go_through_exponents() : go_through_symbols();
   }
 

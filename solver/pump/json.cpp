@@ -1,3 +1,4 @@
+// The JSON report of `pump`.
 #include <array>
 
 #include <kleenecheck/model/base/base.hpp>

@@ -1,4 +1,3 @@
-#include <kleenecheck/solver/pump.hpp>
 
 #include <fmt/format.h>
 

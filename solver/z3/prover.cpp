@@ -1,3 +1,4 @@
+// Z3's solvers, and the thread that interrupts them at a deadline.
 #include <kleenecheck/solver/z3/z3.hpp>
 
 #include <fmt/format.h>

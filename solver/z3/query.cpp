@@ -1,3 +1,4 @@
+// Writes queries as SMT-LIB files.
 #include <kleenecheck/solver/query.hpp>
 
 #include <fmt/format.h>

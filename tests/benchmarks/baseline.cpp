@@ -5,7 +5,7 @@
 #include <kleenecheck/model/regex.hpp>
 #include <kleenecheck/properties/check.hpp>
 #include <kleenecheck/properties/oracle/oracle.hpp>
-#include <kleenecheck/properties/outcome/examiner.hpp>
+#include <kleenecheck/properties/outcome/outcome.hpp>
 
 namespace kleenecheck::test {
 namespace {
@@ -89,15 +89,14 @@ bool is_noticed(Random& random, const Case& drawn, const Failure& failure) {
 // The other turns and samples would pass.
 BaselineResult run_baseline(const Bug& bug, std::uint64_t seed) {
   const std::unique_ptr<Subject> subject = subject_with(bug);
-  detail::Session session(*subject, {});
-  detail::Examiner examiner(session);
+  detail::Examiner examiner(*subject, {});
   const Operation& row = operation(bug.blamed.front());
   const std::uint64_t turn = subject->capabilities().ops.size();
   Random random(rc::Random({seed, 0, 0, 0}));
   for (std::uint64_t round = 0; round < CheckOptions::default_cases; ++round) {
     const Case drawn = uniform_case(random, row, bug.names);
     const detail::Outcome outcome = examiner.screen(drawn);
-    if (outcome.finding && is_noticed(random, drawn, outcome.finding->failure)) {
+    if (outcome.fault() != nullptr && is_noticed(random, drawn, outcome.fault()->failure)) {
       return {round * turn + static_cast<std::uint64_t>(row.op) + 1, input_states(drawn)};
     }
   }

@@ -2,6 +2,7 @@
 #include <benchmark/benchmark.h>
 #include <rapidcheck.h>
 
+#include <kleenecheck/generators/random/random.hpp>
 #include <kleenecheck/model/base/stopwatch.hpp>
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/properties/check.hpp>
@@ -95,6 +96,36 @@ void gate_memory(benchmark::State& state) {
   state.counters["peak_MB"] = peak_megabytes();
 }
 
+/// A hundred choices from one source, which is about what a small case takes: as the generators make them,
+/// and by RapidCheck's own combinators.
+void choices(benchmark::State& state) {
+  constexpr std::size_t count = 100;
+  const auto seconds_for = [](const rc::Gen<std::vector<std::size_t>>& generator) {
+    const detail::Stopwatch watch;
+    for (std::uint64_t seed = 0; seed < 20'000; ++seed) {
+      benchmark::DoNotOptimize(generator(rc::Random({seed, 0, 0, 0}), rc::kNominalSize).value());
+    }
+    return watch.seconds() / 20'000;
+  };
+  while (state.KeepRunning()) {
+    const double ours = seconds_for([](const rc::Random& source, int /*size*/) {
+      detail::Random random(source);
+      std::vector<std::size_t> made(count);
+      std::generate(made.begin(), made.end(), [&] { return random.below(8); });
+      return rc::shrinkable::just(std::move(made));
+    });
+    const double theirs = seconds_for(rc::gen::exec([] {
+      std::vector<std::size_t> made(count);
+      std::generate(made.begin(), made.end(), [] { return *rc::gen::inRange<std::size_t>(0, 8); });
+      return made;
+    }));
+    state.counters["microseconds"] = 1e6 * ours;
+    state.counters["combinators_microseconds"] = 1e6 * theirs;
+    state.counters["ratio"] = theirs / ours;
+  }
+}
+
+BENCHMARK(choices)->Iterations(1)->Unit(benchmark::kSecond);
 BENCHMARK(gate_memory)->Arg(2'000)->Arg(20'000)->Arg(200'000)->Iterations(1)->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(gate_against_plain, union, {"union"}, 500'000)->Iterations(1)->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(gate_against_plain, definitions, definitions(), 30'000)

@@ -4,7 +4,7 @@ kleenecheck_settings(kleenecheck_fuzz_targets)
 target_include_directories(kleenecheck_fuzz_targets PUBLIC "${PROJECT_SOURCE_DIR}")
 target_link_libraries(kleenecheck_fuzz_targets
   PUBLIC kleenecheck::solver
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+  PRIVATE absl::inlined_vector fmt::fmt nlohmann_json::nlohmann_json)
 
 add_library(kleenecheck_fuzz_entry OBJECT EXCLUDE_FROM_ALL entry.cpp)
 kleenecheck_settings(kleenecheck_fuzz_entry)

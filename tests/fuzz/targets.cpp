@@ -5,8 +5,10 @@
 #include <kleenecheck/model/formats.hpp>
 #include <kleenecheck/model/notation/values.hpp>
 #include <kleenecheck/model/rules.hpp>
-#include <kleenecheck/properties/outcome/examiner.hpp>
+#include <kleenecheck/properties/laws/laws.hpp>
+#include <kleenecheck/properties/outcome/outcome.hpp>
 #include <kleenecheck/properties/protocol/protocol.hpp>
+#include <kleenecheck/properties/reports/reports.hpp>
 
 namespace kleenecheck::test {
 namespace {
@@ -84,7 +86,8 @@ void fuzz_protocol(const std::string& bytes) {
   }
   try {
     detail::read_document(bytes, "input", [](const detail::Field& root) {
-      detail::format_request(detail::read_case(root), 1);
+      std::string line;
+      detail::append_request(line, detail::read_failing_case(root), 1);
     });
   } catch (const InputError&) {
   }
@@ -93,10 +96,31 @@ void fuzz_protocol(const std::string& bytes) {
   const Case request{
       {a_star}, {{Op::minimize}, {Op::is_empty}, {Op::shortest_word}, {Op::count_words}, {Op::to_regex}}};
   CannedSubject subject(bytes);
-  detail::Session session(subject, {});
-  if (const detail::Outcome outcome = detail::Examiner(session).screen(request); outcome.finding) {
-    require(detail::is_utf8(explain(outcome.finding->failure, "fuzzed")), "the failure's text is not UTF-8");
+
+  if (const detail::Outcome outcome = detail::Examiner(subject, {}).screen(request);
+      outcome.fault() != nullptr) {
+    require(detail::is_utf8(explain(outcome.fault()->failure, "fuzzed")), "the failure's text is not UTF-8");
   }
+}
+
+/// Whatever is read as an identity is a program that the built-in subject can run, and that claims something.
+void fuzz_equation(const std::string& bytes) {
+  const std::unique_ptr<Subject> subject = builtin_subject();
+  std::optional<detail::Program> program;
+  try {
+    program = detail::program_for({"fuzzed", Law::Family::identity, bytes}, subject->capabilities());
+  } catch (const InputError& error) {
+    const std::string_view message = error.what();
+    return require(message.starts_with("the law \"fuzzed\": ") && detail::is_utf8(message), error.what());
+  }
+  require(std::ranges::count_if(program->steps, [](const Step& step) { return step.claim.has_value(); }) == 1,
+          "it does not make one claim");
+  Case request{std::vector<Nfa>(program->shapes.size()), program->steps};
+  for (Step& step : request.steps) {
+    step.regex = "()";
+  }
+  const Reply reply = request.steps.size() < 12 ? subject->run(request, {}) : Reply();
+  require(reply.status == Reply::Status::values, reply.message);
 }
 
 /// What can be read is also run.
@@ -124,6 +148,8 @@ void fuzz(std::string_view target, const std::string& bytes) {
   try {
     if (target == "protocol") {
       fuzz_protocol(bytes);
+    } else if (target == "equation") {
+      fuzz_equation(bytes);
     } else if (target == "rules" || target == "description") {
       fuzz_notation(target == "rules", bytes);
     } else {

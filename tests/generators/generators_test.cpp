@@ -3,7 +3,7 @@
 
 #include <kleenecheck/generators/generators.hpp>
 #include <kleenecheck/model/graph.hpp>
-#include <kleenecheck/properties/laws/programs.hpp>
+#include <kleenecheck/properties/property.hpp>
 
 #include "tests/support/automata.hpp"
 
@@ -78,7 +78,7 @@ TEST(Generators, AutomataAndTheirShrinksHaveTheWantedShape) {
 TEST(Generators, AlphabetsAreOftenUnequalUnlessTheSubjectForbidsIt) {
   const auto unequal = [](bool same_alphabet) {
     const Capabilities capabilities{.name = "", .ops = {{Op::union_of, {Shape::any, same_alphabet}}}};
-    const rc::Gen<Case> cases = detail::Plan(find_law("union"), capabilities, 4).random_cases();
+    const rc::Gen<Case> cases = cases_of(find_law("union"), capabilities, {.states = 4});
     int count = 0;
     for (std::uint64_t number = 0; number < 1000; ++number) {
       const Case drawn = sample(cases, number).value();

@@ -28,13 +28,14 @@ case $way in
     CXX=clang++ cmake -S tiny -B out -G Ninja -DCMAKE_PREFIX_PATH="$PWD/prefix"
     cmake --build out
     ctest --test-dir out --show-only | grep Tiny.double_reverse
-    ctest --test-dir out --output-on-failure --tests-regex 'Tiny.(accepts|reverse)$|TinyUnion|protocol'
+    ctest --test-dir out --output-on-failure --tests-regex 'Tiny.(accepts|reverse)$|TinyUnion|TinyReverse|protocol'
     out/fuzz -runs=500 -seed=1
 
-    # All three ways must see a slip.
+    # All four ways must see a slip.
     sed -i 's/result{a.states, a.final, a.initial/result{a.states, a.initial, a.final/' tiny/tiny.hpp
     cmake --build out
-    for command in 'out/laws_test --gtest_filter=Tiny.reverse' 'out/fuzz -runs=5000 -seed=1' \
+    for command in 'out/laws_test --gtest_filter=Tiny.reverse' 'out/laws_test --gtest_filter=TinyReverse.*' \
+      'out/fuzz -runs=5000 -seed=1' \
       'prefix/bin/kleenecheck check --subject out/subject --law reverse --cases 100'; do
       rm -rf .kleenecheck
       if $command >said 2>&1; then exit 1; fi

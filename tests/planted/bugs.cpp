@@ -10,7 +10,7 @@ class PlantedSubject : public Subject {
   explicit PlantedSubject(const Bug& bug)
       : capabilities_{.name = bug.name, .names = bug.names}, library_(bug.library) {
     for (const Operation& row : operations()) {
-      if (row.is_in_protocol()) {
+      if (row.is_in_protocol() && row.arity <= 2) {
         const bool is_blamed = std::count(bug.blamed.begin(), bug.blamed.end(), row.op) > 0;
         capabilities_.ops[row.op] = {is_blamed ? bug.needs : Shape::any};
       }
@@ -46,7 +46,7 @@ class PlantedSubject : public Subject {
 
  private:
   Capabilities capabilities_;
-  Library library_;
+  Implementation library_;
 };
 
 }  // namespace

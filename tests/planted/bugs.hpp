@@ -21,13 +21,13 @@ struct Object {
 };
 
 /// Carries out any step. An operand that the step lacks is an automaton without states.
-using Library = std::function<Object(const Step&, Object& left, Object& right)>;
+using Implementation = std::function<Object(const Step&, Object& left, Object& right)>;
 
 struct Bug {
   std::string name;
   /// The operations in whose result the slip can show first.
   std::vector<Op> blamed;
-  Library library;
+  Implementation library;
   /// Those of the blamed operations.
   Shape needs = Shape::any;
   bool names = false;

@@ -66,10 +66,6 @@ MISDEEDS = {
 
 
 def star(a, right=subject.star):
-    if mode == "slow_when_large":
-        time.sleep((a.states / 100) ** 3)
-    if mode == "hang_when_large" and a.states > 9:
-        time.sleep(600)
     if a.transitions and mode == "mutate":
         result = right(a._replace(final=list(a.final)))
         a.final.clear()

@@ -6,6 +6,7 @@
 
 #include <kleenecheck/generators/enumerate.hpp>
 #include <kleenecheck/model/base/text.hpp>
+#include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/formats.hpp>
 #include <kleenecheck/properties/oracle/oracle.hpp>
 
@@ -82,6 +83,15 @@ std::vector<Nfa> all_up_to(std::string_view symbols, std::size_t states, Shape s
     }
   }
   return automata;
+}
+
+detail::Automata operands_for(const Operation& row, const Nfa& a, const Nfa& b) {
+  detail::Automata operands = {a, b};
+  while (operands.size() < row.arity) {
+    operands.push_back(reverse(operands[operands.size() - 2]));
+  }
+  operands.resize(row.arity);
+  return operands;
 }
 
 }  // namespace kleenecheck::test

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include <kleenecheck/model/operations/operations.hpp>
 #include <kleenecheck/model/shape.hpp>
 #include <kleenecheck/properties/gtest.hpp>
 
@@ -34,5 +35,8 @@ std::vector<Word> words_up_to(const Alphabet& symbols, std::size_t length);
 
 /// Every automaton with at most that many states, up to renaming.
 std::vector<Nfa> all_up_to(std::string_view symbols, std::size_t states, Shape shape = Shape::any);
+
+/// As many as the operation takes. After the first two, they are their reverses in turn.
+detail::Automata operands_for(const Operation& row, const Nfa& a, const Nfa& b);
 
 }  // namespace kleenecheck::test

@@ -21,4 +21,14 @@ PumpReport pump_operand(const std::string& language, const PumpOptions& options)
                                    : pump(automaton_of(read_operands(std::array{language})[0]), options);
 }
 
+PumpReport pump_until(const std::string& language, PumpOptions options,
+                      const std::function<bool(const PumpReport&)>& got_far_enough) {
+  for (options.patience.seconds = 1;; options.patience.seconds *= 2) {
+    PumpReport report = pump(language, options);
+    if (got_far_enough(report) || report.seconds < options.patience.seconds) {
+      return report;
+    }
+  }
+}
+
 }  // namespace kleenecheck::test

@@ -8,7 +8,7 @@
 
 namespace kleenecheck::test {
 
-SecondOpinion second_opinion(std::span<const Query> queries, int milliseconds_each) {
+SecondOpinion second_opinion(std::span<const Query> queries, int steps_each) {
   const Sandbox box;
   SecondOpinion opinion;
   for (const Query& query : queries) {
@@ -16,7 +16,7 @@ SecondOpinion second_opinion(std::span<const Query> queries, int milliseconds_ea
     const std::string status = fmt::format("(set-info :status {})", expected);
     // Without the status, so that a disagreement is an answer and not a crash.
     box.write("query.smt2", detail::replaced(query.script, status, ""));
-    const Ran ran = box.run(fmt::format("timeout 20 cvc5 --tlimit-per={} query.smt2", milliseconds_each));
+    const Ran ran = box.run(fmt::format("timeout 600 cvc5 --rlimit-per={} query.smt2", steps_each));
     const std::string answer(detail::trimmed(ran.out));
     constexpr int timed_out = 124;
     if (answer == expected && query.script.find(status) != std::string::npos) {

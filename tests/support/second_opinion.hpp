@@ -14,6 +14,7 @@ struct SecondOpinion {
   std::vector<std::string> objections{};
 };
 
-SecondOpinion second_opinion(std::span<const Query> queries, int milliseconds_each = 400);
+/// It gives up after so many of its own steps, which is the same on every machine.
+SecondOpinion second_opinion(std::span<const Query> queries, int steps_each = 100'000);
 
 }  // namespace kleenecheck::test

@@ -1,3 +1,4 @@
+// Reads and writes the labels of DOT.
 #include <kleenecheck/model/formats/dot/dot.hpp>
 
 #include <fmt/format.h>
@@ -53,12 +54,6 @@ std::optional<std::string> entity_at(std::string_view text) {
   return is_valid ? std::optional(encoded(code)) : std::nullopt;
 }
 
-std::string take_character_of(std::string_view& text) {
-  std::string character(text.substr(0, std::max<std::size_t>(character_length(text), 1)));
-  text.remove_prefix(character.size());
-  return character;
-}
-
 /// `text` starts after the backslash.
 Glyph take_escape(std::string_view& text) {
   if (const std::optional<char32_t> code = hexadecimal(text.substr(1), 4); code && text.front() == 'u') {
@@ -66,7 +61,7 @@ Glyph take_escape(std::string_view& text) {
     // dk.brics ends ranges at the surrogates too.
     return {encoded(is_surrogate(*code) ? 0xD7FF : *code), true};
   }
-  std::string character = take_character_of(text);
+  std::string character(take_character(text));
   return is_one_of(character, {"n", "l", "r"}) ? Glyph{"\n"} : Glyph{std::move(character), true};
 }
 
@@ -85,7 +80,7 @@ std::vector<Glyph> glyphs_of(std::string_view label, bool is_html) {
       label.remove_prefix(1);
       glyphs.push_back(take_escape(label));
     } else {
-      glyphs.push_back({take_character_of(label)});
+      glyphs.push_back({std::string(take_character(label))});
     }
   }
   return glyphs;
@@ -173,7 +168,7 @@ std::string text_of_label(std::string_view label, bool is_html) { return text_of
 std::string escaped_for_label(std::string_view text) {
   std::string escaped;
   while (!text.empty()) {
-    const std::string character = take_character_of(text);
+    const std::string character(take_character(text));
     if (printable(character) != character || character == "\uFFFE" || character == "\uFFFF") {
       escaped += fmt::format("\\u{:04x}", static_cast<std::uint32_t>(code_of(character)));
     } else if (character == "&") {
@@ -208,8 +203,8 @@ std::string dot_string(std::string_view escaped) {
   constexpr std::size_t longest_run = 3000;
   std::string text = "\"";
   for (std::size_t run = 0; !escaped.empty(); ++run) {
-    text += escaped.starts_with('\\') ? take_character_of(escaped) : "";
-    text += take_character_of(escaped);
+    text += escaped.starts_with('\\') ? take_character(escaped) : "";
+    text += take_character(escaped);
     text += run % longest_run == longest_run - 1 ? "\\\n" : "";
   }
   return text + "\"";

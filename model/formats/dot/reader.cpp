@@ -1,11 +1,11 @@
 // DOT describes a drawing, so the automaton is read off it as a person would: a double circle is final, and
 // an arrow out of nowhere marks a start.
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include <kleenecheck/model/automata/automata.hpp>
-#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/formats/dot/dot.hpp>
-#include <kleenecheck/model/formats/dot/graphviz.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 
 namespace kleenecheck::detail {
@@ -158,7 +158,7 @@ class DotReader {
     const auto is_special = [](const std::string& name) {
       return is_one_of(name, {"@", "?"}) || (name.size() > 2 && name.starts_with('<'));
     };
-    if (std::any_of(symbols.begin(), symbols.end(), is_special) || label.starts_with(' ') ||
+    if (std::ranges::any_of(symbols, is_special) || label.starts_with(' ') ||
         label.find("  ") != std::string::npos) {
       source_.fail(line_of(edge), "foma's label " + quote(label, 40) +
                                       " may hold a wildcard, a pair or a blank; use its `write att`");

@@ -1,9 +1,10 @@
+// Cuts a table's lines into cells, and reads the marks in them.
 #include <kleenecheck/model/formats/table/table.hpp>
 
+#include <algorithm>
 #include <array>
 
 #include <kleenecheck/model/automata/automata.hpp>
-#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 
 namespace kleenecheck::detail {
@@ -151,8 +152,8 @@ std::string unquoted(std::string_view cell) {
 
 std::string_view without_marks(std::string_view cell, Marks& marks) {
   while (!cell.empty() && !is_letter_or_digit(cell.front())) {
-    const auto* found = std::find_if(mark_spellings.begin(), mark_spellings.end(),
-                                     [&](const MarkSpelling& mark) { return cell.starts_with(mark.text); });
+    const auto* found = std::ranges::find_if(
+        mark_spellings, [&](const MarkSpelling& mark) { return cell.starts_with(mark.text); });
     if (found == mark_spellings.end()) {
       break;
     }
@@ -216,8 +217,7 @@ bool is_decoration(std::string_view line) {
 
 bool needs_quotes_in_table(std::string_view name) {
   Marks marks;
-  const bool is_plain =
-      std::all_of(name.begin(), name.end(), [](char letter) { return is_letter_or_digit(letter); });
+  const bool is_plain = std::ranges::all_of(name, [](char letter) { return is_letter_or_digit(letter); });
   if (is_plain) {
     return is_no_target(name) || is_epsilon_label(name) || is_corner(name) ||
            is_one_of(lower_case(name), {"digraph", "strict", "graph"});

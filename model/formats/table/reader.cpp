@@ -6,7 +6,6 @@
 #include <utility>
 
 #include <kleenecheck/model/automata/automata.hpp>
-#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 #include <kleenecheck/model/formats/table/table.hpp>
 
@@ -63,7 +62,7 @@ class TableReader {
         may_lack_start_(may_lack_start),
         automaton_(source_, [this] { return line_; }) {
     std::erase_if(lines_, [&](const NumberedLine& line) {
-      return std::none_of(line.text.begin(), line.text.end(), is_letter_or_digit) &&
+      return std::ranges::none_of(line.text, is_letter_or_digit) &&
              extent(cut_line(line.text, separator).cells) == 0;
     });
   }
@@ -135,7 +134,7 @@ class TableReader {
     const bool could_be_below_header =
         above.targets.size() + 1 >= width && extent(above.targets) + 1 >= extent(row.targets);
     return row.targets.size() >= width && could_be_below_header && !is_corner(row.name) &&
-           (extent(row.targets) == 0 || std::any_of(row.targets.begin(), row.targets.end(), is_target));
+           (extent(row.targets) == 0 || std::ranges::any_of(row.targets, is_target));
   }
 
   void declare_states(std::size_t first) {
@@ -183,19 +182,18 @@ class TableReader {
     // A header may leave out its empty first cells.
     const std::size_t room = extent(header) - std::min(extent(header), widest_);
     const auto empty = static_cast<std::size_t>(
-        std::find_if(header.begin(), header.end(), [](const std::string& cell) { return !cell.empty(); }) -
-        header.begin());
+        std::ranges::find_if(header, [](const std::string& cell) { return !cell.empty(); }) - header.begin());
     const bool has_corner = empty < header.size() && is_corner(header[empty]);
     return std::min(std::max(room, empty + (has_corner ? 1 : 0)), name_column_ + 1);
   }
 
   void check_corner(std::span<const std::string> corner) {
     const std::string text(trimmed(join(corner, " ")));
-    if (text.empty() || std::any_of(corner.begin(), corner.end(), may_be_corner)) {
+    if (text.empty() || std::ranges::any_of(corner, may_be_corner)) {
       return;
     }
-    if (std::any_of(corner.begin(), corner.end(),
-                    [](const std::string& cell) { return character_count(cell) == 1 && cell != "?"; })) {
+    if (std::ranges::any_of(
+            corner, [](const std::string& cell) { return character_count(cell) == 1 && cell != "?"; })) {
       source_.fail(
           line_,
           fmt::format("the header has more symbols than the rows have cells; if {} is only the heading of "
@@ -345,8 +343,7 @@ std::string likely_separators(std::span<const NumberedLine> lines) {
     const auto is_parted = [&](const NumberedLine& line) {
       return cut_line(line.text, separator).cells.size() > 1;
     };
-    if (2 * static_cast<std::size_t>(std::count_if(sample.begin(), sample.end(), is_parted)) >=
-        sample.size()) {
+    if (2 * static_cast<std::size_t>(std::ranges::count_if(sample, is_parted)) >= sample.size()) {
       separators += separator;
     }
   }

@@ -1,4 +1,6 @@
-// Cuts the lines of a transition table into cells, and knows the marks that people put in them.
+// Transition tables, as people type them or save them from a spreadsheet. A table has no fixed syntax, so the
+// reader tries each separator that the text suggests. Declared here is how a line is cut into cells, and the
+// marks that people put in them.
 #pragma once
 
 #include <string>

@@ -1,7 +1,7 @@
+// Writes a transition table.
 #include <algorithm>
 
 #include <kleenecheck/model/automata/automata.hpp>
-#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 #include <kleenecheck/model/formats/table/table.hpp>
 

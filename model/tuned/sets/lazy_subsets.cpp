@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <kleenecheck/model/tuned/sets/lazy_subsets.hpp>
 
 #include <kleenecheck/model/errors.hpp>
@@ -40,8 +42,7 @@ bool LazySubsets::compare(std::uint32_t fresh, std::uint32_t old, std::size_t& w
   work += 4 + sets_[old].size() / 4;
   if (notes_[old].members < notes_[fresh].members) {
     const Chunks chunks = sets_[old];
-    return std::all_of(chunks.begin(), chunks.end(),
-                       [&](Chunk chunk) { return (chunk.bits & ~spread_[chunk.word]) == 0; });
+    return std::ranges::all_of(chunks, [&](Chunk chunk) { return (chunk.bits & ~spread_[chunk.word]) == 0; });
   }
   std::size_t covered = 0;
   for (const Chunk chunk : sets_[old]) {

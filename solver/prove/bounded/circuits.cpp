@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <kleenecheck/solver/prove/bounded/circuits.hpp>
 
 #include <kleenecheck/solver/prove/formulas/formulas.hpp>
@@ -165,8 +167,11 @@ Circuit circuit_of(const Tree& language, const std::vector<Circuit>& operands,
       return repeated(left);
     case Op::reverse:
       return flipped(left);
-    default:
+    case Op::complement:
       break;
+    default:
+      throw OutOfReach(
+          fmt::format("the search does not know {}", operation(static_cast<Op>(language.index)).name));
   }
   if (language.parts[0].form != Form::run || !construction.operands[language.parts[0].index].is_dfa) {
     return complemented(left);

@@ -1,3 +1,4 @@
+// Shares the time among the sizes of operands, and makes a counterexample smaller.
 #include <kleenecheck/solver/prove/bounded/bounded.hpp>
 
 #include <algorithm>
@@ -23,7 +24,7 @@ std::size_t symbols_worth_trying(const Construction& construction) {
       }
     }
     const std::vector<const Tree*> parts = nodes_in(rule.condition);
-    const bool compares_labels = std::any_of(parts.begin(), parts.end(), [](const Tree* part) {
+    const bool compares_labels = std::ranges::any_of(parts, [](const Tree* part) {
       return part->form == Form::equal && part->parts[0].sort.of == Sort::Of::label &&
              part->parts[0].form == part->parts[1].form;
     });
@@ -196,8 +197,8 @@ class Search {
     const auto accepts = [&](const Formulas& more) {
       Formulas trial = assumptions;
       trial.insert(trial.end(), more.begin(), more.end());
-      const bool holds_already = std::all_of(
-          more.begin(), more.end(), [&](const z3::expr& formula) { return universe.is_true(formula); });
+      const bool holds_already =
+          std::ranges::all_of(more, [&](const z3::expr& formula) { return universe.is_true(formula); });
       const bool holds = holds_already || universe.check(trial, 0.2) == z3::sat;
       if (holds) {
         assumptions = std::move(trial);

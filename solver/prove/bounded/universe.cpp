@@ -1,3 +1,4 @@
+// All operands of one size, as formulas.
 #include <algorithm>
 
 #include <kleenecheck/solver/prove/bounded/bounded.hpp>
@@ -176,8 +177,8 @@ z3::check_result Universe::check(const Formulas& assumptions, double seconds) {
 
 Nfa Universe::decoded(const Circuit& operand, const Alphabet& alphabet) const {
   NfaBuilder builder(alphabet);
-  builder.add_states(static_cast<std::size_t>(std::count_if(
-      operand.present.begin(), operand.present.end(), [&](const Wire& wire) { return is_true(wire); })));
+  builder.add_states(static_cast<std::size_t>(
+      std::ranges::count_if(operand.present, [&](const Wire& wire) { return is_true(wire); })));
   for (std::size_t from = 0; from < builder.state_count(); ++from) {
     if (is_true(operand.initial[from])) {
       builder.mark_initial(state_at(from));
@@ -206,8 +207,7 @@ Suspect Universe::suspect(std::size_t question) const {
     result.inputs.push_back(decoded(operand, Alphabet(names)));
   }
   for (std::size_t place = 0; place + 1 < question; ++place) {
-    const auto symbol = std::find_if(word_[place].begin(), word_[place].end(),
-                                     [&](const Wire& wire) { return is_true(wire); });
+    const auto symbol = std::ranges::find_if(word_[place], [&](const Wire& wire) { return is_true(wire); });
     result.word->push_back(names.at(static_cast<std::size_t>(symbol - word_[place].begin())));
   }
   return result;

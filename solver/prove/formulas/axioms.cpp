@@ -222,8 +222,9 @@ std::optional<Tree> normalized(const Tree& language, const Construction& constru
     result.parts.insert(is_reversed && language.is(Op::concat) ? result.parts.begin() : result.parts.end(),
                         inner ? 1 : 0, inner.value_or(Tree()));
   }
-  if (result.parts.size() < parts.size() || (is_complement && !is_boolean) ||
-      language.is(Op::left_quotient) || language.is(Op::right_quotient)) {
+  const bool has_pieces = is_boolean || language.form == Form::empty_word || language.is(Op::concat) ||
+                          language.is(Op::shuffle) || language.is(Op::star);
+  if (result.parts.size() < parts.size() || (is_complement && !is_boolean) || !has_pieces) {
     return std::nullopt;
   }
   if (language.is(Op::concat)) {

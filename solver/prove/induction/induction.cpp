@@ -7,7 +7,6 @@
 #include <utility>
 
 #include <kleenecheck/solver/prove/induction/logic.hpp>
-#include <kleenecheck/solver/prove/induction/unfolding.hpp>
 
 namespace kleenecheck::detail::rules {
 namespace {
@@ -172,7 +171,7 @@ class Proof {
     Trees facts;
     for (const Upper& upper : invariants_.uppers) {
       const std::vector<const Tree*> parts = nodes_in(upper.formula);
-      if (std::any_of(parts.begin(), parts.end(), [](const Tree* part) { return part->form == Form::has; }) ==
+      if (std::ranges::any_of(parts, [](const Tree* part) { return part->form == Form::has; }) ==
           about_the_word) {
         facts.push_back(at_the_word(upper.whole(), fresh_));
       }
@@ -202,7 +201,7 @@ class Proof {
              construction_.operands[operand].is_dfa ? Trees() : axioms_of_path_ends(operand, fresh_));
     }
     const std::array further = {Trees(), proved_uppers(true), path_ends};
-    return std::any_of(further.begin(), further.end(), [&](const Trees& more) {
+    return std::ranges::any_of(further, [&](const Trees& more) {
       Trees known = facts;
       append(known, more);
       return (!more.empty() || &more == further.data()) && logic_.proves(title, known, goal, queries);
@@ -327,8 +326,8 @@ class Stages {
     }
     std::vector<std::string> guessed;
     for (const Hint& hint : guesser_.exact_hints()) {
-      if (std::none_of(construction_.hints.begin(), construction_.hints.end(),
-                       [&](const Hint& own) { return own.state.index == hint.state.index; })) {
+      if (std::ranges::none_of(construction_.hints,
+                               [&](const Hint& own) { return own.state.index == hint.state.index; })) {
         exact.add(hint, false);
         guessed.push_back(fmt::format("reach {} = {}", format_tree(hint.state, construction_),
                                       format_tree(hint.language, construction_)));
@@ -374,8 +373,8 @@ class Stages {
     // The first try has all the hints. What it says of one stands, unless a later try proves that hint.
     const auto is_the_users = [](const auto& invariant) { return invariant.hint != nullptr; };
     const Invariants& kept = proof.invariants();
-    const auto proved_halves = std::count_if(kept.uppers.begin(), kept.uppers.end(), is_the_users) +
-                               std::count_if(kept.lowers.begin(), kept.lowers.end(), is_the_users);
+    const auto proved_halves =
+        std::ranges::count_if(kept.uppers, is_the_users) + std::ranges::count_if(kept.lowers, is_the_users);
     if (width == 0 ||
         (!failure && static_cast<std::size_t>(proved_halves) == 2 * construction_.hints.size())) {
       of_hints_ = proof.of_hints;

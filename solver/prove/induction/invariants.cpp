@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <kleenecheck/solver/prove/induction/pool.hpp>
+#include <kleenecheck/solver/prove/induction/induction.hpp>
 
 namespace kleenecheck::detail::rules {
 namespace {
@@ -12,7 +12,7 @@ constexpr std::uint32_t sample_count = 120;
 /// Whether a hint could be written with it.
 bool can_be_written(const Tree& language) {
   const std::vector<const Tree*> parts = nodes_in(language);
-  return std::none_of(parts.begin(), parts.end(), [](const Tree* part) { return part->form == Form::entry; });
+  return std::ranges::none_of(parts, [](const Tree* part) { return part->form == Form::entry; });
 }
 
 }  // namespace
@@ -32,8 +32,7 @@ Guesser::Guesser(Fresh& fresh, const Deadline& deadline)
 }
 
 bool Guesser::seems_true(const Tree& formula) {
-  return std::all_of(samples_.begin(), samples_.end(),
-                     [&](Sample& sample) { return (~sample.truth(formula)).is_no(); });
+  return std::ranges::all_of(samples_, [&](Sample& sample) { return (~sample.truth(formula)).is_no(); });
 }
 
 std::vector<Guesser::Placing> Guesser::placings(const Tree& pooled, const Tree& state) {
@@ -91,7 +90,7 @@ std::vector<Tree> Guesser::least_disjunctions(const Trees& alternatives, std::si
   std::size_t of_several = 0;
   for (std::size_t next = 0; next < choices.size() && of_several < most_of_several; ++next) {
     const std::vector<std::size_t> choice = choices[next];
-    if (std::any_of(true_choices.begin(), true_choices.end(), [&](const std::vector<std::size_t>& smaller) {
+    if (std::ranges::any_of(true_choices, [&](const std::vector<std::size_t>& smaller) {
           return std::includes(choice.begin(), choice.end(), smaller.begin(), smaller.end());
         })) {
       continue;
@@ -119,9 +118,9 @@ void Guesser::add_uppers(std::size_t kind, std::size_t width, Invariants& result
   Trees others = {no(has({Form::empty_word}, 1))};
   for (const Tree& pooled : pool_) {
     const Trees variables = free_variables(pooled);
-    // An intersection says no more than its parts, which are in the pool too.
+
     for (const Placing& placing :
-         pooled.parts[0].is(Op::intersection) ? std::vector<Placing>() : placings(pooled, state)) {
+         is_made_of_others(pooled) ? std::vector<Placing>() : placings(pooled, state)) {
       alternatives.push_back(forall(placing.members, implies(all(placing.memberships), placing.has_word)));
       if (variables.size() == 1 && can_be_written(pooled)) {
         const Tree is_there = placing.members.empty() ? equal(variables[0], state.parts[placing.places[0]])

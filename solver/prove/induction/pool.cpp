@@ -1,4 +1,5 @@
-#include <kleenecheck/solver/prove/induction/pool.hpp>
+// The languages that invariants are guessed from.
+#include <kleenecheck/solver/prove/induction/induction.hpp>
 
 #include <algorithm>
 #include <set>
@@ -104,6 +105,8 @@ void rename_apart(Tree& language, Fresh& fresh, std::size_t& count) {
 }
 
 }  // namespace
+
+bool is_made_of_others(const Tree& pooled) { return pooled.parts[0].is(Op::intersection); }
 
 Trees pool_of_languages(Fresh& fresh) {
   const Construction& construction = fresh.construction();

@@ -1,4 +1,5 @@
-#include <kleenecheck/solver/prove/induction/unfolding.hpp>
+// Applies the axioms' equations to a formula about a word.
+#include <kleenecheck/solver/prove/induction/induction.hpp>
 
 #include <kleenecheck/solver/deadlines/deadlines.hpp>
 

@@ -1,3 +1,4 @@
+// Products, powers and factorials, which linear arithmetic lacks.
 #include <kleenecheck/solver/pump/encoding/formula_writer.hpp>
 
 namespace kleenecheck::detail {

@@ -1,8 +1,7 @@
+// Families of words as blocks with exponents.
 #include <algorithm>
 
-#include <kleenecheck/model/notation/notation.hpp>
-#include <kleenecheck/solver/pump/nonregular/growth.hpp>
-#include <kleenecheck/solver/pump/nonregular/word_families.hpp>
+#include <kleenecheck/solver/pump/nonregular/nonregular.hpp>
 
 // NOLINTBEGIN(misc-no-recursion): see description.hpp.
 namespace kleenecheck::detail {
@@ -37,8 +36,8 @@ bool append_blocks(const Node& pattern, const std::vector<Node>& numbers, Family
     if (pattern.kind == Kind::symbol) {
       family.push_back({*fixed_word(pattern), constant(1)});
     }
-    return std::all_of(pattern.parts.begin(), pattern.parts.end(),
-                       [&](const Node& part) { return append_blocks(part, numbers, family); });
+    return std::ranges::all_of(pattern.parts,
+                               [&](const Node& part) { return append_blocks(part, numbers, family); });
   }
   const Node times = tidied(with_numbers(pattern.parts[1], numbers));
   Family base;

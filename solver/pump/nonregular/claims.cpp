@@ -1,6 +1,6 @@
 #include <kleenecheck/solver/pump/nonregular/claims.hpp>
 
-#include <kleenecheck/solver/pump/nonregular/growth.hpp>
+#include <kleenecheck/solver/pump/nonregular/nonregular.hpp>
 
 namespace kleenecheck::detail {
 namespace {

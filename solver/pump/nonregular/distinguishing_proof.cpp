@@ -1,3 +1,4 @@
+// The proof by infinitely many prefixes that can be told apart.
 #include <fmt/format.h>
 
 #include <kleenecheck/solver/pump/nonregular/claims.hpp>

@@ -1,9 +1,7 @@
-#include <kleenecheck/solver/pump/nonregular/growth.hpp>
+// Guesses a formula from its first values.
+#include <kleenecheck/solver/pump/nonregular/nonregular.hpp>
 
 #include <algorithm>
-#include <numeric>
-
-#include <kleenecheck/model/notation/notation.hpp>
 
 namespace kleenecheck::detail {
 namespace {

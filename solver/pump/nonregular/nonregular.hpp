@@ -3,6 +3,9 @@
 // told apart.
 #pragma once
 
+#include <span>
+
+#include <kleenecheck/model/notation/notation.hpp>
 #include <kleenecheck/solver/pump/nonregular/word_families.hpp>
 #include <kleenecheck/solver/pump/oracle/oracle.hpp>
 
@@ -61,5 +64,12 @@ void judge_family(const Description& language, const std::string& family, Prover
 
 /// The first of the letters that is no symbol, and is not `taken`.
 std::string free_letter(const Alphabet& alphabet, std::string_view letters, const std::string& taken = {});
+
+// Guesses a formula from its first values. Whatever is built on a guess is proved afterwards.
+
+/// A term in `parameter` with these values at `first`, `first + 1` and so on: a polynomial with integer
+/// coefficients and a degree of at most 4, or a multiple of a power plus a line. One value is spare, as a
+/// test.
+std::optional<Node> fitted(std::span<const std::int64_t> values, std::int64_t first, const Node& parameter);
 
 }  // namespace kleenecheck::detail

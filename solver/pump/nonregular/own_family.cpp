@@ -1,3 +1,4 @@
+// Judges the user's own family of words.
 #include <fmt/format.h>
 
 #include <algorithm>

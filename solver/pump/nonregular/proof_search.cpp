@@ -1,3 +1,4 @@
+// Tries the proposed families, the simplest first.
 #include <algorithm>
 #include <set>
 #include <utility>
@@ -16,7 +17,7 @@ class ProofSearch {
 
   /// Tries to pump the family, and keeps it for `distinguish`.
   std::optional<NonregularProof> pump(const Family& family) {
-    if (std::none_of(family.begin(), family.end(), std::mem_fn(&Block::grows)) ||
+    if (std::ranges::none_of(family, std::mem_fn(&Block::grows)) ||
         !seen_.insert(format_family(family, language_.alphabet, p_)).second) {
       return std::nullopt;
     }

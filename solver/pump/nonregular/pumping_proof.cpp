@@ -1,3 +1,4 @@
+// The proof by the pumping lemma.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -47,8 +48,8 @@ class PumpingProof {
     if (claims_.cut() && claims_.nonlinear().is_used()) {
       claims_.look_around(*claims_.cut());
     }
-    const auto works = std::find_if(choices.begin(), choices.end(),
-                                    [&](const Exponents& choice) { return leaves(language_, choice); });
+    const auto works =
+        std::ranges::find_if(choices, [&](const Exponents& choice) { return leaves(language_, choice); });
     if (works == choices.end()) {
       doubt();
     }

@@ -1,3 +1,4 @@
+// Simple patterns in the place of a description's words.
 #include <algorithm>
 #include <set>
 
@@ -57,9 +58,7 @@ std::vector<Template> templates_for(const Description& language, const Letters& 
   Letters chosen = symbols;
   std::stable_partition(chosen.begin(), chosen.end(), [&](char symbol) {
     const std::vector<const Node*> parts = nodes_of(language.condition);
-    return std::any_of(parts.begin(), parts.end(), [&](const Node* part) {
-      return *part == Node{Kind::symbol, symbol};
-    });
+    return std::ranges::any_of(parts, [&](const Node* part) { return *part == Node{Kind::symbol, symbol}; });
   });
   chosen.resize(std::min<std::size_t>(chosen.size(), 5));
   Template sorted{3, {}};

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include <kleenecheck/model/notation/notation.hpp>
-#include <kleenecheck/solver/pump/nonregular/growth.hpp>
+#include <kleenecheck/solver/pump/nonregular/nonregular.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -42,8 +41,7 @@ class Sampler {
  private:
   bool has_power() const {
     const std::vector<const Node*> parts = nodes_of(shape_.condition);
-    return std::any_of(parts.begin(), parts.end(),
-                       [](const Node* part) { return part->kind == Kind::power; });
+    return std::ranges::any_of(parts, [](const Node* part) { return part->kind == Kind::power; });
   }
 
   std::optional<Point> solution(std::int64_t driver_value) {
@@ -127,7 +125,7 @@ class Sampler {
 
 bool mentions(const Node& root, const Node& name) {
   const std::vector<const Node*> parts = nodes_of(root);
-  return std::any_of(parts.begin(), parts.end(), [&](const Node* part) { return *part == name; });
+  return std::ranges::any_of(parts, [&](const Node* part) { return *part == name; });
 }
 
 /// To be inside the condition; just inside or just outside, so that a step of the driver crosses the edge; or

@@ -1,7 +1,7 @@
+// Whether a word is in a description's language, by trying every cut.
 #include <kleenecheck/solver/pump/oracle/oracle.hpp>
 
 #include <algorithm>
-#include <utility>
 
 // NOLINTBEGIN(misc-no-recursion): the depth follows the pattern, whose size is limited, and not the word.
 namespace kleenecheck::detail {

@@ -1,5 +1,6 @@
-// The oracle for descriptions: whether some values of the names produce a word. It tries every way to cut the
-// word along the pattern. It shares no code with the encodings, whose every model it confirms.
+// The oracle for descriptions: whether one word is in the language, and which of its splits can be pumped. It
+// tries every way to cut the word along the pattern, and shares no code with the encodings, whose every model
+// it confirms.
 #pragma once
 
 #include <kleenecheck/model/notation/notation.hpp>

@@ -1,3 +1,4 @@
+// Tries the splits of one word.
 #include <kleenecheck/solver/pump/oracle/oracle.hpp>
 
 #include <algorithm>
@@ -18,7 +19,7 @@ SplitTrial try_splits(const Description& language, const Letters& word, std::siz
   for (std::size_t y = 1; y <= length; ++y) {
     for (std::size_t x = 0; x + y <= length && trial.survivors.size() < most_survivors; ++x) {
       Survivor split{x, y};
-      const auto leaving = std::find_if(exponents.begin(), exponents.end(), [&](std::size_t i) {
+      const auto leaving = std::ranges::find_if(exponents, [&](std::size_t i) {
         return split.memberships.emplace_back(membership(language, pumped(word, x, split.y, i), prover))
                    .truth == Truth::no;
       });

@@ -1,3 +1,4 @@
+// Proves that an automaton accepts every word of the language.
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/solver/pump/regular/regular.hpp>
 

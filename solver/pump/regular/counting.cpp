@@ -1,6 +1,5 @@
 #include <kleenecheck/solver/pump/regular/counting.hpp>
 
-#include <algorithm>
 #include <map>
 
 #include <kleenecheck/model/graph.hpp>

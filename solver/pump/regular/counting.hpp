@@ -2,7 +2,6 @@
 #pragma once
 
 #include <kleenecheck/model/nfa.hpp>
-#include <kleenecheck/model/notation/notation.hpp>
 #include <kleenecheck/solver/pump/encoding/encoding.hpp>
 
 namespace kleenecheck::detail {

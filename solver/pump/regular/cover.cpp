@@ -1,3 +1,4 @@
+// Proves that the language has every word that an automaton accepts.
 #include <algorithm>
 
 #include <kleenecheck/model/constructions.hpp>
@@ -159,7 +160,7 @@ std::optional<Letters> Cover::extra_word(const Dfa& automaton, std::vector<Query
   for (;;) {
     const Dfa rest = minimize(difference(automaton, covered_, cover_budget), cover_budget);
     if (const std::optional<std::vector<Letters>> words = few_words_of(rest)) {
-      const auto extra = std::find_if(words->begin(), words->end(), [&](const Letters& word) {
+      const auto extra = std::ranges::find_if(*words, [&](const Letters& word) {
         return certain_membership(language_, word, prover_).truth == Truth::no;
       });
       queries.insert(queries.end(), covered_queries_.begin(), covered_queries_.end());

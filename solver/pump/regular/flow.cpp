@@ -69,8 +69,8 @@ class Contraction {
   void bypass(std::size_t state, std::size_t most) {
     const std::set<std::size_t> entering = entering_[state];
     const std::set<std::size_t> leaving = leaving_[state];
-    const bool has_loop = std::any_of(leaving.begin(), leaving.end(),
-                                      [&](std::size_t place) { return entering.contains(place); });
+    const bool has_loop =
+        std::ranges::any_of(leaving, [&](std::size_t place) { return entering.contains(place); });
     if (has_loop || std::min(entering.size(), leaving.size()) != 1 ||
         entering.size() * leaving.size() > most) {
       return;

@@ -1,3 +1,4 @@
+// The pumping lengths of a DFA's language.
 #include <kleenecheck/solver/pump/regular/regular.hpp>
 
 #include <algorithm>
@@ -115,7 +116,7 @@ class DefeatSearch {
 
   /// False if the split can no longer leave the language. One with a dead state has left it, and is not kept.
   bool add_split(std::vector<State> states, Demand& demand) const {
-    if (std::any_of(states.begin(), states.end(), [&](State state) { return !is_live_[index(state)]; })) {
+    if (std::ranges::any_of(states, [&](State state) { return !is_live_[index(state)]; })) {
       return true;
     }
     std::erase(states, demand.state);
@@ -156,8 +157,8 @@ class DefeatSearch {
   bool is_met(const Demand& demand) const {
     const auto accepts = [&](State state) { return dfa_.is_final(state); };
     return accepts(demand.state) &&
-           std::none_of(demand.splits.begin(), demand.splits.end(), [&](const std::vector<State>& states) {
-             return std::all_of(states.begin(), states.end(), accepts);
+           std::ranges::none_of(demand.splits, [&](const std::vector<State>& states) {
+             return std::ranges::all_of(states, accepts);
            });
   }
 

@@ -1,0 +1,84 @@
+// Draws a law's random cases, as a RapidCheck generator.
+#include <kleenecheck/generators/shrinking/shrinking.hpp>
+#include <kleenecheck/properties/laws/laws.hpp>
+
+namespace kleenecheck::detail {
+namespace {
+
+constexpr std::size_t tame_sets_of_a_program = 300;
+constexpr std::size_t tame_sets_of_a_given_case = 200'000;
+
+}  // namespace
+
+LawGenerator::LawGenerator(const Law& law, const Capabilities& capabilities, const CheckOptions& options)
+    : family_(law.family), capabilities_(capabilities), states_(options.states), corpus_(options.corpus) {
+  // Identities find little that the definitions miss, and programs have the most ground to cover.
+  if (family_ == Law::Family::programs) {
+    const std::size_t count = capabilities.ops.size();
+    if (count == 0) {
+      throw NotApplicable("the subject has no operation", LawReport::Omission::lacking_operation);
+    }
+    draw_program_ = program_law(law).draw;
+    turns_ = program_law(law).turns.at((count > 5 ? 1U : 0U) + (count > 14 ? 1U : 0U));
+    return;
+  }
+  program_ = program_for(law, capabilities);
+  // The interpreter of rules is slow beside the constructions, and a difference between them shows on few
+  // states.
+  small_states_ = affordable_states(
+      *program_, family_ == Law::Family::rules ? std::min<std::size_t>(states_, 5) : states_);
+  if (family_ == Law::Family::rules || program_->shapes.empty()) {
+    corpus_.clear();
+  }
+  if (family_ == Law::Family::definition || family_ == Law::Family::tuned) {
+    entry_ = &entry_of(program_->steps.front().op);
+    turns_ = family_ == Law::Family::definition && entry_->is_intricate ? 12 : 4;
+  }
+}
+
+Case LawGenerator::draw_small(Random& random, std::size_t states) const {
+  states = std::min(states, small_states_);
+  const Aim aim{Aim::Kind::small, states, states};
+  if (program_) {
+    return draw_case(random, *program_, capabilities_, aim);
+  }
+  Case drawn = draw_case(random, draw_program_(random, capabilities_), capabilities_, aim);
+  // On four states every single step is affordable, so a program keeps its first.
+  while (!is_affordable(drawn.inputs.size(), drawn.steps, states) &&
+         !is_tame(drawn, tame_sets_of_a_program)) {
+    drawn.steps.resize(drawn.steps.size() * 2 / 3);
+  }
+  return drawn;
+}
+
+std::optional<Case> LawGenerator::draw(Random& random, Aim aim) const {
+  if (aim.kind == Aim::Kind::given) {
+    Case drawn = draw_case(random, *program_, capabilities_, aim);
+    return is_tame(drawn, tame_sets_of_a_given_case) ? std::optional(std::move(drawn)) : std::nullopt;
+  }
+  for (int tries = aim.kind == Aim::Kind::small ? 0 : 4; tries > 0; --tries, aim.turn = random.below(1000)) {
+    Case drawn =
+        draw_case(random, program_ ? *program_ : draw_program_(random, capabilities_), capabilities_, aim);
+    // The DFAs that are hardest for Hopcroft's method blow Brzozowski's up. The schedule lets them grow
+    // slowly.
+    const std::size_t sets = std::max(tame_sets_of_a_program, 5 * aim.size / 2);
+    if (!is_demanding(drawn) ||
+        (is_tame(drawn, sets) && (aim.kind == Aim::Kind::hard || is_tame_backwards(drawn, 4 * sets)))) {
+      return drawn;
+    }
+  }
+  return draw_small(random, std::min({aim.size, aim.most_states, usual_states}));
+}
+
+rc::Gen<Case> generator_of(const std::shared_ptr<const LawGenerator>& generator) {
+  return [generator](const rc::Random& source, int size) {
+    Random random(source);
+    std::optional<Case> drawn = generator->draw(random, generator->aim_at(static_cast<std::uint32_t>(size)));
+    if (!drawn) {
+      throw rc::GenerationFailure("the steps would blow up on an automaton of the corpus");
+    }
+    return shrinkable(*std::move(drawn), {generator, &generator->capabilities()});
+  };
+}
+
+}  // namespace kleenecheck::detail

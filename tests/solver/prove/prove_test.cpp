@@ -1,0 +1,184 @@
+#include <gmock/gmock.h>
+
+#include <filesystem>
+
+#include <kleenecheck/model/base/text.hpp>
+#include <kleenecheck/model/rules/interpreter.hpp>
+#include <kleenecheck/solver/prove.hpp>
+#include <kleenecheck/solver/prove/induction/induction.hpp>
+
+#include "tests/solver/prove/mutants.hpp"
+#include "tests/support/automata.hpp"
+#include "tests/support/sandbox.hpp"
+#include "tests/support/second_opinion.hpp"
+
+namespace kleenecheck::test {
+namespace {
+
+using Proved = ProofReport::Verdict;
+using testing::HasSubstr;
+
+const ProveOptions unhurried{.patience = {300}};
+
+std::vector<Rules> rules_in(const std::string& folder) {
+  std::vector<Rules> all;
+  for (const auto& entry : std::filesystem::directory_iterator(source(folder))) {
+    all.push_back(read_rules(entry.path()));
+  }
+  return all;
+}
+
+/// The proof by itself, without the search that would refute a wrong construction first.
+bool has_a_proof(const Rules& rules, double seconds) {
+  detail::Prover prover{detail::Deadline(seconds)};
+  return detail::rules::attempt_proof(rules.interpreter().construction, prover).is_proved;
+}
+
+TEST(Prove, ProvesTheShippedConstructionsAndCvc5NeverDisagrees) {
+  std::vector<Query> queries;
+  for (const Rules& rules : shipped_rules()) {
+    const ProofReport report = prove(rules, unhurried);
+    EXPECT_EQ(report.verdict, Proved::proved) << rules.name();
+    EXPECT_THAT(report.failures, testing::IsEmpty()) << rules.name();
+    queries.insert(queries.end(), report.queries.begin(), report.queries.end());
+  }
+  const SecondOpinion opinion = second_opinion(queries);
+  std::printf("cvc5 agreed on %zu queries, and gave up on %zu\n", opinion.agreed, opinion.gave_up);
+  EXPECT_THAT(opinion.objections, testing::IsEmpty());
+  EXPECT_GT(opinion.agreed, opinion.gave_up);
+}
+
+TEST(Prove, NeedsNoneOfTheShippedHints) {
+  for (const Rules& rules : shipped_rules()) {
+    if (const std::size_t hints = rules.text().find("\nreach "); hints != std::string::npos) {
+      EXPECT_TRUE(has_a_proof(Rules(rules.text().substr(0, hints)), 300)) << rules.name();
+    }
+  }
+}
+
+TEST(Prove, ProvesConstructionsInOtherForms) {
+  for (const Rules& rules : rules_in("tests/data/rules/right")) {
+    EXPECT_EQ(prove(rules, unhurried).verdict, Proved::proved) << rules.name();
+  }
+}
+
+TEST(Prove, RefutesSubtleMistakes) {
+  for (const Rules& rules : rules_in("tests/data/rules/wrong")) {
+    EXPECT_EQ(prove(rules, unhurried).verdict, Proved::refuted) << rules.name();
+  }
+}
+
+TEST(Prove, HasNoProofOfASubtleMistake) {
+  for (const Rules& rules : rules_in("tests/data/rules/wrong")) {
+    EXPECT_FALSE(has_a_proof(rules, 2)) << rules.name();
+  }
+}
+
+TEST(Prove, GivesTheSmallestWitnessOfEachClassicMistake) {
+  // The states of each operand, and the length of the word. Nothing smaller has the edges that each mistake
+  // needs.
+  const std::vector<std::tuple<std::string, std::vector<std::size_t>, std::size_t>> mistakes = {
+      {"star_without_fresh_state", {1}, 1},     {"complement_of_an_nfa", {1}, 0},
+      {"union_by_merged_starts", {1, 1}, 1},    {"concat_keeping_final_states", {1, 1}, 0},
+      {"subsets_without_closed_start", {2}, 0}, {"product_with_epsilon_in_step", {1, 2}, 0}};
+  EXPECT_EQ(mistakes.size(), rules_in("examples/mistakes").size());
+  for (const auto& [file, sizes, length] : mistakes) {
+    const Counterexample found =
+        prove(read_rules(source("examples/mistakes/" + file + ".rules")), unhurried).counterexample.value();
+    std::vector<std::size_t> states;
+    for (const Nfa& input : found.inputs) {
+      states.push_back(input.state_count());
+    }
+    EXPECT_THAT(states, testing::UnorderedElementsAreArray(sizes)) << file;
+    EXPECT_EQ(found.word.value().size(), length) << file;
+  }
+}
+
+TEST(Prove, TakesNothingOnTrust) {
+  const std::string heading = "construction c(A: nfa)\nclaim star(A)\nstates s, old(A)\n";
+  for (const char* rules :
+       {"", "reach s = star(A)\nreach old(q) = star(A)", "initial s\nfinal s\nreach s = star(A)",
+        "initial s\nfinal s\nreach s = eps\nreach s = star(A)",
+        "initial s if A.final(q) and not A.final(q)\nfinal s\nedge s x s if x != x\nreach s = star(A)"}) {
+    EXPECT_FALSE(has_a_proof(Rules(heading + rules), 300)) << rules;
+    EXPECT_EQ(prove(Rules(heading + rules), unhurried).verdict, Proved::refuted) << rules;
+  }
+}
+
+TEST(Prove, NamesTheRuleThatAFalseHintFailsOn) {
+  const ProofReport report =
+      prove(Rules(contents_of(source("examples/star.rules")) + "reach old(q) = A.to(q)\n"), unhurried);
+  EXPECT_EQ(report.verdict, Proved::proved);
+  EXPECT_THAT(report.failures,
+              testing::ElementsAre(testing::AllOf(HasSubstr("line 13, `reach old(q) = A.to(q)`"),
+                                                  HasSubstr("line 12, `edge old(p) eps old(q) if"),
+                                                  HasSubstr("if w in A.to(p), then w in A.to(q)"))));
+}
+
+TEST(Prove, SaysBoundedWhereItHasNoProof) {
+  const Rules quotient(
+      "construction c(A: nfa)\nclaim left_quotient(A, eps)\nstates old(A)\ninitial old(q) if A.initial(q)\n"
+      "final old(q) if A.final(q)\nedge old(p) x old(q) if A.edge(p, x, q)");
+  const ProofReport report = prove(quotient, {.states = 2, .length = 3, .patience = {300}});
+  EXPECT_EQ(report.verdict, Proved::bounded);
+  EXPECT_EQ(report.bound.states, 2);
+  EXPECT_EQ(report.bound.length, 3);
+  EXPECT_THAT(report.failures, testing::ElementsAre(HasSubstr("quotients")));
+  EXPECT_EQ(prove(quotient, {.states = 16, .length = 100, .patience = {0.3}}).verdict, Proved::undecided);
+}
+
+/// KLEENECHECK_MUTANTS=1 takes all of them, and the default every 12th.
+TEST(Prove, IsSeenToFailOnMutants) {
+  const char* const wanted = std::getenv("KLEENECHECK_MUTANTS");
+  const std::size_t stride = wanted == nullptr ? 12 : std::stoul(wanted);
+  std::size_t made = 0;
+  std::map<std::pair<bool, Proved>, std::size_t> tallies;
+  for (const Rules& original : shipped_rules()) {
+    for (const Rules& mutant : mutants_of(original)) {
+      if (made++ % stride != 0) {
+        continue;
+      }
+      const bool is_wrong = is_wrong_on_small_automata(mutant);
+      EXPECT_FALSE(is_wrong && has_a_proof(mutant, 1)) << mutant.text();
+      const Proved verdict = prove(mutant, {.patience = {is_wrong ? 300.0 : 5.0}}).verdict;
+      EXPECT_TRUE(!is_wrong || verdict == Proved::refuted) << mutant.text();
+      if (++tallies[{is_wrong, verdict}]; verdict == Proved::bounded) {
+        std::printf("bounded:\n%s\n", mutant.text().c_str());
+      }
+    }
+  }
+  for (const auto& [outcome, count] : tallies) {
+    std::printf("%s on small automata, %s: %zu\n", outcome.first ? "wrong" : "right",
+                std::string(name(outcome.second)).c_str(), count);
+  }
+  EXPECT_GE(made, 300);
+  EXPECT_GT((tallies[{true, Proved::refuted}]), made / stride / 2);
+}
+
+TEST(ProveCommand, SavesAWitnessThatReplaysOnTheOldAndOnTheMendedRules) {
+  const Sandbox box;
+  const Ran refuted = box.run("kleenecheck prove examples/mistakes/star_without_fresh_state.rules --json");
+  EXPECT_EQ(refuted.status, 1);
+  EXPECT_THAT(refuted.out, HasSubstr(R"("word":["a"],"expected":false,"actual":true)"));
+  EXPECT_EQ(box.run("kleenecheck replay .kleenecheck/star-*.json").status, 1);
+  EXPECT_EQ(box.run("kleenecheck replay .kleenecheck/star-*.json --rules examples/star.rules").status, 0);
+  EXPECT_THAT(box.run("kleenecheck replay tests/compatibility/format-1/rules-witness.json --json").out,
+              HasSubstr(R"("verdict":"refuted")"));
+}
+
+TEST(ProveCommand, HasTheExitStatusOfEachVerdict) {
+  const Sandbox box;
+  EXPECT_EQ(box.run("kleenecheck prove --all --time 300 --emit queries").status, 0);
+  EXPECT_THAT(box.read("queries/star-001.smt2"), HasSubstr("(set-info :status unsat)"));
+  const Ran bounded = box.run("kleenecheck prove examples/star.rules --bounded --states 2 --length 2 --json");
+  EXPECT_EQ(bounded.status, 0);
+  EXPECT_THAT(bounded.out, HasSubstr(R"("bound":{"states":2,"length":2,)"));
+  EXPECT_EQ(
+      box.run("kleenecheck prove examples/star.rules --bounded --states 9 --length 30 --time 0.2").status, 3);
+  EXPECT_EQ(box.run("kleenecheck prove").status, 2);
+  EXPECT_EQ(box.run("kleenecheck build examples/star.rules re:ab | kleenecheck equiv - 're:(ab)*'").status,
+            0);
+}
+
+}  // namespace
+}  // namespace kleenecheck::test
