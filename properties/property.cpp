@@ -14,7 +14,8 @@ void assert_holds(Subject& subject, const Case& request) {
   RC_PRE(!detail::blows_up(request));
   const detail::Outcome outcome = detail::Examiner(subject, {}).examine(request);
   if (const detail::Fault* fault = outcome.fault()) {
-    RC_FAIL(explain(detail::put_to_oracle(*fault), subject.capabilities().name));
+    const std::string witness = explain(detail::put_to_oracle(*fault), subject.capabilities().name);
+    RC_FAIL(witness);
   }
   if (const detail::Skip* skip = outcome.skip()) {
     RC_DISCARD(skip->text);

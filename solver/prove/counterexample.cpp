@@ -43,7 +43,7 @@ LastStep last_step_of(const Tree& claim, const std::vector<Nfa>& inputs, const A
       values.push_back(node.form == Form::run ? inputs[node.index] : only_the_empty_word(alphabet));
     } else if (node.form == Form::operation) {
       LastStep inner{{.op = static_cast<Op>(node.index), .alphabet = alphabet},
-                     {values.end() - std::ssize(node.parts), values.end()}};
+                     {values.rbegin(), values.rbegin() + std::ssize(node.parts)}};
       if (&node == &claim) {
         return inner;
       }

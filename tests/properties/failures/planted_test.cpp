@@ -18,11 +18,18 @@ Word laws_for(const Bug& bug) {
   return {std::string(operation(bug.blamed.front()).name), "stale_state", "shared_states"};
 }
 
-Failure first_failure(const Bug& bug) {
-  const SimulatedClock stopped;
-  const Report report = check(*subject_with(bug), {.laws = laws_for(bug), .seed = 1, .fail_fast = true});
+/// The clock may cut shrinking short, but not the search.
+Failure first_failure_in_real_time(const Bug& bug) {
+  const Report report =
+      check(*subject_with(bug),
+            {.laws = laws_for(bug), .seed = 1, .cases = CheckOptions::default_cases, .fail_fast = true});
   EXPECT_EQ(report.verdict, Verdict::refuted) << bug.name;
   return report.failures.at(0);
+}
+
+Failure first_failure(const Bug& bug) {
+  const SimulatedClock stopped;
+  return first_failure_in_real_time(bug);
 }
 
 Word condition_names(const Failure& failure) {
@@ -45,7 +52,7 @@ TEST(EveryPlantedBug, IsFoundAndBlamedAndMostShrinkToFourStates) {
 
 TEST(EveryPlantedBug, AtAThresholdIsFoundAndBlamed) {
   for (const Bug& bug : bugs_at_thresholds()) {
-    EXPECT_THAT(bug.blamed, testing::Contains(first_failure(bug).op())) << bug.name;
+    EXPECT_THAT(bug.blamed, testing::Contains(first_failure_in_real_time(bug).op())) << bug.name;
   }
 }
 

@@ -84,7 +84,7 @@ TEST(AssertHolds, ShrinksToTheSmallestCaseAndExplainsIt) {
   EXPECT_FALSE(
       rc::check([&] { assert_holds(*subject, *cases_of(find_law("star"), subject->capabilities())); }));
   EXPECT_THAT(testing::internal::GetCapturedStderr(),
-              testing::HasSubstr("-> q0  q0\n\nplanted's star(A) accepts \"a\", which is not in L(A)*."));
+              testing::HasSubstr("-> q0   q0\n\nplanted's star(A) accepts \"a\", which is not in L(A)*."));
 }
 
 TEST(AssertHolds, NeverPassesASubjectThatDeclinesEverything) {
