@@ -1,12 +1,15 @@
 # The compiler settings that every target of this project shares.
 function(kleenecheck_settings target)
-  # With CMAKE_UNITY_BUILD, each folder of a layer is one translation unit, with the folders below it. That is the
-  # default, since reading the libraries' headers takes most of their time. So a file's own names must be unique there.
+  # With CMAKE_UNITY_BUILD, the target is one translation unit, or with BY_FOLDER each of its folders is. That is the
+  # default, since reading the libraries' headers takes most of the time. So a file's own names must be unique there.
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
     cmake_path(ABSOLUTE_PATH source OUTPUT_VARIABLE path)
     cmake_path(RELATIVE_PATH path)
-    string(REGEX MATCH "^[^/]*" group "${path}")
+    set(group all)
+    if("BY_FOLDER" IN_LIST ARGN)
+      string(REGEX MATCH "^[^/]*" group "${path}")
+    endif()
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP "${group}")
   endforeach()
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
@@ -33,7 +36,7 @@ function(kleenecheck_layer layer)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_library(kleenecheck_${layer} STATIC ${sources})
   add_library(kleenecheck::${layer} ALIAS kleenecheck_${layer})
-  kleenecheck_settings(kleenecheck_${layer})
+  kleenecheck_settings(kleenecheck_${layer} ${ARGN})
   set_target_properties(kleenecheck_${layer} PROPERTIES EXPORT_NAME ${layer})
 
   set(include "${PROJECT_BINARY_DIR}/include")

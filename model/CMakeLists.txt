@@ -1,4 +1,4 @@
-kleenecheck_layer(model)
+kleenecheck_layer(model BY_FOLDER)
 target_link_libraries(kleenecheck_model PRIVATE
   absl::flat_hash_map absl::flat_hash_set absl::function_ref absl::inlined_vector absl::strings
   Boost::headers fmt::fmt nlohmann_json::nlohmann_json PkgConfig::graphviz PkgConfig::utf8proc pugixml::pugixml)

@@ -90,7 +90,8 @@ struct Failure {
   std::optional<Op> after{};
   /// Other operations that fail only after that one.
   std::vector<Op> also{};
-  /// If the witness has earlier steps, the blamed step's operands as the subject gave them.
+  /// If the witness has earlier steps, the blamed step's operands as the subject gave them. For a false law,
+  /// its other side.
   std::vector<Nfa> operands{};
   /// If the user has marked it as known, the reason. It then does not refute.
   std::string known{};

@@ -10,7 +10,7 @@ function(kleenecheck_test_program target)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
   list(FILTER sources EXCLUDE REGEX "/compatibility/client/")
   add_executable(${target} ${sources})
-  kleenecheck_settings(${target})
+  kleenecheck_settings(${target} BY_FOLDER)
   set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
   target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}")
   target_link_libraries(${target} PRIVATE
@@ -43,12 +43,4 @@ if(NOT KLEENECHECK_SANITIZE)
   kleenecheck_test_program(kleenecheck_benchmarks benchmarks planted)
   target_sources(kleenecheck_benchmarks PRIVATE support/exercises.cpp)
   target_link_libraries(kleenecheck_benchmarks PRIVATE benchmark::benchmark_main)
-
-  # For scripts/units. A header that no source includes first would otherwise never be compiled on its own.
-  file(GLOB_RECURSE headers CONFIGURE_DEPENDS ../model/*.hpp ../generators/*.hpp ../properties/*.hpp ../solver/*.hpp ../cli/*.hpp)
-  add_custom_target(kleenecheck_units
-    COMMAND printf "%s\\0" ${headers} | xargs -0 -n 8 -P 2 "${CMAKE_CXX_COMPILER}" -std=c++20 -fsyntax-only -w
-            "-I${PROJECT_BINARY_DIR}/include" "-I${PROJECT_SOURCE_DIR}" ${graphviz_CFLAGS}
-    VERBATIM)
-  add_dependencies(kleenecheck_units kleenecheck_tests kleenecheck_benchmarks)
 endif()

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include <kleenecheck/generators/automata/automata.hpp>
+#include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/generators/regexes/regexes.hpp>
 
 namespace kleenecheck::detail {

@@ -1,6 +1,6 @@
-// One construction a file, named after it. The usual method of each is declared in the public
-// constructions.hpp. The other methods are declared here, with the parts that they share, and the table of
-// operations gives them their names.
+// One construction a file, named after it. The public constructions.hpp declares those that programs may
+// call. Declared here are their other methods, and the parts that they share. One that only the table of
+// operations calls may be declared there.
 #pragma once
 
 #include <kleenecheck/model/operations.hpp>

@@ -61,14 +61,14 @@ class Shrinker {
   /// Replaces `fault`, if the candidate fails like it.
   bool move_to(const Case& candidate, Fault& fault) {
     std::optional<Fault> simpler = attempt(candidate);
-    if (simpler) {
-      ++steps_;
-      steps_at_this_size_ = all_states(simpler->failure.witness) == all_states(fault.failure.witness)
-                                ? steps_at_this_size_ + 1
-                                : 0;
-      fault = *std::move(simpler);
+    if (!simpler) {
+      return false;
     }
-    return simpler.has_value();
+    ++steps_;
+    const bool keeps_states = all_states(simpler->failure.witness) == all_states(fault.failure.witness);
+    steps_at_this_size_ = keeps_states ? steps_at_this_size_ + 1 : 0;
+    fault = *std::move(simpler);
+    return true;
   }
 
   bool isolate_last_step(Fault& fault) {

@@ -59,7 +59,8 @@ Program against_plain(const Law& law, const Capabilities& capabilities) {
 }
 
 Program identity(const Law& law, const Capabilities& capabilities) {
-  const Equation terms = parse_equation(law.equation, law.name);
+  Equation terms = parse_equation(law.equation, law.name);
+  std::reverse(terms.begin(), terms.end());  // Operands then come before their operation.
   std::uint32_t inputs = 0;
   for (const auto& term : terms) {
     inputs = std::holds_alternative<std::uint32_t>(term) ? std::max(inputs, std::get<std::uint32_t>(term) + 1)
@@ -68,10 +69,10 @@ Program identity(const Law& law, const Capabilities& capabilities) {
   ProgramBuilder builder(inputs, capabilities);
   std::optional<std::uint32_t> of_regex;  // There is one regex, however often it is named.
   std::vector<std::uint32_t> values;
-  for (auto term = terms.rbegin(); term != terms.rend(); ++term) {
-    const auto* row = std::get_if<const Operation*>(&*term);
+  for (const auto& term : terms) {
+    const auto* row = std::get_if<const Operation*>(&term);
     if (row == nullptr) {
-      values.push_back(std::get<std::uint32_t>(*term));
+      values.push_back(std::get<std::uint32_t>(term));
     } else if ((*row)->arity == 0) {
       values.push_back(of_regex ? *of_regex
                                 : of_regex.emplace(add_step(builder, {(*row)->op}, capabilities)));

@@ -1,4 +1,5 @@
 // Each operation by its definition, on one word. The two tables near the end have a row an operation.
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/properties/oracle/oracle.hpp>
 
 #include <algorithm>
@@ -60,12 +61,12 @@ bool has_final(const Nfa& automaton, const States& states) {
 }
 
 /// The first word x, by length and then by the alphabet, for which `wanted(x)` holds. That may depend only on
-/// where `prefix` x leads in `a` and where x leads in `b`. Then a word need not be extended if an earlier one
-/// leads to the same places, and the search ends.
+/// where `prefix` x leads in the first of the automata, and where x leads in the others. Then a word need not
+/// be extended if an earlier one leads to the same places, and the search ends.
 template <typename Wanted>
-std::optional<Word> first_word(const Nfa& a, const Word& prefix, const Nfa& b, const Alphabet& alphabet,
+std::optional<Word> first_word(const Automata& automata, const Word& prefix, const Alphabet& alphabet,
                                Wanted wanted) {
-  std::set<std::pair<States, States>> seen;
+  std::set<std::vector<States>> seen;
   std::vector<Word> words = {{}};
   for (std::size_t next = 0; next < words.size(); ++next) {
     budget.admit_states(words.size());
@@ -73,7 +74,11 @@ std::optional<Word> first_word(const Nfa& a, const Word& prefix, const Nfa& b, c
     if (wanted(word)) {
       return word;
     }
-    if (seen.emplace(reached(a, prefix + word), reached(b, word)).second) {
+    std::vector<States> places;
+    for (const Nfa& automaton : automata) {
+      places.push_back(reached(automaton, places.empty() ? prefix + word : word));
+    }
+    if (seen.insert(places).second) {
       for (const std::string& symbol : alphabet.names()) {
         words.push_back(word + Word{symbol});
       }
@@ -152,8 +157,7 @@ struct Given {
   Answer no_word(IsCounterexample is_counterexample) const {
     const bool has_alphabet = operation(step.op).parameter == Operation::Parameter::alphabet;
     const auto word =
-        first_word(a(), {}, b(), has_alphabet ? step.alphabet : a().alphabet().merged(b().alphabet()),
-                   is_counterexample);
+        first_word(operands, {}, has_alphabet ? step.alphabet : all_symbols(operands), is_counterexample);
     return {!word, word};
   }
 };
@@ -162,7 +166,7 @@ bool in_quotient(const Nfa& a, const Nfa& b, const Word& before, const Word& aft
   const auto is_the_rest = [&](const Word& x) {
     return oracle::accepts(b, x) && oracle::accepts(a, before + x + after);
   };
-  return first_word(a, before, b, b.alphabet(), is_the_rest).has_value();
+  return first_word({a, b}, before, b.alphabet(), is_the_rest).has_value();
 }
 
 bool is_over(const Word& word, const Alphabet& alphabet) {

@@ -46,7 +46,10 @@ bool oracle_confirms(const Fault& fault) {
 
 Failure put_to_oracle(const Fault& fault) {
   Failure failure = fault.failure;
-  if (failure.witness.steps.size() > 1) {
+  if (failure.kind == Failure::Kind::false_law) {
+    const Nfa* other = std::get_if<Nfa>(&fault.before[failure.witness.steps.back().claim->same_as]);
+    failure.operands.assign(other == nullptr ? 0 : 1, other == nullptr ? Nfa() : *other);
+  } else if (failure.witness.steps.size() > 1) {
     const Automata operands = operands_of(failure.witness, failure.witness.steps.back(), fault.before);
     failure.operands.assign(operands.begin(), operands.end());
   }

@@ -90,11 +90,15 @@ Found false_claim(const Case& request, std::size_t position, const std::vector<V
   if (!word) {
     return std::nullopt;
   }
+  const auto side = [&](std::size_t value) {
+    return value < request.inputs.size() ? value_name(value)
+                                         : format_step(request.steps[value - request.inputs.size()]);
+  };
   const bool in_other = judge.accepts(other, *word);
   return Failure{
       .kind = Kind::false_law,
-      .message = fmt::format("is false: {} {} {}, and {} {} it", value_name(request.inputs.size() + position),
-                             verb(!in_other), quote_word(*word), value_name(claim->same_as), verb(in_other)),
+      .message = fmt::format("is false: {} {} {}, and {} {} it", side(request.inputs.size() + position),
+                             verb(!in_other), quote_word(*word), side(claim->same_as), verb(in_other)),
       .word = word,
       .should_accept = in_other};
 }

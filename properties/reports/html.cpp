@@ -77,9 +77,12 @@ std::string figures_of(const Failure& failure, const std::optional<Word>& word) 
   for (std::size_t input = 0; input < witness.inputs.size(); ++input) {
     text += figure_of(witness.inputs[input], detail::value_name(input), word, false);
   }
-  const std::span<const std::uint32_t> values =
-      witness.steps.empty() ? std::span<const std::uint32_t>() : detail::arguments(witness.steps.back());
-  for (std::size_t side = 0; side < std::min(values.size(), failure.operands.size()); ++side) {
+  const Step last = witness.steps.empty() ? Step() : witness.steps.back();
+  const std::span<const std::uint32_t> values = failure.kind == Failure::Kind::false_law
+                                                    ? std::span(&last.claim.value().same_as, 1)
+                                                    : detail::arguments(last);
+  for (std::size_t side = 0;
+       !witness.steps.empty() && side < std::min(values.size(), failure.operands.size()); ++side) {
     if (values[side] >= witness.inputs.size() && std::ranges::count(values.first(side), values[side]) == 0) {
       const std::string step = detail::format_step(witness.steps[values[side] - witness.inputs.size()]);
       text += figure_of(failure.operands[side], detail::value_name(values[side]) + " = " + step, word, false);

@@ -5,6 +5,7 @@
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/rules/rules.hpp>
 #include <kleenecheck/solver/prove/bounded/bounded.hpp>
+#include <kleenecheck/solver/prove/formulas/formulas.hpp>
 #include <kleenecheck/solver/prove/induction/induction.hpp>
 
 namespace kleenecheck {
@@ -82,6 +83,11 @@ ProofReport prove(const Rules& rules, const ProveOptions& options) {
   std::vector<detail::Runner> runners = {runner_of(trial, run_search)};
   if (!options.only_bounded) {
     runners.push_back(runner_of(trial, run_proof));
+  }
+  if (const std::optional<Op> unknown = unknown_operation(rules.interpreter().construction.claim)) {
+    trial->proof.failures = {"Nothing was tried: `prove` has no definition of " +
+                             std::string(operation(*unknown).name) + "."};
+    runners.clear();
   }
   detail::race(std::move(runners), options.patience);
 

@@ -33,7 +33,7 @@ Word folders_in_order() {
     const std::string name = word.substr(0, word.size() - 1);
     if (word.ends_with('/')) {
       layer = std::ranges::count(layers, name) > 0 ? name : layer;
-      folders.push_back(name == layer ? name : layer + "/" + name);
+      folders.push_back(name == layer ? name : detail::join(Word{layer, name}, "/"));
     }
   }
   return folders;

@@ -15,6 +15,6 @@ struct SecondOpinion {
 };
 
 /// It gives up after so many of its own steps, which is the same on every machine.
-SecondOpinion second_opinion(std::span<const Query> queries, int steps_each = 15'000);
+SecondOpinion second_opinion(std::span<const Query> queries, int steps_each = 40'000);
 
 }  // namespace kleenecheck::test

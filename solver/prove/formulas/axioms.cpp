@@ -234,6 +234,17 @@ std::optional<Tree> normalized(const Tree& language, const Construction& constru
                        : result;
 }
 
+std::optional<Op> unknown_operation(const Tree& claim) {
+  for (const Tree* node : nodes_in(claim)) {
+    // The constructions up to this one in the table are known, and those that keep the language are not in a
+    // claim.
+    if (node->form == Form::operation && static_cast<Op>(node->index) > Op::complement) {
+      return static_cast<Op>(node->index);
+    }
+  }
+  return std::nullopt;
+}
+
 std::optional<Tree> defined_by_others(const Tree& language) {
   const Trees& parts = language.parts;
   if (language.is(Op::plus)) {

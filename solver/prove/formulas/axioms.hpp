@@ -56,4 +56,7 @@ Induction along_paths(const Tree& property, const Tree& state, bool is_backward,
 /// to `next`.
 Tree closure_under(const Rule& rule, Moment moment, const Tree& symbol, Fresh& fresh);
 
+/// An operation of the claim that neither the axioms nor the search know.
+std::optional<Op> unknown_operation(const Tree& claim);
+
 }  // namespace kleenecheck::detail::rules

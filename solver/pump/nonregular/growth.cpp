@@ -2,6 +2,7 @@
 #include <kleenecheck/solver/pump/nonregular/nonregular.hpp>
 
 #include <algorithm>
+#include <numeric>
 
 namespace kleenecheck::detail {
 namespace {

@@ -100,8 +100,9 @@ TEST(AddedOperation, IsNeitherPassedNorProvedWhileNothingDefinesIt) {
   const Rules rules(
       "construction c(A: dfa)\nclaim two_of_three(A, A, A)\nstates old(A)\ninitial old(q) if A.initial(q)\n"
       "final old(q) if not A.final(q)\nedge old(p) x old(q) if A.edge(p, x, q)");
-  EXPECT_EQ(prove(rules, {.states = 2, .length = 2, .patience = {300}}).verdict,
-            ProofReport::Verdict::undecided);
+  const ProofReport report = prove(rules, {.states = 2, .length = 2, .patience = {300}});
+  EXPECT_EQ(report.verdict, ProofReport::Verdict::undecided);
+  EXPECT_THAT(report.failures, testing::ElementsAre(testing::HasSubstr("no definition of two_of_three")));
 }
 
 }  // namespace

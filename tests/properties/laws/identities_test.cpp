@@ -65,8 +65,8 @@ TEST(Identity, ThatIsFalseNeedsNoComparisonOfTheSubjects) {
               *linked_subject({.name = "two", .ops = {{Op::star, {}}, {Op::plus, {}}}}, right));
   EXPECT_THAT(format_text(report),
               testing::AllOf(HasSubstr("star(A) = plus(A)   refuted by case"),
-                             HasSubstr("B = plus(A)\nC = star(A)\n\nThe law is false: C accepts ε, and B "
-                                       "rejects it.\nEvery step is right, so two is not to blame.")));
+                             HasSubstr("B = plus(A)\nC = star(A)\n\nThe law is false: star(A) accepts ε, and "
+                                       "plus(A) rejects it.\nEvery step is right, so two is not to blame.")));
 }
 
 TEST(Identity, ThatIsTrueIsNotBlamedForAWrongStep) {
@@ -97,6 +97,7 @@ TEST(Identity, ThatIsFalseHasAWitnessThatReplaysAndOutlivesNoLaw) {
   for (const std::string& text : {format_html(report), format_markdown(report)}) {
     EXPECT_THAT(text, testing::AllOf(HasSubstr("The law is false"), testing::Not(HasSubstr("round trip"))));
   }
+  EXPECT_THAT(format_html(report), HasSubstr("<figcaption>C = concat(B, A)"));
   const Report later = check(*builtin_subject(), {.cases = 1, .witnesses = box.path("saved")});
   EXPECT_EQ(later.verdict, Verdict::holds);
   EXPECT_THAT(later.problems, testing::ElementsAre(HasSubstr("no law claims its equation any more")));
