@@ -12,8 +12,6 @@
 
 namespace kleenecheck::cli {
 
-// Results go to standard output, progress and warnings to standard error. Only a terminal gets colour.
-
 /// Throws InputError if standard output cannot take it.
 void print(std::string_view text);
 void print_to_error(std::string_view text);

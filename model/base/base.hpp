@@ -4,7 +4,6 @@
 
 #include <kleenecheck/model/base/descriptor.hpp>
 #include <kleenecheck/model/base/files.hpp>
-#include <kleenecheck/model/base/hash.hpp>
 #include <kleenecheck/model/base/source.hpp>
 #include <kleenecheck/model/base/stopwatch.hpp>
 #include <kleenecheck/model/base/text.hpp>

@@ -9,7 +9,6 @@
 #include <utf8proc.h>
 
 #include <algorithm>
-#include <cstdint>
 #include <utility>
 
 namespace kleenecheck::detail {
@@ -167,6 +166,14 @@ std::string point_at(std::string_view line, std::size_t offset, const std::strin
   return fmt::format("{}\n  {}{}{}\n  {}^", cause_at(line, offset, cause), before,
                      printable(line.substr(offset, end - offset)), end < line.size() ? "…" : "",
                      std::string(character_count(before), ' '));
+}
+
+std::uint64_t stable_hash(std::string_view text) {
+  std::uint64_t hash = 0xCBF29CE484222325U;
+  for (const char byte : text) {
+    hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001B3U;
+  }
+  return hash;
 }
 
 std::string counted(std::size_t count, std::string_view noun) {

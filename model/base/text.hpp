@@ -1,6 +1,7 @@
 // UTF-8 text as people type and read it.
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -54,6 +55,9 @@ std::string cause_at(std::string_view line, std::size_t offset, const std::strin
 
 /// The same, and then the line with a caret under that byte.
 std::string point_at(std::string_view line, std::size_t offset, const std::string& cause);
+
+/// FNV-1a. Seeds and file names are made from it, so unlike std::hash it is the same everywhere.
+std::uint64_t stable_hash(std::string_view text);
 
 /// "1 state", "2 states".
 std::string counted(std::size_t count, std::string_view noun);

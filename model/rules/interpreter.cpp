@@ -11,7 +11,7 @@
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/graph.hpp>
 
-// NOLINTBEGIN(misc-no-recursion): see rule_tree.hpp.
+// NOLINTBEGIN(misc-no-recursion): see model/rules/tree.hpp.
 namespace kleenecheck::detail::rules {
 namespace {
 

@@ -1,5 +1,7 @@
 // The tuned algorithms. Each gives what its plain counterpart gives, state for state and word for word, or
-// nothing if the input does not suit it (see `move_graph`).
+// nothing if the input does not suit it (see `move_graph`). They work on flat arrays, with symbols merged
+// into classes and sets of states packed (sets/). Small pairs are compared on the stack, and larger ones by
+// several antichain searches that take turns (portfolio.cpp).
 #pragma once
 
 #include <optional>

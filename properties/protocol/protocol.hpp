@@ -28,7 +28,7 @@ void add_case(Json& object, const Case& added);
 /// Reads those two fields, and checks that each operand is an earlier automaton.
 Case read_case(const Field& object);
 
-/// Reads what a subject gave for `op`, whose result has that alphabet.
+/// Reads what a subject gave as a result of that kind, over that alphabet.
 Value read_value(const Field& field, Operation::Result result, const Alphabet& alphabet);
 
 // The lines of the subject protocol.

@@ -12,14 +12,14 @@
 namespace kleenecheck::test {
 namespace {
 
-struct Fault {
+struct Finding {
   std::string witness;
   std::set<std::string> operations;
 };
 
-std::vector<Fault> documented_findings(const std::string& library) {
+std::vector<Finding> documented_findings(const std::string& library) {
   const std::regex row(R"(\]\(\.\./(adapters/)" + library + R"(/findings/[^)]*)\) \| ([^|]*) \|)");
-  std::vector<Fault> findings;
+  std::vector<Finding> findings;
   for (const std::string& line : detail::split(contents_of(source("docs/libraries.md")), "\n")) {
     if (std::smatch match; std::regex_search(line, match, row)) {
       Word names = detail::split(match.str(2), "`, ");
@@ -46,14 +46,14 @@ struct RealLibrary {
 class Adapter : public testing::TestWithParam<RealLibrary> {};
 
 TEST_P(Adapter, HasEachDocumentedFinding) {
-  const std::vector<Fault> findings = documented_findings(GetParam().name);
+  const std::vector<Finding> findings = documented_findings(GetParam().name);
   std::size_t files = 0;
   for (const auto& entry :
        std::filesystem::directory_iterator(source("adapters/") + GetParam().name + "/findings")) {
     files += entry.path().extension() == ".json" ? 1U : 0U;
   }
   EXPECT_EQ(findings.size(), files);
-  for (const Fault& finding : findings) {
+  for (const Finding& finding : findings) {
     const Report report = replay(read_witness(finding.witness), *adapter(GetParam().name), {3});
     ASSERT_EQ(report.verdict, Verdict::refuted) << finding.witness;
     EXPECT_THAT(finding.operations, testing::Contains(blamed_name(report.failures.at(0)))) << finding.witness;
@@ -62,7 +62,7 @@ TEST_P(Adapter, HasEachDocumentedFinding) {
 
 TEST_P(Adapter, ShowsExactlyThoseInAShortRun) {
   std::set<std::string> expected;
-  for (const Fault& finding : documented_findings(GetParam().name)) {
+  for (const Finding& finding : documented_findings(GetParam().name)) {
     std::copy_if(finding.operations.begin(), finding.operations.end(),
                  std::inserter(expected, expected.end()), [](const std::string& op) {
                    return !GetParam().unmet.contains(op) && !GetParam().left_out.contains(op);

@@ -2,13 +2,27 @@
 // read it.
 #pragma once
 
+#include <cgraph.h>
+
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include <kleenecheck/model/formats/dot/graphviz.hpp>
+#include <kleenecheck/model/base/base.hpp>
 
 namespace kleenecheck::detail {
+
+/// Calls `use` with the one graph in the text. Throws InputError.
+void with_graph(const Source& source, const std::function<void(Agraph_t*)>& use);
+
+/// Lays DOT text out, and gives it as `svg` or `png`.
+std::string render(const std::string& dot, Format format);
+
+/// Empty if the graph, node or edge has no such attribute.
+std::string_view attribute(void* object, const char* name);
+
+bool has_html_label(void* object);
 
 /// The symbols of an edge's label. The empty string stands for ε.
 std::vector<std::string> symbols_of_label(std::string_view label, bool is_html);

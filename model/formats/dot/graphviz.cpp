@@ -1,4 +1,5 @@
-#include <kleenecheck/model/formats/dot/graphviz.hpp>
+// Graphviz's reader and renderer. Both keep global state, so only one thread is let in at a time.
+#include <kleenecheck/model/formats/dot/dot.hpp>
 
 #include <gvc.h>
 

@@ -7,7 +7,7 @@
 #include <kleenecheck/solver/deadlines/deadlines.hpp>
 #include <kleenecheck/solver/prove/formulas/fresh.hpp>
 
-// NOLINTBEGIN(misc-no-recursion): see rule_tree.hpp.
+// NOLINTBEGIN(misc-no-recursion): see model/rules/tree.hpp.
 namespace kleenecheck::detail::rules {
 
 /// `Bit` has `&`, `|`, `~` and `is_no()`. A new one is false.

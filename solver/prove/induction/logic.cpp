@@ -7,7 +7,7 @@
 
 #include <kleenecheck/model/base/base.hpp>
 
-// NOLINTBEGIN(misc-no-recursion): see rule_tree.hpp.
+// NOLINTBEGIN(misc-no-recursion): see model/rules/tree.hpp.
 namespace kleenecheck::detail::rules {
 namespace {
 

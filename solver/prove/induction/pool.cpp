@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <set>
 
-// NOLINTBEGIN(misc-no-recursion): see rule_tree.hpp.
+// NOLINTBEGIN(misc-no-recursion): see model/rules/tree.hpp.
 namespace kleenecheck::detail::rules {
 namespace {
 

@@ -4,7 +4,7 @@
 #include <bit>
 #include <random>
 
-// NOLINTBEGIN(misc-no-recursion): see rule_tree.hpp.
+// NOLINTBEGIN(misc-no-recursion): see model/rules/tree.hpp.
 namespace kleenecheck::detail::rules {
 namespace {
 
