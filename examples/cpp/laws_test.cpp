@@ -1,3 +1,4 @@
+// The laws as GoogleTest tests, and a property of one's own over the same cases.
 #include <kleenecheck/properties/gtest.hpp>
 // This comes after GoogleTest's own header.
 #include <rapidcheck/gtest.h>

@@ -1,3 +1,4 @@
+// The enumerator, against published counts.
 #include <gmock/gmock.h>
 
 #include <numeric>

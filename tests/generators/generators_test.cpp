@@ -1,3 +1,4 @@
+// The public generators and their shrinks.
 #include <gmock/gmock.h>
 #include <rapidcheck/gtest.h>
 

@@ -1,3 +1,4 @@
+// The entry point of the tests.
 #include <gmock/gmock.h>
 
 #include <cstdlib>

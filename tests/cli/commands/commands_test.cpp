@@ -1,3 +1,4 @@
+// The commands as a user runs them: help, usage errors, output and exit status.
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>

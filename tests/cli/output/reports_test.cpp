@@ -1,3 +1,4 @@
+// The files that a run writes: they keep a subject's text as text, and are whole or absent.
 #include <gmock/gmock.h>
 
 #include <pugixml.hpp>

@@ -1,3 +1,4 @@
+// Alphabets, words, automata and their shapes.
 #include <gmock/gmock.h>
 
 #include <kleenecheck/model/graph.hpp>

@@ -1,3 +1,4 @@
+// Reading files in the usual encodings, and showing foreign text.
 #include <gmock/gmock.h>
 
 #include <kleenecheck/model/base/files.hpp>

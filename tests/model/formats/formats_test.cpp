@@ -1,3 +1,4 @@
+// Reading and writing each format.
 #include <gmock/gmock.h>
 #include <rapidcheck/gtest.h>
 

@@ -1,3 +1,4 @@
+// Automata as JSON.
 #include <gmock/gmock.h>
 #include <rapidcheck/gtest.h>
 

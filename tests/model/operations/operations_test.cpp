@@ -1,3 +1,4 @@
+// Each operation of the table, against the oracle.
 #include <gmock/gmock.h>
 #include <rapidcheck/gtest.h>
 

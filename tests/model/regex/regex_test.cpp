@@ -1,3 +1,4 @@
+// The dialects of regexes, and the ways from a regex to an automaton and back.
 #include <gmock/gmock.h>
 #include <rapidcheck/gtest.h>
 #include <regex.h>

@@ -1,3 +1,4 @@
+// Rules: what they build, and that the shipped ones match their methods.
 #include <gmock/gmock.h>
 
 #include <kleenecheck/model/decisions.hpp>

@@ -1,3 +1,4 @@
+// Subjects that are linked in, with the fuzz target and the matchers.
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/properties/gtest.hpp>
 

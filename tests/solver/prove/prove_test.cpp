@@ -1,3 +1,4 @@
+// `prove`, as a function and as a command.
 #include <gmock/gmock.h>
 
 #include <filesystem>

@@ -1,3 +1,4 @@
+// `pump`, as a function and as a command.
 #include <gmock/gmock.h>
 
 #include <kleenecheck/generators/enumerate.hpp>

@@ -1,3 +1,4 @@
+// Transition tables as people type and save them.
 #include <gmock/gmock.h>
 
 #include <kleenecheck/model/automata/automata.hpp>

@@ -1,3 +1,4 @@
+// The bounded search and its solver, when paused and at the deadline.
 #include <gmock/gmock.h>
 
 #include <kleenecheck/model/rules/interpreter.hpp>

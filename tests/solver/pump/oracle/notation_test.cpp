@@ -1,3 +1,4 @@
+// What a description of a language means, as the oracle tells it.
 #include <gmock/gmock.h>
 
 #include <algorithm>
