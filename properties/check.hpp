@@ -44,6 +44,15 @@ const Law& find_law(const std::string& name);
 /// InputError if the law cannot be put to this subject. property.hpp has its two halves.
 std::function<void()> property(const Law& law, Subject& subject, std::size_t states = 8);
 
+/// For a subject that is linked in. It then runs in a forked process, so that a crash, a hang or a blow-up
+/// gives a witness instead of ending the caller.
+struct Limits {
+  /// For one request, in the place of the Patience's.
+  double seconds = Patience().seconds;
+  /// What the process may take beyond the memory that it starts with.
+  std::size_t megabytes = 1024;
+};
+
 struct CheckOptions {
   /// With neither `cases` nor `seconds`, a run ends at whichever of these comes first.
   static constexpr std::uint64_t default_cases = 20'000;
@@ -54,6 +63,7 @@ struct CheckOptions {
   std::uint64_t seed = 0;
   /// Cases a law, enumerated and random ones together.
   std::optional<std::uint64_t> cases{};
+  /// Bounds the whole run, to within a few seconds.
   std::optional<double> seconds{};
   /// The most states of a random input. Most have no more than 8.
   std::size_t states = 300;
@@ -70,6 +80,7 @@ struct CheckOptions {
   bool statistics = false;
   Shard shard{};
   std::vector<Known> known{};
+  std::optional<Limits> limits{};
 };
 
 /// Case k of a law depends only on the seed, the law, k, `states`, `corpus` and the subject's capabilities.
@@ -93,6 +104,7 @@ struct Witness {
   double timeout = Patience().seconds;
   Case request{};
   std::vector<Case> history{};
+  bool at_exit = false;
 };
 
 /// Throws InputError, which names the file, the line and the cause.

@@ -66,8 +66,9 @@ inline std::size_t register_law_tests(const char* suite, const std::shared_ptr<S
   for (const std::string& name : names) {
     CheckOptions of_one_law = options;
     of_one_law.laws = {name};
+    // GoogleTest takes this type for the fixture, and that of a plain TEST in the same suite must agree.
     testing::RegisterTest(suite, name.c_str(), nullptr, nullptr, file, line,
-                          [=] { return new detail::LawTest(subject, of_one_law); });
+                          [=]() -> testing::Test* { return new detail::LawTest(subject, of_one_law); });
   }
   return names.size();
 }

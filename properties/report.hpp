@@ -32,9 +32,11 @@ struct Outline {
   std::vector<std::string> features{};
   std::size_t states = 0;
   std::size_t symbols = 0;
+  /// The size of the last step's word, regex or number.
+  std::size_t parameter = 0;
 };
 
-/// Where a run first met a failure. `merge` needs this to keep the failures that a single run would.
+/// Where a run first met a failure. `merge` needs this to list the failures as a single run would.
 struct Origin {
   /// Grows with the order of a run's cases, and is 0 for a saved witness.
   std::uint64_t turn = 0;
@@ -96,6 +98,11 @@ struct Failure {
   /// If the user has marked it as known, the reason. It then does not refute.
   std::string known{};
   Origin origin{};
+  /// What tells an error or a crash from others: the error's first word, the signal, or a sanitizer's
+  /// finding.
+  std::string cause{};
+  /// Whether it shows only when the subject exits, as a leak does.
+  bool at_exit = false;
 
   /// The operation to blame.
   std::optional<Op> op() const {
@@ -143,11 +150,19 @@ struct LawReport {
     std::vector<Reach> exhaustive{};
     Remark doubt{};
     Remark skip{};
+    /// By the names of `untested`: the most that a judged case had, and that one which was left out had.
+    std::map<std::string, std::uint64_t> judged{};
+    std::map<std::string, std::uint64_t> left_out{};
   };
   std::optional<Share> share{};
   /// For a law that is not checked, the kind of reason that its note gives.
   enum class Omission { other, lacking_operation, known_failures };
   Omission omission = Omission::other;
+  /// What is to blame, by `blamed_name`, for the failures that its cases have met. Known ones do not count.
+  std::vector<std::string> met{};
+  /// Cases were left out that had more of something, such as `states`, than any judged one. This is the most
+  /// that a judged one had.
+  std::map<std::string, std::uint64_t> untested{};
 };
 
 /// How many of the inputs, pairs or cases of a group have some feature.

@@ -26,6 +26,8 @@ struct Reply {
   std::string log{};
   /// For a `bad_reply`: whether its only fault so far is that it is too long to wait for its end.
   bool is_too_long = false;
+  /// For a `crash`: what tells it from other crashes, such as "SIGSEGV".
+  std::string cause{};
 };
 
 /// How long to wait for a subject.

@@ -74,8 +74,12 @@ class ReportFiles {
   /// Makes the files' folders, so that a wrong path shows before a long run. Throws InputError.
   void prepare(Shard shard = {});
 
-  /// So that `merge` cannot take an earlier run's report for that of a shard that has failed to start.
-  void remove_old_report() const;
+  /// So that no earlier run's verdict is taken for that of one which fails to start, or is killed. Files that
+  /// are no reports stay until they are replaced, and so do those in `inputs`.
+  void remove_old_reports(std::span<const std::string> inputs = {}) const;
+
+  /// Throws InputError if the JSON report would replace that of another shard of a Slurm array.
+  void require_no_other_shard(Shard shard) const;
 
   /// Also adds to the job summary on GitHub Actions. Returns whether all were written, and says why not.
   bool write(const Report& report) const;
@@ -95,7 +99,7 @@ std::vector<Nfa> read_corpus(const std::string& folder);
 
 // How many cores a run may use, and which shard of a run this process is.
 
-/// Those that this process is bound to, or fewer if its container has a quota.
+/// Those that this process is bound to, or fewer if its container has a quota, or other ranks share them.
 std::size_t usable_cores();
 
 /// `I/N`, or `auto` for the rank that Open MPI or Slurm has given this process. Throws InputError.

@@ -30,7 +30,7 @@ Examples:
     arguments.repeated("--law", "NAME", options_.laws, "Only this law; may be repeated");
     arguments.natural("--seed", seed_, "Repeat a run (default: a fresh seed)");
     arguments.natural("--cases", options_.cases, "Cases a law, enumerated and random ones together");
-    arguments.seconds("--time", options_.seconds, "Stop after this long");
+    arguments.seconds("--time", options_.seconds, "End within this time, and a few seconds");
     arguments.seconds("--timeout", timeout_,
                       fmt::format("The limit on one request (default {:g})", Patience().seconds));
     arguments.natural(
@@ -40,6 +40,7 @@ Examples:
     arguments.text("--corpus", "DIR", corpus_,
                    "Also use the automata in this folder, as they are and mutated");
     arguments.flag("--stats", options_.statistics, "Show what the cases were like");
+    arguments.flag("--verbose", is_verbose_, verbose_help);
     arguments.flag("--fail-fast", options_.fail_fast, "Stop at the first failure");
     arguments.text("--witnesses", "DIR", options_.witnesses,
                    "Where witnesses are saved, and run from first (default .kleenecheck)");
@@ -53,18 +54,19 @@ Examples:
   bool reads_config() const override { return true; }
 
   Exit run() override {
+    options_.shard = shard_ ? parse_shard(*shard_) : Shard();
+    files_.prepare(options_.shard);
+    if (shard_ == "auto") {
+      files_.require_no_other_shard(options_.shard);
+    }
+    files_.remove_old_reports();
     for (const std::string& name : options_.laws) {
       find_law(name);
     }
-    options_.shard = shard_ ? parse_shard(*shard_) : Shard();
     // The shards of a run must agree on the seed.
     options_.seed = seed_.value_or(shard_ ? 0 : std::random_device()());
     options_.states = states_.value_or(options_.states);
     options_.witnesses = options_.witnesses.value_or(".kleenecheck");
-    files_.prepare(options_.shard);
-    if (options_.shard.count > 1) {
-      files_.remove_old_report();
-    }
     options_.corpus = corpus_ ? read_corpus(*corpus_) : std::vector<Nfa>();
     std::transform(known_.begin(), known_.end(), std::back_inserter(options_.known), parse_known);
     options_.patience = interruptible(timeout_.value_or(Patience().seconds));
@@ -74,7 +76,7 @@ Examples:
       return fmt::format("Again: {} replay {}{}", shell_quoted(program), shell_quoted(file),
                          subject_ ? " --subject " + shell_quoted(*subject_) : "");
     };
-    return publish(report, files_, json ? format_json(report) : format_run(report, again));
+    return publish(report, files_, json ? format_json(report) : format_run(report, is_verbose_, again));
   }
 
  private:
@@ -110,6 +112,7 @@ Examples:
   std::optional<std::uint64_t> jobs_;
   std::optional<std::string> shard_;
   std::vector<std::string> known_;
+  bool is_verbose_ = false;
   ReportFiles files_;
 };
 

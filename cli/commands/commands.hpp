@@ -28,6 +28,8 @@ std::unique_ptr<Command> pump_command();
 
 // What `check`, `merge` and `replay` share: the subject, Ctrl-C, and the exit status of a report.
 
+inline constexpr const char* verbose_help = "Give each law a row, with its cases and its reach";
+
 /// From now on, Ctrl-C and SIGTERM end the waiting instead of the program.
 Patience interruptible(double seconds);
 

@@ -11,7 +11,7 @@ class Merge : public Command {
  public:
   Help help() const override {
     return {"merge", "Join the reports of a run's shards",
-            R"(A shard that is given twice counts once. With one missing, the run does not hold.
+            R"(A shard that is given twice counts once. With one missing or undecided, the run does not hold.
 
 Example:
   mpirun -n 8 kleenecheck check --shard auto --seed 1 --cases 1000000 --report 'shard-{shard}.json'
@@ -20,10 +20,13 @@ Example:
 
   void declare(Arguments& arguments) override {
     arguments.operands("REPORT", paths_, "Files from --report or --json");
+    arguments.flag("--verbose", is_verbose_, verbose_help);
     files_.declare(arguments);
   }
 
   Exit run() override {
+    files_.prepare({});
+    files_.remove_old_reports(paths_);
     std::vector<Report> shards;
     for (const std::string& path : paths_) {
       for (Report& shard : parse_reports(detail::read_text(path, warn), detail::display_name(path))) {
@@ -36,15 +39,15 @@ Example:
       }
     }
     const Report report = merge(shards);
-    files_.prepare({});
     return publish(report, files_,
-                   json ? format_json(report) : format_run(report, [](const std::string& file) {
+                   json ? format_json(report) : format_run(report, is_verbose_, [](const std::string& file) {
                      return "Witness: " + shell_quoted(file);
                    }));
   }
 
  private:
   std::vector<std::string> paths_;
+  bool is_verbose_ = false;
   ReportFiles files_;
 };
 

@@ -45,8 +45,9 @@ std::string mark(Verdict verdict);
 /// The broken equation, `origin`, and the witness.
 std::string format_failure(const Failure& failure, const Report& report, const std::string& origin);
 
-/// The laws, the statistics, the failures, each with a last line about its file, and the verdict.
-std::string format_run(const Report& report,
+/// The failures, each with a last line about its file, the laws, the statistics and the verdict. The laws get
+/// a row each only if they were named, or with `is_verbose`.
+std::string format_run(const Report& report, bool is_verbose,
                        const std::function<std::string(const std::string&)>& line_for_witness);
 
 // What `pump` found, as people read it.

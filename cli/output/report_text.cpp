@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 #include <utility>
 
 #include <kleenecheck/model/base/base.hpp>
@@ -24,34 +25,68 @@ Colour colour_of(Verdict verdict) {
   return verdict == Verdict::holds ? Colour::green : Colour::red;
 }
 
-std::string format_not_applicable(const Report& report) {
-  if (report.not_applicable.empty()) {
-    return {};
+/// `lead`, and then the names, in lines of a hundred columns.
+std::string listed(const std::string& lead, const std::vector<std::string>& names) {
+  std::string text;
+  std::string line = lead + ":";
+  for (const std::string& name : names) {
+    if (line.size() + name.size() > 100) {
+      text += std::exchange(line, " ") + "\n";
+    }
+    line += " " + name + (&name == &names.back() ? ".\n" : ",");
   }
+  return text + line;
+}
+
+std::string format_not_applicable(const Report& report, bool is_verbose) {
   std::map<std::string, std::vector<std::string>> by_reason;
   std::vector<std::string> lacking;
   for (const LawReport& law : report.not_applicable) {
     (law.omission == LawReport::Omission::lacking_operation ? lacking : by_reason[law.note])
         .push_back(law.name);
   }
-  std::string text = "\n";
-  const auto add = [&](const std::string& reason, const std::vector<std::string>& names) {
-    std::string line = "Not checked, since " + reason + ":";
-    for (const std::string& name : names) {
-      if (line.size() + name.size() > 100) {
-        text += std::exchange(line, " ") + "\n";
-      }
-      line += " " + name + (&name == &names.back() ? ".\n" : ",");
-    }
-    text += line;
-  };
+  std::string text;
   if (!lacking.empty()) {
-    add("the subject lacks an operation", lacking);
+    text = is_verbose ? listed("Not checked, since the subject lacks an operation", lacking)
+                      : fmt::format("Not checked, since the subject lacks an operation: {}.\n",
+                                    detail::counted(lacking.size(), "law"));
   }
   for (const auto& [reason, names] : by_reason) {
-    add(reason, names);
+    text += listed("Not checked, since " + printable(reason), names);
   }
   return text;
+}
+
+std::string mark_of(const LawReport& law, const Report& report) {
+  return detail::met_only(law, report).empty() ? mark(law.verdict) : coloured(Colour::faint, "·");
+}
+
+/// One line for all laws that came out alike.
+std::string format_folded_laws(const Report& report) {
+  std::map<std::tuple<int, std::string, std::string>, std::vector<std::string>> groups;
+  std::size_t passed = 0;
+  std::uint64_t fewest = UINT64_MAX;
+  for (const LawReport& law : report.laws) {
+    if (law.verdict == Verdict::holds) {
+      ++passed;
+      fewest = std::min(fewest, law.cases);
+    } else if (const std::string met = detail::met_only(law, report); !met.empty()) {
+      groups[{1, mark_of(law, report), met}].push_back(law.name);
+    } else if (law.verdict == Verdict::refuted) {
+      groups[{0, mark(law.verdict), "refuted"}].push_back(law.name);
+    } else {
+      groups[{2, mark(law.verdict), "undecided, since " + printable(law.note)}].push_back(law.name);
+    }
+  }
+  std::string text;
+  for (const auto& [group, names] : groups) {
+    text += std::get<1>(group) + " " + listed(std::get<2>(group), names);
+  }
+  return text + (passed == 0
+                     ? ""
+                     : fmt::format(
+                           "{} passed: {}, with at least {} cases each. --verbose shows how far each went.\n",
+                           mark(Verdict::holds), detail::counted(passed, "law"), grouped(fewest)));
 }
 
 std::string format_laws(const Report& report) {
@@ -74,18 +109,20 @@ std::string format_laws(const Report& report) {
   }
   for (const LawReport& law : report.laws) {
     text += fmt::format(
-        "{} {}{}\n", mark(law.verdict),
+        "{} {}{}\n", mark_of(law, report),
         row(law.name, grouped(law.cases), law.skipped > 0 ? grouped(law.skipped) : "",
             padded(detail::reach_over(law, 1), 10) + detail::reach_over(law, 2)),
         find_law(law.name).equation +
             (law.methods.empty() ? "" : coloured(Colour::faint, "; by " + detail::join(law.methods, ", "))));
     text += law.known == 0 ? "" : fmt::format("    {} more met a known failure\n", grouped(law.known));
-    if (!law.note.empty()) {
+    if (const std::string met = detail::met_only(law, report); !met.empty()) {
+      text += "    " + met + "\n";
+    } else if (!law.note.empty()) {
       text += fmt::format("    {}: {}\n", law.verdict == Verdict::undecided ? "undecided" : "first skip",
                           printable(law.note));
     }
   }
-  return text + format_not_applicable(report);
+  return text;
 }
 
 std::string format_statistics(const Report& report) {
@@ -119,14 +156,23 @@ std::string format_failure(const Failure& failure, const Report& report, const s
                      detail::broken_equation(failure), origin, indented(explain(failure, report.subject)));
 }
 
-std::string format_run(const Report& report,
+std::string format_run(const Report& report, bool is_verbose,
                        const std::function<std::string(const std::string&)>& line_for_witness) {
-  // Where no input comes back as it was sent, the table of laws says nothing.
-  std::string text =
-      detail::ended_at_the_adapter(report) ? "" : format_laws(report) + format_statistics(report);
-  for (const Failure& failure : report.failures) {
-    text += "\n" + format_failure(failure, report, detail::origin_of(failure));
-    text += failure.file.empty() ? "" : "  " + line_for_witness(failure.file) + "\n";
+  std::string text;
+  for (const bool are_known : {false, true}) {
+    for (const Failure& failure : report.failures) {
+      if (failure.known.empty() != are_known) {
+        text += "\n" + format_failure(failure, report, detail::origin_of(failure));
+        text += failure.file.empty() ? "" : "  " + line_for_witness(failure.file) + "\n";
+      }
+    }
+  }
+  // Where no input comes back as it was sent, the laws say nothing.
+  if (!detail::ended_at_the_adapter(report)) {
+    const bool are_named = report.settings.contains("laws") && report.settings.at("laws") != "all";
+    text += (text.empty() ? "" : "\n") +
+            (is_verbose || are_named ? format_laws(report) : format_folded_laws(report)) +
+            format_not_applicable(report, is_verbose) + format_statistics(report);
   }
   text += "\n";
   for (const std::string& notice : detail::notices_of(report)) {

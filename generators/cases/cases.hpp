@@ -95,6 +95,15 @@ bool blows_up(const Case& edited);
 /// The most states of an input.
 std::size_t largest_input(const Case& request);
 
+/// Those of all inputs together.
+std::size_t all_states(const Case& request);
+
+/// The most symbols of an input.
+std::size_t widest_alphabet(const Case& request);
+
+/// The length of its word or its regex, the symbols of its words, or its number.
+std::size_t size_of_parameter(const Step& step);
+
 /// The states, edges and symbols of the inputs, and the steps with their parameters.
 std::size_t bulk_of(const Case& request);
 

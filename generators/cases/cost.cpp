@@ -142,6 +142,30 @@ std::size_t largest_input(const Case& request) {
   return states;
 }
 
+std::size_t all_states(const Case& request) {
+  std::size_t states = 0;
+  for (const Nfa& input : request.inputs) {
+    states += input.state_count();
+  }
+  return states;
+}
+
+std::size_t widest_alphabet(const Case& request) {
+  std::size_t symbols = 0;
+  for (const Nfa& input : request.inputs) {
+    symbols = std::max(symbols, input.alphabet().size());
+  }
+  return symbols;
+}
+
+std::size_t size_of_parameter(const Step& step) {
+  std::size_t size = step.number + step.word.size() + step.regex.size();
+  for (const Word& word : step.words) {
+    size += word.size();
+  }
+  return size;
+}
+
 std::size_t bulk_of(const Case& request) {
   std::size_t bulk = 0;
   for (const Nfa& input : request.inputs) {

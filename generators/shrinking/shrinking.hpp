@@ -43,8 +43,13 @@ StepWeight weight_of(const Step& step);
 
 // The simpler cases that one edit of a case leads to, within the subject's needs.
 
+/// Whether an input may also be replaced whole, by another or by Σ*. The case then often fails for a new
+/// reason.
+enum class Replacing { allowed, never };
+
 /// The boldest edits come first.
-rc::Shrinkable<Case> shrinkable(Case original, std::shared_ptr<const Capabilities> capabilities);
+rc::Shrinkable<Case> shrinkable(Case original, std::shared_ptr<const Capabilities> capabilities,
+                                Replacing replacing = Replacing::allowed);
 
 /// One or two random edits of an input, and mostly one state less. It need not be simpler.
 Case neighbour_of(Case request, Random& random, const Capabilities& capabilities);

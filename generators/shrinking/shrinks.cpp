@@ -102,7 +102,7 @@ void advance(Case& edited, const std::string& symbol) {
 }
 
 /// Inputs that must stay alike can only shrink together.
-void add_joint_edits(const Case& original, std::vector<CaseEdit>& edits) {
+void add_joint_edits(const Case& original, Replacing replacing, std::vector<CaseEdit>& edits) {
   const Alphabet all = all_symbols(original.inputs);
   for (const Edit& edit : symbol_edits(all)) {
     edits.emplace_back([=](Case& edited) {
@@ -114,7 +114,7 @@ void add_joint_edits(const Case& original, std::vector<CaseEdit>& edits) {
   for (const std::string& symbol : all.names().first(std::min<std::size_t>(all.size(), 4))) {
     edits.emplace_back([=](Case& edited) { advance(edited, symbol); });
   }
-  for (std::uint32_t input = 1; input < original.inputs.size(); ++input) {
+  for (std::uint32_t input = 1; input < original.inputs.size() && replacing == Replacing::allowed; ++input) {
     edits.emplace_back([=](Case& edited) { edited.inputs[input] = edited.inputs[0]; });
     edits.emplace_back([=](Case& edited) { edited.inputs[0] = edited.inputs[input]; });
     edits.emplace_back([=](Case& edited) { edited.inputs[input] = complement(NfaBuilder(all).build()); });
@@ -206,6 +206,7 @@ void drop_void_claims(Case& edited, const Case& original) {
 struct ShrinkableCase {
   Case original;
   std::shared_ptr<const Capabilities> capabilities;
+  Replacing replacing;
   /// A large case has too many edits to go back to the first after each success. It goes on from the place of
   /// the edit that led to it, and only now and then from the start.
   std::size_t resume = 0;
@@ -216,7 +217,7 @@ struct ShrinkableCase {
   rc::Seq<rc::Shrinkable<Case>> shrinks() const {
     std::vector<CaseEdit> all;
     add_program_edits(original, all);
-    add_joint_edits(original, all);
+    add_joint_edits(original, replacing, all);
     add_input_edits(original, all);
     const auto edits = std::make_shared<const std::vector<CaseEdit>>(std::move(all));
     const std::size_t first = bulk_of(original) > 60 ? resume : 0;
@@ -235,15 +236,18 @@ struct ShrinkableCase {
     if (!is_simpler(edited, original)) {
       return rc::Nothing;
     }
-    return rc::makeShrinkable<ShrinkableCase>(ShrinkableCase{
-        std::move(edited), capabilities, position > 100 && depth % 16 == 0 ? 0 : position, depth + 1});
+    return rc::makeShrinkable<ShrinkableCase>(ShrinkableCase{std::move(edited), capabilities, replacing,
+                                                             position > 100 && depth % 16 == 0 ? 0 : position,
+                                                             depth + 1});
   }
 };
 
 }  // namespace
 
-rc::Shrinkable<Case> shrinkable(Case original, std::shared_ptr<const Capabilities> capabilities) {
-  return rc::makeShrinkable<ShrinkableCase>(ShrinkableCase{std::move(original), std::move(capabilities)});
+rc::Shrinkable<Case> shrinkable(Case original, std::shared_ptr<const Capabilities> capabilities,
+                                Replacing replacing) {
+  return rc::makeShrinkable<ShrinkableCase>(
+      ShrinkableCase{std::move(original), std::move(capabilities), replacing});
 }
 
 bool is_simpler(const Case& left, const Case& right) { return weight_of_case(left) < weight_of_case(right); }

@@ -12,16 +12,6 @@
 namespace kleenecheck::detail {
 namespace {
 
-constexpr std::size_t few_states_or_symbols = 8;
-
-std::size_t widest_alphabet(const Case& request) {
-  std::size_t symbols = 0;
-  for (const Nfa& input : request.inputs) {
-    symbols = std::max(symbols, input.alphabet().size());
-  }
-  return symbols;
-}
-
 /// A trait of the inputs, or a feature of the whole case.
 struct Feature {
   Condition condition;
@@ -162,7 +152,10 @@ std::vector<Condition> conditions_of(const Case& witness, const Case& first_seen
 }
 
 Outline outline_of(const Case& request) {
-  Outline outline{{}, largest_input(request), widest_alphabet(request)};
+  Outline outline{{},
+                  largest_input(request),
+                  widest_alphabet(request),
+                  request.steps.empty() ? 0 : size_of_parameter(request.steps.back())};
   for (const Feature& feature : features()) {
     if (feature.is_in(request)) {
       outline.features.push_back(feature.condition.name);
@@ -174,14 +167,13 @@ Outline outline_of(const Case& request) {
   return outline;
 }
 
-Outline outline_of(const Fault& fault) {
-  Case with_operands = fault.failure.witness;
-  if (!with_operands.steps.empty()) {
-    const Automata operands = operands_of(with_operands, with_operands.steps.back(), fault.before);
-    with_operands.inputs.insert(with_operands.inputs.end(), operands.begin(), operands.end());
-  }
-  return outline_of(with_operands);
+Outline outline_of(const Failure& failure) {
+  Case whole = failure.witness;
+  whole.inputs.insert(whole.inputs.end(), failure.operands.begin(), failure.operands.end());
+  return outline_of(whole);
 }
+
+Outline outline_of(const Fault& fault) { return outline_of(with_operands(fault)); }
 
 bool meets_conditions(const Outline& outline, const Failure& known) {
   return std::ranges::all_of(known.conditions, [&](const Condition& condition) {

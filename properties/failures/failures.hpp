@@ -1,14 +1,18 @@
 // From a failing case to a witness. Triage takes each fault that screening has shown, has its prefixes
-// examined to find the first wrong step, and asks whether that failure is one that the run has already. If
-// not, an Investigation shrinks the case while it fails in the same way, has a fresh subject and the oracle
-// confirm it, and finds the conditions that it needs. The witness is then saved, and runs first the next
-// time.
+// examined to find the first wrong step, and asks whether a failure that the run has already may explain it.
+// An Investigation shrinks the case while it fails in the same way, finds the conditions that it needs, and
+// has a fresh subject and the oracle confirm it. The witness is then saved, and runs first the next time.
+//
+// No bug may hide behind another. So shrinking keeps a case's Symptom, and keeps away from the failures that
+// did not explain it at the start. A case that one of them may explain is shrunk too, and is new unless it
+// ends as something like that failure's witness.
 //
 // "The same" is decided in sameness.cpp alone. Shrinking, known marks, saved witnesses and the merging of
 // shards all ask it.
 #pragma once
 
 #include <map>
+#include <set>
 
 #include <kleenecheck/properties/check.hpp>
 #include <kleenecheck/properties/outcome/outcome.hpp>
@@ -21,8 +25,10 @@ namespace kleenecheck::detail {
 struct Symptom {
   Failure::Kind kind;
   std::optional<Op> op{};
-  /// Of a false law.
-  std::string equation{};
+  /// Tells too many words from too few, a wrong "yes" from a wrong "no", and so on.
+  int direction = 0;
+  /// Of an error or a crash; for a false law, its equation.
+  std::string cause{};
 
   auto operator<=>(const Symptom&) const =
       default;  // NOLINT(modernize-use-nullptr): clang-tidy 14 sees a 0 here.
@@ -30,16 +36,25 @@ struct Symptom {
 
 Symptom symptom_of(const Failure& failure);
 
-/// Whether `old` is confirmed, and has been seen with that symptom.
-bool shows_in(const Failure& old, const Symptom& symptom);
+/// Whether `old` is confirmed, and a case with that symptom and outline has all that it needs.
+bool may_explain(const Failure& old, const Symptom& symptom, const Outline& outline);
 
-/// Whether a case that fails as `fresh` first did has all that `old` needs.
-bool explains(const Failure& old, const Failure& fresh);
+/// Whether its witness takes several states and edges. Such a fault is rare, and shrinks in many ways.
+bool is_intricate(const Failure& failure);
+
+/// For two shrunk failures, with their conditions.
+bool is_one_fault(const Failure& old, const Failure& fresh);
+
+/// Whether a saved witness, run again, fails just as its file records.
+bool fails_as_recorded(const Failure& recorded, const Failure& now);
 
 /// Adds the failure, unless it is one with an earlier one. Returns the entry, and whether that is new.
 std::pair<Failure*, bool> add_failure(std::vector<Failure>& failures, const Failure& fresh);
 
 // What a witness needs, found by trying its case without each feature that it has.
+
+/// A witness with more has run into a limit on sizes.
+inline constexpr std::size_t few_states_or_symbols = 8;
 
 /// Whether the case fails in the same way. Nothing if that cannot be told.
 using Retry = std::function<std::optional<bool>(const Case&)>;
@@ -51,11 +66,15 @@ std::vector<Condition> conditions_of(const Case& witness, const Case& first_seen
 
 Outline outline_of(const Case& request);
 
-/// The operands of the blamed step count as inputs too.
+// The operands of the blamed step count as inputs too.
+Outline outline_of(const Failure& failure);
 Outline outline_of(const Fault& fault);
 
 /// Whether such a case has all that `known` needs, and so may show the same fault.
 bool meets_conditions(const Outline& outline, const Failure& known);
+
+/// Whether any case fails to meet them.
+inline bool has_telling_conditions(const Failure& known) { return !meets_conditions({}, known); }
 
 // Shrinking.
 
@@ -75,34 +94,78 @@ struct Shrunk {
   bool has_settled_states = false;
 };
 
+struct ShrinkOptions {
+  double seconds;
+  /// Whether it first keeps the case wrong on the same word. What is left then has little room for another
+  /// fault.
+  bool keeps_the_word = false;
+  /// Whether it may replace an input whole, and wander. That gives smaller witnesses, but beside a common
+  /// fault it mostly ends at that one.
+  bool is_bold = true;
+};
+
 /// `fault` is replaced by each simpler one at once, so it is of use even if `trial` throws.
-Shrunk shrink(Fault& fault, const Capabilities& capabilities, const Trial& trial);
+Shrunk shrink(Fault& fault, const Capabilities& capabilities, const Trial& trial,
+              const ShrinkOptions& options);
 
 class Investigation {
  public:
-  /// `seen` is the failure as it was first seen, with the requests before it for its history. Shrinking keeps
-  /// away from the faults that `is_known` takes.
-  Investigation(Examiner& examiner, Failure seen, std::function<bool(const Fault&)> is_known = {});
+  /// `seen` is the failure as it was first seen, with the requests before it for its history. `earlier` are
+  /// those of the run so far.
+  Investigation(Examiner& examiner, Failure seen, std::span<const Failure> earlier = {});
 
-  /// `blamed` is what examining the same case again has found, if anything. Gives a skip if the subject is
-  /// merely slow. After Interrupted or InputError, `result` still has what was known by then.
-  std::optional<Skip> run(const Fault* blamed);
+  /// `blamed` is what examining the same case again has found, if anything. If this throws, `result` still
+  /// has what was known by then.
+  void run(const Fault* blamed);
 
+  /// The case as far as it was shrunk.
   const Failure& result() const { return result_; }
+
+  /// The earlier failure that it has turned out to be, or null.
+  const Failure* twin() const { return twin_; }
+
+  /// Whether it was a time-out, and `result` is a case that the subject answers slowly.
+  bool is_merely_slow() const { return is_merely_slow_; }
 
  private:
   std::optional<Fault> fails_like(const Case& candidate, const Failure& like,
                                   const std::vector<Case>& history);
+  Shrunk shrink_case(Fault& fault, const std::vector<Case>& history);
   std::vector<Case> shrink_history(const Case& request);
   bool shrink_and_confirm(Fault fault, const std::vector<Case>& history);
+  bool settle_timeout(Fault fault);
+  bool blame_the_history();
   bool is_steady(const Failure& failure, const std::vector<Case>& history);
   bool confirm(const Case& request, const std::vector<Case>& history, std::size_t shrinks);
-  void find_conditions(const Case& first_seen);
+  std::vector<Condition> find_conditions(const Failure& shrunk, const Case& first_seen);
+  const Failure* twin_of(Failure shrunk) const;
 
   Examiner& examiner_;
-  std::function<bool(const Fault&)> is_known_;
+  Session& session_ = examiner_.session();
+  std::span<const Failure> earlier_;
+  std::vector<const Failure*> kept_away_from_;
   Failure seen_;
   Failure result_;
+  const Failure* twin_ = nullptr;
+  bool is_second_look_ = false;
+  bool is_merely_slow_ = false;
+};
+
+/// Says which of the cases that an earlier failure may explain are shrunk to make sure. A common bug fails
+/// thousands, so this has a budget, and prefers those that are unlike any before.
+class SecondLooks {
+ public:
+  /// `cases` are those of the run so far.
+  bool admits(const Failure& old, const Outline& outline, std::uint64_t cases);
+  void charge(const Failure& old, std::uint64_t requests);
+
+ private:
+  struct Account {
+    std::uint64_t spent = 0;
+    std::set<std::string> outlines;
+  };
+
+  std::map<std::pair<Symptom, bool>, Account> accounts_;
 };
 
 /// Where a run met a fault.
@@ -118,8 +181,11 @@ class Triage {
   Triage(const CheckOptions& options, Report& report) : options_(options), report_(report) {}
 
   /// What a fault from screening comes to. On a closer look, the case may pass or be skipped. Otherwise this
-  /// is the same fault again, confirmed if it refutes the subject.
+  /// is the failure that it shows, confirmed if it refutes the subject.
   Outcome follow_up(const Fault& seen, Examiner& examiner, const Sighting& sighting);
+
+  /// Adds the failure to the report and saves its witness, unless it is one with an earlier one.
+  const Failure& file(Failure failure, const Sighting& sighting);
 
   /// Whether the subject keeps hanging whatever it is asked.
   bool is_hopeless() const { return unblamed_hangs_ >= 3; }
@@ -128,21 +194,25 @@ class Triage {
   bool has_broken_adapter() const;
 
  private:
-  bool is_confirmed(const Symptom& symptom) const;
-  bool is_known(const Fault& fault) const;
+  /// A failure that is not known comes first.
+  const Failure* explanation_of(const Fault& blamed) const;
 
   /// Nothing if it is to be investigated. `blamed` is what examining the case again has found.
   std::optional<Outcome> rule_at_once(const Fault& seen, const Fault* blamed);
+  Outcome investigate(const Fault& seen, const Fault* blamed, Examiner& examiner, const Sighting& sighting);
+  Outcome rule_on(const Investigation& investigation, const Fault* blamed, Examiner& examiner,
+                  const Sighting& sighting);
 
   /// The first time, tries whether inputs come back unchanged, those of `failure` and its right result among
   /// them.
   std::optional<Failure> failure_of_the_adapter(const Failure& failure, Examiner& examiner);
-  const Failure& file(Failure failure, const Sighting& sighting);
 
   const CheckOptions& options_;
   Report& report_;
   std::map<Symptom, int> investigations_;
-  std::map<Symptom, int> searches_for_another_;
+  SecondLooks second_looks_;
+  /// For each operation that has been shown to be slow, the states of those operands.
+  std::multimap<Op, std::size_t> slow_at_;
   int unblamed_hangs_ = 0;
   bool has_tried_the_adapter_ = false;
 };
@@ -156,13 +226,14 @@ struct Saved {
 };
 
 /// The known ones, and then the others of the folder by name. A known one that does not read throws
-/// InputError, and any other adds to `problems`.
+/// InputError, as does a folder that cannot be listed. Any other adds to `problems`.
 std::vector<Saved> read_saved_witnesses(const CheckOptions& options, std::vector<std::string>& problems);
 
 /// Its failure, if it still fails. Counts it in `report`, and notes there a known one that has gone away.
 std::optional<Failure> run_again(const Saved& saved, Examiner& examiner, Report& report);
 
-/// A fault has been put to the oracle, and has the witness's origin. Skipped if the subject cannot serve it.
-Outcome examine(const Witness& witness, Examiner& examiner, bool afresh);
+/// On a freshly started subject. A fault has been put to the oracle, and has the witness's origin. Skipped if
+/// the subject cannot serve it.
+Outcome examine_afresh(const Witness& witness, Examiner& examiner);
 
 }  // namespace kleenecheck::detail

@@ -10,7 +10,8 @@
 namespace kleenecheck::detail {
 namespace {
 
-constexpr double most_seconds_on_history = 10;
+constexpr double most_seconds_of_shrinking = 10;
+constexpr double most_seconds_on_conditions = 3;
 
 /// The last construction before the blamed step whose result that step takes, or else the step just before.
 std::optional<Op> source_of_operand(const Case& witness) {
@@ -26,8 +27,8 @@ std::optional<Op> source_of_operand(const Case& witness) {
 
 }  // namespace
 
-Investigation::Investigation(Examiner& examiner, Failure seen, std::function<bool(const Fault&)> is_known)
-    : examiner_(examiner), is_known_(std::move(is_known)), seen_(std::move(seen)), result_(seen_) {
+Investigation::Investigation(Examiner& examiner, Failure seen, std::span<const Failure> earlier)
+    : examiner_(examiner), earlier_(earlier), seen_(std::move(seen)), result_(seen_) {
   result_.doubt = "the run ended before it was tried again";
 }
 
@@ -42,16 +43,50 @@ std::optional<Fault> Investigation::fails_like(const Case& candidate, const Fail
   }
   const Outcome outcome = examiner_.examine(candidate, history.empty() ? nullptr : &history);
   const Fault* fault = outcome.fault();
-  const bool is_like = fault != nullptr && symptom_of(fault->failure) == symptom_of(like);
-  return is_like && !(is_known_ && is_known_(*fault)) ? std::optional(*fault) : std::nullopt;
+  const Symptom symptom = symptom_of(like);
+  if (fault == nullptr || symptom_of(fault->failure) != symptom) {
+    return std::nullopt;
+  }
+  const Outline outline = kept_away_from_.empty() ? Outline() : outline_of(*fault);
+  const auto is_near = [&](const Failure* old) { return may_explain(*old, symptom, outline); };
+  return std::ranges::none_of(kept_away_from_, is_near) ? std::optional(*fault) : std::nullopt;
+}
+
+Shrunk Investigation::shrink_case(Fault& fault, const std::vector<Case>& history) {
+  const Failure first = fault.failure;
+  const Symptom symptom = symptom_of(first);
+  const Outline outline = outline_of(fault);
+  ShrinkOptions options{std::min(most_seconds_of_shrinking, session_.seconds_left() + 1)};
+  if (first.kind == Failure::Kind::timeout) {
+    // Each step costs a wait and a restart, and only a settled case can show a hang.
+    const double left = session_.seconds_left();
+    options.seconds = std::min(4 * most_seconds_of_shrinking,
+                               std::max(left - utmost_seconds(first.witness, session_.timeout()), left / 3));
+  }
+  kept_away_from_.clear();
+  for (const Failure& old : earlier_) {
+    if (may_explain(old, symptom, outline)) {
+      options.keeps_the_word = is_second_look_ = true;
+      options.is_bold = options.is_bold && is_intricate(old);
+    } else if (symptom_of(old) == symptom) {
+      kept_away_from_.push_back(&old);
+    }
+  }
+  const absl::Cleanup keep_the_simplest = [&] {
+    fault.failure.doubt = result_.doubt;
+    result_ = history.empty() ? fault.failure : result_;
+  };
+  const Trial trial = [&](const Case& candidate) { return fails_like(candidate, first, history); };
+  return shrink(fault, examiner_.capabilities(), trial, options);
 }
 
 std::vector<Case> Investigation::shrink_history(const Case& request) {
   // Delta debugging: drop ever shorter runs of requests.
   std::vector<Case> history = seen_.history;
   const Stopwatch watch;
+  const double seconds = std::min(most_seconds_of_shrinking, session_.seconds_left() / 2);
   for (std::size_t length = (history.size() + 1) / 2; length > 0; length /= 2) {
-    for (std::size_t first = 0; first < history.size() && watch.seconds() < most_seconds_on_history;) {
+    for (std::size_t first = 0; first < history.size() && watch.seconds() < seconds;) {
       std::vector<Case> shorter = history;
       shorter.erase(shorter.begin() + static_cast<std::ptrdiff_t>(first),
                     shorter.begin() + static_cast<std::ptrdiff_t>(std::min(first + length, history.size())));
@@ -80,7 +115,8 @@ bool Investigation::is_steady(const Failure& failure, const std::vector<Case>& h
 }
 
 bool Investigation::confirm(const Case& request, const std::vector<Case>& history, std::size_t shrinks) {
-  examiner_.session().set_hurried(false);
+  const Session::Scope patient(session_, utmost_seconds(request, session_.timeout()));
+  session_.take_slowest();
   const Outcome outcome = examiner_.examine(request, &history);
   if (const Fault* fault = outcome.fault()) {
     result_ = put_to_oracle(*fault);
@@ -94,75 +130,129 @@ bool Investigation::confirm(const Case& request, const std::vector<Case>& histor
   return outcome.fault() != nullptr;
 }
 
-void Investigation::find_conditions(const Case& first_seen) {
+std::vector<Condition> Investigation::find_conditions(const Failure& shrunk, const Case& first_seen) {
   const Stopwatch watch;
+  const Symptom symptom = symptom_of(shrunk);
   const Retry fails = [&](const Case& variant) -> std::optional<bool> {
-    if (watch.seconds() > 3) {
+    if (watch.seconds() > most_seconds_on_conditions || session_.seconds_left() < -1.5) {
       return true;  // What has not been tried is not claimed.
     }
     const Outcome outcome = examiner_.examine(variant);
     if (const Fault* fault = outcome.fault()) {
-      return fault->failure.op() == result_.op() ? std::optional(true) : std::nullopt;
+      return symptom_of(fault->failure) == symptom ? std::optional(true) : std::nullopt;
     }
     return outcome.has_passed() ? std::optional(false) : std::nullopt;
   };
-  examiner_.session().set_hurried(result_.kind == Failure::Kind::timeout);
-  result_.conditions = conditions_of(result_.witness, first_seen, examiner_.capabilities(), fails);
-  examiner_.session().set_hurried(false);
+  return conditions_of(shrunk.witness, first_seen, examiner_.capabilities(), fails);
+}
+
+const Failure* Investigation::twin_of(Failure shrunk) const {
+  shrunk.confirmed = true;
+  const auto twin = std::ranges::find_if(earlier_, [&](const Failure& old) {
+    return old.confirmed && symptom_of(old) == symptom_of(shrunk) && is_one_fault(old, shrunk);
+  });
+  return twin == earlier_.end() ? nullptr : &*twin;
 }
 
 bool Investigation::shrink_and_confirm(Fault fault, const std::vector<Case>& history) {
-  const Failure first = fault.failure;
+  const Case first = fault.failure.witness;
   // In a longer program, an earlier step may bring about the feature that the fault needs.
-  const Case first_step = first.witness.steps.size() > 1
-                              ? last_step_alone(fault, examiner_.capabilities(),
-                                                !takes_one_value_twice(first.witness.steps.back()))
-                              : first.witness;
-  absl::Cleanup keep_the_simplest = [&] {
-    fault.failure.doubt = result_.doubt;
-    result_ = history.empty() ? fault.failure : result_;
+  const Case first_step = first.steps.size() > 1 ? last_step_alone(fault, examiner_.capabilities(),
+                                                                   !takes_one_value_twice(first.steps.back()))
+                                                 : first;
+  const Shrunk shrunk = shrink_case(fault, history);
+  Failure found = with_operands(fault);
+  found.history = history;
+  found.after =
+      history.empty() && found.op() && shrunk.is_settled ? source_of_operand(found.witness) : std::nullopt;
+  const auto conditions = [&] {
+    return history.empty() && found.op()
+               ? find_conditions(found, found.witness.steps.size() == 1 ? first_step : first)
+               : std::vector<Condition>();
   };
-  const Shrunk shrunk = shrink(fault, examiner_.capabilities(),
-                               [&](const Case& candidate) { return fails_like(candidate, first, history); });
-  std::move(keep_the_simplest).Cancel();
-
-  // If the subject is only slow, shrinking ends at a case that takes just over the hurried limit, which the
-  // confirmation then waits for. A hang is still one at the size where it begins.
-  if (as_merely_slow(fault.failure, shrunk.has_settled_states ? Timing::settled : Timing::unsettled) ||
-      !confirm(fault.failure.witness, history, shrunk.steps)) {
+  // A twin needs no confirmation, and a case that is not confirmed no conditions.
+  const bool may_have_twin =
+      std::ranges::any_of(earlier_, [&](const Failure& old) { return symptom_of(old) == symptom_of(found); });
+  if (may_have_twin) {
+    found.conditions = conditions();
+    twin_ = twin_of(found);
+  }
+  if (twin_ != nullptr) {
+    return true;
+  }
+  if (is_second_look_ && !shrunk.is_settled &&
+      session_.seconds_left() < utmost_seconds(first, session_.timeout())) {
+    throw TimeIsUp(false);  // It is unlike the earlier witness only for lack of time.
+  }
+  if (!confirm(found.witness, history, shrunk.steps)) {
     return false;
   }
-  if (result_.confirmed && history.empty() && result_.op()) {
-    result_.after = shrunk.is_settled ? source_of_operand(result_.witness) : std::nullopt;
-    find_conditions(result_.witness.steps.size() == 1 ? first_step : first.witness);
+  if (result_.kind == Failure::Kind::timeout && !shrunk.has_settled_states && !is_trivial(result_.witness)) {
+    result_.confirmed = false;
+    result_.doubt = "it could not be shrunk far enough to tell a hang from a slow algorithm";
+  }
+  if (result_.confirmed && symptom_of(result_) == symptom_of(found)) {
+    result_.after = found.after;
+    result_.conditions = may_have_twin ? found.conditions : conditions();
   }
   return true;
 }
 
-std::optional<Skip> Investigation::run(const Fault* blamed) {
-  const absl::Cleanup calm_down = [this] { examiner_.session().set_hurried(false); };
-  const bool hangs = seen_.kind == Failure::Kind::timeout;
-  examiner_.session().set_hurried(hangs);
-  if (blamed != nullptr && shrink_and_confirm(*blamed, {})) {
-    return std::nullopt;
-  }
-  std::optional<Skip> slow = as_merely_slow(seen_, Timing::unsettled);
-  if (slow || (blamed != nullptr && confirm(seen_.witness, {}, 0))) {
-    return slow;
-  }
-  // It does not fail on its own. An earlier request may have left something behind.
-  examiner_.session().set_hurried(hangs);
-  if (!seen_.history.empty() && examiner_.examine(seen_.witness, &seen_.history).fault() != nullptr) {
-    const std::vector<Case> history = shrink_history(seen_.witness);
-    const Outcome outcome = examiner_.examine(seen_.witness, &history);
-    if ((outcome.fault() != nullptr && shrink_and_confirm(*outcome.fault(), history)) ||
-        confirm(seen_.witness, seen_.history, 0)) {
-      return std::nullopt;
+// A hang is still one at the size where it begins. If the subject is slow instead, shrinking ends at a case
+// that takes just over the wait, and the confirmation gets its answer. Where that came too soon to explain
+// the time-out, a longer wait leaves such cases aside.
+bool Investigation::settle_timeout(Fault fault) {
+  for (double wait = session_.manner().seconds;;) {
+    const Session::Scope waiting(session_, wait);
+    result_.doubt = "the run ended before it was clear whether the subject hangs or is slow";
+    if (shrink_and_confirm(fault, {})) {
+      return true;
     }
+    const double seconds = session_.take_slowest();
+    is_merely_slow_ = explains_a_timeout(result_.witness, seconds, session_.timeout());
+    const double longer = std::clamp(3 * seconds, slow_seconds(session_.timeout()), session_.timeout());
+    if (is_merely_slow_ || longer <= wait) {
+      return is_merely_slow_;
+    }
+    wait = longer;
+    const Session::Scope waiting_longer(session_, wait);
+    const Outcome again = examiner_.examine(seen_.witness);
+    if (again.fault() == nullptr) {
+      return false;
+    }
+    fault = *again.fault();
   }
-  result_ = seen_;
-  result_.doubt = "it did not happen again on a freshly started subject";
-  return std::nullopt;
+}
+
+// It does not fail on its own. An earlier request may have left something behind.
+bool Investigation::blame_the_history() {
+  if (seen_.history.empty() || examiner_.examine(seen_.witness, &seen_.history).fault() == nullptr) {
+    return false;
+  }
+  const std::vector<Case> history = shrink_history(seen_.witness);
+  const Outcome outcome = examiner_.examine(seen_.witness, &history);
+  return (outcome.fault() != nullptr && shrink_and_confirm(*outcome.fault(), history)) ||
+         confirm(seen_.witness, seen_.history, 0);
+}
+
+void Investigation::run(const Fault* blamed) {
+  const bool hangs = (blamed != nullptr ? blamed->failure : seen_).kind == Failure::Kind::timeout;
+  const Session::Scope waiting(session_, hangs ? hurried_seconds(session_.timeout()) : session_.timeout());
+  if (blamed != nullptr && (hangs ? settle_timeout(*blamed) : shrink_and_confirm(*blamed, {}))) {
+    return;
+  }
+  if (blamed != nullptr) {
+    if (confirm(seen_.witness, {}, 0)) {
+      return;
+    }
+    is_merely_slow_ = hangs && explains_a_timeout(seen_.witness, session_.take_slowest(), session_.timeout());
+  }
+  if (is_merely_slow_) {
+    result_ = blamed->failure;
+  } else if (!blame_the_history()) {
+    result_ = seen_;
+    result_.doubt = "it did not happen again on a freshly started subject";
+  }
 }
 
 }  // namespace kleenecheck::detail

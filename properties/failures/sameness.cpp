@@ -2,18 +2,118 @@
 
 #include <algorithm>
 
+#include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/properties/failures/failures.hpp>
 
 namespace kleenecheck::detail {
 namespace {
 
-/// Whether both accept too much or both too little, or give the same answer.
-bool err_alike(const Failure& left, const Failure& right) {
-  const auto answer = [](const Failure& failure) {
-    const Answer* given = failure.actual ? std::get_if<Answer>(&*failure.actual) : nullptr;
-    return given != nullptr && given->answer;
+template <typename Kind>
+const Kind* value_as(const std::optional<Value>& value) {
+  return value ? std::get_if<Kind>(&*value) : nullptr;
+}
+
+/// Whether the answer is "yes", or there is a shortest word.
+int as_yes(const std::optional<Value>& value) {
+  const auto* answer = value_as<Answer>(value);
+  const auto* shortest = value_as<ShortestWord>(value);
+  return (answer != nullptr && answer->answer) || (shortest != nullptr && shortest->word) ? 1 : 0;
+}
+
+int direction_of(const Failure& failure) {
+  if (failure.word) {
+    return failure.should_accept && failure.kind != Failure::Kind::false_law ? 1 : 0;
+  }
+  const auto* given = value_as<Count>(failure.actual);
+  const auto* right = value_as<Count>(failure.expected);
+  if (given != nullptr && right != nullptr) {
+    return comes_before(given->count, right->count) ? 1 : 0;
+  }
+  return 2 * as_yes(failure.actual) + as_yes(failure.expected);
+}
+
+/// Shrinking does not always end at the same size, least of all for a fault that needs several states.
+bool is_near(std::size_t left, std::size_t right) {
+  const auto [less, more] = std::minmax(left, right);
+  return more <= (less < 3 ? std::max<std::size_t>(less, 1) + 1 : 2 * less);
+}
+
+/// The operators of its regex, if it has one.
+std::string signs_of(const Case& request) {
+  std::string signs;
+  for (const std::string_view sign : {"()", "*", "+", "?", "|"}) {
+    signs += !request.steps.empty() && request.steps.back().regex.find(sign) != std::string::npos ? sign : "";
+  }
+  return signs;
+}
+
+bool is_like(const Failure& old, const Failure& fresh) {
+  const Outline before = outline_of(old);
+  const Outline now = outline_of(fresh);
+  if (!meets_conditions(now, old)) {
+    return false;
+  }
+  // At a limit on sizes, that limit is all that matters.
+  for (const auto size : {&Outline::states, &Outline::symbols, &Outline::parameter}) {
+    if (before.*size > few_states_or_symbols && now.*size > few_states_or_symbols) {
+      return is_near(before.*size, now.*size) && (size != &Outline::parameter || now.parameter >= 24 ||
+                                                  signs_of(old.witness) == signs_of(fresh.witness));
+    }
+  }
+  // An intricate fault has many least witnesses, each with needs of its own.
+  const bool has_like_needs =
+      is_intricate(old) || (is_near(before.symbols, now.symbols) && meets_conditions(before, fresh));
+  return has_like_needs && is_near(before.states, now.states) && is_near(before.parameter, now.parameter) &&
+         std::ranges::includes(signs_of(old.witness), signs_of(fresh.witness));
+}
+
+bool gives_values(const Failure& failure) {
+  return failure.kind != Failure::Kind::error && !needs_restart(failure.kind);
+}
+
+bool has_same_value(const Failure& recorded, const Failure& now) {
+  if (const auto* count = value_as<Count>(recorded.actual)) {
+    return now.actual == Value(*count);
+  }
+  const auto* before = value_as<Nfa>(recorded.actual);
+  const auto* after = value_as<Nfa>(now.actual);
+  try {
+    return before == nullptr || after == nullptr || !Judge().difference(*before, *after);
+  } catch (const BudgetExceeded&) {
+    return true;  // Their wrong words agree, and no more can be told.
+  }
+}
+
+}  // namespace
+
+bool is_intricate(const Failure& failure) {
+  return largest_input(failure.witness) >= 3 && bulk_of(failure.witness) >= 9;
+}
+
+Symptom symptom_of(const Failure& failure) {
+  const bool is_of_a_law = failure.kind == Failure::Kind::false_law;
+  return {failure.kind, failure.op(), direction_of(failure),
+          is_of_a_law ? failure.witness.steps.back().claim.value().equation : failure.cause};
+}
+
+bool may_explain(const Failure& old, const Symptom& symptom, const Outline& outline) {
+  const bool fails_too = old.known.empty() && std::count(old.also.begin(), old.also.end(), symptom.op) > 0;
+  if (!old.confirmed || !(symptom_of(old) == symptom || fails_too)) {
+    return false;
+  }
+  if (old.after) {
+    const std::string step = "after_" + std::string(operation(*old.after).name);
+    return std::ranges::any_of(outline.features, [&](const std::string& feature) {
+      return old.known.empty() ? feature.starts_with("after_") : feature == step;
+    });
+  }
+  // Shrinking makes nothing larger.
+  const auto reaches = [](std::size_t size, std::size_t wanted) {
+    return size >= wanted || is_near(size, wanted);
   };
-  return left.should_accept == right.should_accept && answer(left) == answer(right);
+  return meets_conditions(outline, old) && reaches(outline.states, largest_input(old.witness)) &&
+         (old.witness.steps.empty() ||
+          reaches(outline.parameter, size_of_parameter(old.witness.steps.back())));
 }
 
 bool is_one_fault(const Failure& old, const Failure& fresh) {
@@ -22,54 +122,36 @@ bool is_one_fault(const Failure& old, const Failure& fresh) {
   }
   // The blame of a failure that does not repeat is a guess, so one of each kind is enough.
   if (!old.confirmed || !fresh.confirmed) {
-    return old.known.empty() && old.kind == fresh.kind &&
+    return old.known.empty() && old.kind == fresh.kind && old.at_exit == fresh.at_exit &&
            (old.op() == fresh.op() || old.confirmed == fresh.confirmed);
   }
   if (!old.known.empty() && !fresh.known.empty()) {
     return old.file == fresh.file;
   }
+  const bool has_same_symptom = symptom_of(old) == symptom_of(fresh);
   if (old.after && fresh.after) {
-    return old.after == fresh.after || (old.op() == fresh.op() && old.known.empty());
+    // A stale flag misleads many operations, and one report names them all. But to take another fault for a
+    // known one would turn the gate green.
+    return old.known.empty()
+               ? has_same_symptom || (old.after == fresh.after && gives_values(old) && gives_values(fresh))
+               : has_same_symptom && old.after == fresh.after;
   }
-  // To take another fault for a known one would turn the gate green, so there is no benefit of the doubt.
-  if (!old.known.empty()) {
-    return symptom_of(old) == symptom_of(fresh) && !old.after && err_alike(old, fresh) &&
-           meets_conditions(outline_of(fresh.witness), old);
-  }
-  // One slip can give a wrong language on one input, and only a wrong shape on another.
-  const auto is_wrong_result = [](Failure::Kind kind) {
-    return kind == Failure::Kind::wrong_language || kind == Failure::Kind::wrong_shape;
-  };
-  return old.op() == fresh.op() &&
-         (old.kind == fresh.kind || (is_wrong_result(old.kind) && is_wrong_result(fresh.kind))) &&
-         (meets_conditions(outline_of(old.witness), fresh) ||
-          meets_conditions(outline_of(fresh.witness), old));
-}
-
-}  // namespace
-
-Symptom symptom_of(const Failure& failure) {
-  const bool is_of_a_law = failure.kind == Failure::Kind::false_law;
-  return {failure.kind, failure.op(), is_of_a_law ? failure.witness.steps.back().claim.value().equation : ""};
-}
-
-bool shows_in(const Failure& old, const Symptom& symptom) {
-  return old.confirmed &&
-         (symptom_of(old) == symptom || std::count(old.also.begin(), old.also.end(), symptom.op) > 0);
-}
-
-bool explains(const Failure& old, const Failure& fresh) {
-  if (!shows_in(old, symptom_of(fresh))) {
+  if (!has_same_symptom || (!old.known.empty() && (old.after.has_value() != fresh.after.has_value() ||
+                                                   old.history.empty() != fresh.history.empty()))) {
     return false;
   }
-  const Outline& outline = fresh.origin.outline;
-  if (old.after) {
-    const std::string step = "after_" + std::string(operation(*old.after).name);
-    return std::ranges::any_of(outline.features, [&](const std::string& feature) {
-      return old.known.empty() ? feature.starts_with("after_") : feature == step;
-    });
+  // Earlier steps can make operands that no input is like, for a fault that needs no more than those.
+  if (fresh.after) {
+    return meets_conditions(outline_of(fresh), old);
   }
-  return meets_conditions(outline, old) && (old.known.empty() || err_alike(old, fresh));
+  return !old.after && is_like(old, fresh);
+}
+
+bool fails_as_recorded(const Failure& recorded, const Failure& now) {
+  Symptom symptom = symptom_of(recorded);
+  symptom.cause = symptom.cause.empty() ? now.cause : symptom.cause;  // A file need not name one.
+  return symptom == symptom_of(now) && recorded.witness.steps.size() == now.witness.steps.size() &&
+         recorded.word == now.word && has_same_value(recorded, now);
 }
 
 std::pair<Failure*, bool> add_failure(std::vector<Failure>& failures, const Failure& fresh) {

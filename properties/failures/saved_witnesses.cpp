@@ -54,14 +54,63 @@ bool is_from_prove(const std::string& text) {
 }
 
 std::set<std::string> json_files_in(const std::string& folder) {
+  namespace fs = std::filesystem;
   std::set<std::string> paths;
-  std::error_code absent;
-  for (const auto& entry : std::filesystem::directory_iterator(folder, absent)) {
-    if (entry.path().extension() == ".json" && entry.is_regular_file(absent)) {
-      paths.insert(entry.path());
+  std::error_code error;
+  if (fs::symlink_status(folder, error).type() == fs::file_type::not_found ||
+      fs::is_character_file(folder, error)) {
+    return paths;
+  }
+  for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+       entry.increment(error)) {
+    // One that cannot be looked at is kept, so that reading it says why.
+    std::error_code unknown;
+    if (entry->path().extension() == ".json" && (entry->is_regular_file(unknown) || unknown)) {
+      paths.insert(entry->path());
     }
   }
+  if (error) {
+    throw InputError(display_name(folder), "cannot list the saved witnesses: " + error.message());
+  }
   return paths;
+}
+
+/// With `afresh`, or with a history, on a freshly started subject.
+Outcome examine_witness(const Witness& witness, Examiner& examiner, bool afresh, double seconds) {
+  std::vector<Case> requests = witness.history;
+  requests.push_back(witness.request);
+  for (Case& request : requests) {
+    if (std::string reason = obstacle(request, examiner.capabilities()); !reason.empty()) {
+      return Skip{Skip::Reason::unsupported, std::move(reason)};
+    }
+    for (Nfa& input : request.inputs) {
+      input = examiner.capabilities().names ? finish_edit(Draft(input), Shape::any, true) : input;
+    }
+  }
+  const Case last = requests.back();
+  requests.pop_back();
+  Session& session = examiner.session();
+  const Session::Scope manner(session, {seconds, witness.at_exit});
+  Outcome outcome =
+      examiner.examine(last, afresh || witness.at_exit || !requests.empty() ? &requests : nullptr);
+  if (Fault* fault = outcome.fault()) {
+    Failure& failure = fault->failure = put_to_oracle(*fault);
+    failure.history = witness.history;
+    failure.law = witness.law;
+    failure.case_number = witness.case_number;
+    failure.file = witness.file;
+  }
+  return outcome;
+}
+
+/// A witness that passes costs no restart, and a hang that is known no longer wait than the user's.
+Outcome examine_saved(const Saved& saved, Examiner& examiner) {
+  const bool has_hung = saved.failure.kind == Failure::Kind::timeout;
+  if (has_hung && saved.failure.known.empty()) {
+    return examine_afresh(saved.witness, examiner);
+  }
+  Outcome outcome = examine_witness(saved.witness, examiner, has_hung, examiner.session().timeout());
+  return outcome.fault() != nullptr && !has_hung ? examine_afresh(saved.witness, examiner) : outcome;
 }
 
 }  // namespace
@@ -93,53 +142,27 @@ std::vector<Saved> read_saved_witnesses(const CheckOptions& options, std::vector
   return all;
 }
 
-Outcome examine(const Witness& witness, Examiner& examiner, bool afresh) {
-  std::vector<Case> requests = witness.history;
-  requests.push_back(witness.request);
-  for (Case& request : requests) {
-    if (std::string reason = obstacle(request, examiner.capabilities()); !reason.empty()) {
-      return Skip{Skip::Reason::unsupported, std::move(reason)};
-    }
-    for (Nfa& input : request.inputs) {
-      input = examiner.capabilities().names ? finish_edit(Draft(input), Shape::any, true) : input;
-    }
-  }
-  const Case last = requests.back();
-  requests.pop_back();
-  Outcome outcome = examiner.examine(last, afresh || !requests.empty() ? &requests : nullptr);
-  if (Fault* fault = outcome.fault()) {
-    Failure& failure = fault->failure = put_to_oracle(*fault);
-    failure.history = witness.history;
-    failure.law = witness.law;
-    failure.case_number = witness.case_number;
-    failure.file = witness.file;
-  }
-  return outcome;
+Outcome examine_afresh(const Witness& witness, Examiner& examiner) {
+  return examine_witness(witness, examiner, true,
+                         utmost_seconds(witness.request, examiner.session().timeout()));
 }
 
 std::optional<Failure> run_again(const Saved& saved, Examiner& examiner, Report& report) {
   const Failure& old = saved.failure;
-  const Symptom symptom = symptom_of(old);
-  const bool is_claimed = symptom.equation.empty() || std::ranges::any_of(laws(), [&](const Law& law) {
-                            return law.equation == symptom.equation &&
-                                   law.same_alphabet == old.witness.steps.back().claim->same_alphabet;
-                          });
-  Outcome outcome = is_claimed ? examine(saved.witness, examiner, false)
-                               : Skip{Skip::Reason::unsupported, "no law claims its equation any more"};
-  if (outcome.fault() != nullptr && old.kind != Failure::Kind::timeout &&
-      as_merely_slow(outcome.fault()->failure, Timing::slow_before)) {
-    return std::nullopt;
-  }
-  if (outcome.fault() != nullptr && saved.witness.history.empty()) {
-    outcome = examine(saved.witness, examiner, true);
-  }
+  const auto claims_it = [&](const Law& law) {
+    const Claim& claim = old.witness.steps.back().claim.value();
+    return law.equation == claim.equation && law.same_alphabet == claim.same_alphabet;
+  };
+  const Outcome outcome = old.kind != Failure::Kind::false_law || std::ranges::any_of(laws(), claims_it)
+                              ? examine_saved(saved, examiner)
+                              : Skip{Skip::Reason::unsupported, "no law claims its equation any more"};
   if (const Skip* skip = outcome.skip()) {
     report.problems.push_back(
         fmt::format("a saved witness was not run: {}: {}", display_name(old.file), skip->text));
     return std::nullopt;
   }
   ++report.saved;
-  const bool is_same = outcome.fault() != nullptr && symptom_of(outcome.fault()->failure) == symptom;
+  const bool is_same = outcome.fault() != nullptr && fails_as_recorded(old, outcome.fault()->failure);
   if (!old.known.empty() && !is_same) {
     report.gone.push_back({old.file, old.known});
   }

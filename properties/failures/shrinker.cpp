@@ -19,27 +19,24 @@ namespace {
 // The work is the bulk of the cases that are tried, so that the same failure shrinks the same way on any
 // machine. The clock is for subjects that are slow to answer or to restart.
 constexpr std::size_t most_work = 1'500'000;
+constexpr std::size_t most_work_on_one_word = 50'000;
 constexpr std::size_t most_work_of_wandering = 100'000;
-constexpr double most_seconds = 10;
-
-std::size_t all_states(const Case& request) {
-  std::size_t states = 0;
-  for (const Nfa& input : request.inputs) {
-    states += input.state_count();
-  }
-  return states;
-}
 
 class Shrinker {
  public:
-  Shrinker(const Capabilities& capabilities, const Trial& trial)
-      : capabilities_(std::make_shared<Capabilities>(capabilities)), trial_(trial) {}
+  Shrinker(const Capabilities& capabilities, const Trial& trial, const ShrinkOptions& options)
+      : capabilities_(std::make_shared<Capabilities>(capabilities)), trial_(trial), options_(options) {}
 
   Shrunk run(Fault& best) {
+    if (options_.keeps_the_word && best.failure.word) {
+      kept_word_ = best.failure.word;
+      descend(best);
+      kept_word_.reset();
+    }
     const bool is_settled = descend(best);
     const Case& witness = best.failure.witness;
     const bool keeps_its_states = witness.steps.size() == 1 && steps_at_this_size_ >= 6;
-    if (is_settled && !needs_restart(best.failure.kind) && all_states(witness) > 3 &&
+    if (is_settled && options_.is_bold && !needs_restart(best.failure.kind) && all_states(witness) > 3 &&
         largest_input(witness) <= 24) {
       wander(best);
     }
@@ -50,7 +47,10 @@ class Shrinker {
   /// Ends RapidCheck's walk, which has no budget of its own.
   struct BudgetSpent {};
 
-  bool has_budget() const { return work_ < most_work && watch_.seconds() < most_seconds; }
+  bool has_budget() const {
+    return kept_word_ ? work_ < most_work_on_one_word && watch_.seconds() < options_.seconds / 4
+                      : work_ < most_work && watch_.seconds() < options_.seconds;
+  }
 
   std::optional<Fault> attempt(const Case& candidate) {
     // The first edits of a huge case must not use up the budget.
@@ -61,7 +61,7 @@ class Shrinker {
   /// Replaces `fault`, if the candidate fails like it.
   bool move_to(const Case& candidate, Fault& fault) {
     std::optional<Fault> simpler = attempt(candidate);
-    if (!simpler) {
+    if (!simpler || (kept_word_ && simpler->failure.word != kept_word_)) {
       return false;
     }
     ++steps_;
@@ -85,10 +85,12 @@ class Shrinker {
     const auto still_fails = [&](const Case& candidate) {
       return has_budget() ? move_to(candidate, fault) : throw BudgetSpent();
     };
+    const Replacing replacing = options_.is_bold && !kept_word_ ? Replacing::allowed : Replacing::never;
     isolate_last_step(fault);
     for (bool has_left_the_tree = true; has_left_the_tree;) {
-      const Case reached =
-          rc::shrinkable::findLocalMin(shrinkable(fault.failure.witness, capabilities_), still_fails).first;
+      const Case reached = rc::shrinkable::findLocalMin(
+                               shrinkable(fault.failure.witness, capabilities_, replacing), still_fails)
+                               .first;
       // A witness ends at its first wrong step, which may come before the last of the case in the tree.
       has_left_the_tree =
           isolate_last_step(fault) || reached.steps.size() != fault.failure.witness.steps.size();
@@ -126,6 +128,8 @@ class Shrinker {
 
   std::shared_ptr<const Capabilities> capabilities_;
   const Trial& trial_;
+  ShrinkOptions options_;
+  std::optional<Word> kept_word_;
   Stopwatch watch_;
   std::size_t work_ = 0;
   std::size_t steps_ = 0;
@@ -150,8 +154,9 @@ Case last_step_alone(const Fault& fault, const Capabilities& capabilities, bool 
   return alone;
 }
 
-Shrunk shrink(Fault& fault, const Capabilities& capabilities, const Trial& trial) {
-  return Shrinker(capabilities, trial).run(fault);
+Shrunk shrink(Fault& fault, const Capabilities& capabilities, const Trial& trial,
+              const ShrinkOptions& options) {
+  return Shrinker(capabilities, trial, options).run(fault);
 }
 
 }  // namespace kleenecheck::detail

@@ -1,5 +1,7 @@
 // Decides which failing cases are worth an investigation, and saves the witnesses.
 
+#include <absl/cleanup/cleanup.h>
+
 #include <algorithm>
 
 #include <kleenecheck/generators/automata/automata.hpp>
@@ -10,8 +12,9 @@
 namespace kleenecheck::detail {
 namespace {
 
-constexpr int most_investigations = 2;
-constexpr int most_searches_for_another = 4;
+/// For each symptom. Those that end at a known failure, or at mere slowness, do not count.
+constexpr int most_investigations = 3;
+constexpr int most_that_confirm_nothing = 2;
 
 /// A later step may rightly change the shape of an earlier result, as long as it keeps the language.
 bool may_be_reshaped(const Failure& seen) {
@@ -19,15 +22,40 @@ bool may_be_reshaped(const Failure& seen) {
          *seen.value + 1 < seen.witness.inputs.size() + seen.witness.steps.size();
 }
 
-Failure with_outline(const Fault& fault) {
-  Failure failure = fault.failure;
-  failure.origin.outline = outline_of(fault);
-  return failure;
+Outcome as_met(const Failure& failure) {
+  if (failure.known.empty()) {
+    return Fault{failure};
+  }
+  return Skip{.reason = Skip::Reason::known_failure,
+              .op = needs_restart(failure.kind) ? failure.op() : std::nullopt};
 }
 
-Fault ruled(Fault seen, bool refutes) {
-  seen.failure.confirmed = refutes;
-  return seen;
+Skip as_slow(std::optional<Op> op) {
+  return {.reason = Skip::Reason::slow, .text = "the subject is too slow for a case this large", .op = op};
+}
+
+/// Of the blamed step, or else of the case.
+std::size_t operand_states(const Failure& failure) {
+  return all_states(failure.operands.empty() ? failure.witness : Case{failure.operands, {}});
+}
+
+/// Whose fault it is. A sanitizer that lets the subject go on is heard only after all requests that were sent
+/// ahead, so one of those may be the cause.
+Outcome examine_again(const Fault& seen, Examiner& examiner) {
+  Session& session = examiner.session();
+  const bool hangs = seen.failure.kind == Failure::Kind::timeout;
+  const Session::Scope waiting(session, hangs ? hurried_seconds(session.timeout()) : session.timeout());
+  Outcome outcome = examiner.examine(seen.failure.witness);
+  if (outcome.fault() == nullptr && seen.failure.kind == Failure::Kind::crash) {
+    constexpr std::size_t most_ahead = 256;
+    const std::vector<Case> history = session.history(seen.mark);
+    for (const Case& request : std::span(history).last(std::min(history.size(), most_ahead))) {
+      if (session.send(request).cause == seen.failure.cause && !seen.failure.cause.empty()) {
+        return examiner.examine(request);
+      }
+    }
+  }
+  return outcome;
 }
 
 /// The right result of the blamed step, and some small automata.
@@ -48,95 +76,138 @@ std::vector<Nfa> automata_to_send_back(const Failure& failure, Shape shape) {
 
 }  // namespace
 
-bool Triage::is_confirmed(const Symptom& symptom) const {
-  return std::ranges::any_of(report_.failures, [&](const Failure& other) {
-    return other.known.empty() && shows_in(other, symptom);
-  });
-}
-
-bool Triage::is_known(const Fault& fault) const {
-  return std::ranges::any_of(report_.failures, [&](const Failure& other) {
-    return !other.known.empty() && explains(other, with_outline(fault));
-  });
+const Failure* Triage::explanation_of(const Fault& blamed) const {
+  const Symptom symptom = symptom_of(blamed.failure);
+  const Outline outline = outline_of(blamed);
+  const Failure* found = nullptr;
+  for (const Failure& old : report_.failures) {
+    if ((found == nullptr || (old.known.empty() && !found->known.empty())) &&
+        may_explain(old, symptom, outline)) {
+      found = &old;
+    }
+  }
+  return found;
 }
 
 bool Triage::has_broken_adapter() const {
   return std::ranges::any_of(report_.failures, [](const Failure& failure) {
-    return blames_the_adapter(failure) && failure.confirmed && failure.known.empty() &&
+    return blames_the_adapter(failure) && failure.confirmed && failure.known.empty() && !failure.at_exit &&
            failure.history.empty() && !is_demanding(failure.witness);
   });
 }
 
 std::optional<Outcome> Triage::rule_at_once(const Fault& seen, const Fault* blamed) {
-  if (blamed != nullptr && is_known(*blamed)) {
-    return Skip{Skip::Reason::known_failure};
-  }
   const Symptom symptom = blamed != nullptr ? symptom_of(blamed->failure) : Symptom{seen.failure.kind};
-  const std::optional<Skip> slow = as_merely_slow(seen.failure, Timing::unsettled);
-  unblamed_hangs_ += symptom == Symptom{Failure::Kind::timeout} && !slow ? 1 : 0;
-  if (!is_confirmed(symptom)) {
-    if (++investigations_[symptom] <= most_investigations) {
-      return std::nullopt;
+  const auto same = std::ranges::find_if(report_.failures, [&](const Failure& old) {
+    return old.confirmed && old.known.empty() && symptom_of(old) == symptom;
+  });
+  const bool is_confirmed = same != report_.failures.end();
+  if (const Failure* old = blamed != nullptr ? explanation_of(*blamed) : nullptr) {
+    const bool has_room = !old->known.empty() || investigations_[symptom] < most_investigations;
+    return has_room && second_looks_.admits(*old, outline_of(*blamed), report_.cases)
+               ? std::nullopt
+               : std::optional(as_met(*old));
+  }
+  if (symptom.kind == Failure::Kind::timeout && symptom.op) {
+    // Far above the size at which it was slow, it could be a hang after all.
+    const std::size_t states = operand_states(with_operands(*blamed));
+    const auto [first, last] = slow_at_.equal_range(*symptom.op);
+    if (std::any_of(first, last, [&](const auto& slow) {
+          return slow.second <= states && states <= 2 * slow.second + 4;
+        })) {
+      return as_slow(symptom.op);
     }
-    return slow ? Outcome(*slow) : ruled(seen, false);
   }
-  if (blamed == nullptr) {
-    return ruled(seen, false);
-  }
-  const auto is_explained = [fresh = with_outline(*blamed)](const Failure& old) {
-    return explains(old, fresh);
-  };
-  if (std::ranges::none_of(report_.failures, is_explained) &&
-      ++searches_for_another_[symptom] <= most_searches_for_another) {
+  if (investigations_[symptom] < (is_confirmed ? most_investigations : most_that_confirm_nothing)) {
     return std::nullopt;
   }
-  return ruled(seen, true);
+  return is_confirmed ? as_met(*same) : Fault{blamed != nullptr ? blamed->failure : seen.failure};
 }
 
-Outcome Triage::follow_up(const Fault& seen, Examiner& examiner, const Sighting& sighting) {
-  std::optional<Investigation> investigation(std::in_place, examiner, seen.failure);
-  // After Ctrl-C, or if the subject does not start again, what was seen is still reported.
-  const auto file_so_far = [&] {
-    if (!is_confirmed(symptom_of(investigation->result()))) {
-      file(investigation->result(), sighting);
+Outcome Triage::rule_on(const Investigation& investigation, const Fault* blamed, Examiner& examiner,
+                        const Sighting& sighting) {
+  const Failure& result = investigation.result();
+  if (investigation.twin() != nullptr) {
+    return as_met(*investigation.twin());
+  }
+  if (investigation.is_merely_slow()) {
+    if (result.op()) {
+      slow_at_.emplace(*result.op(), operand_states(result));
+    }
+    return as_slow(result.op());
+  }
+  Failure failure = failure_of_the_adapter(result, examiner).value_or(result);
+  failure.origin.outline = blamed != nullptr ? outline_of(*blamed) : Outline();
+  const Failure& entry = file(failure, sighting);
+  if (entry.known.empty()) {
+    ++investigations_[blamed != nullptr ? symptom_of(blamed->failure) : Symptom{result.kind}];
+  }
+  return as_met(failure.confirmed ? entry : failure);
+}
+
+Outcome Triage::investigate(const Fault& seen, const Fault* blamed, Examiner& examiner,
+                            const Sighting& sighting) {
+  const Failure* old = blamed != nullptr ? explanation_of(*blamed) : nullptr;
+  Failure failure = seen.failure;
+  failure.history = old == nullptr ? examiner.session().history(seen.mark) : std::vector<Case>();
+  Investigation investigation(examiner, std::move(failure), report_.failures);
+  const std::uint64_t requests = examiner.session().requests();
+  // If the run ends meanwhile, what was seen is still reported.
+  absl::Cleanup file_so_far = [&] {
+    if (old == nullptr || investigation.result().confirmed) {
+      file(investigation.result(), sighting);
     }
   };
   try {
-    examiner.session().set_hurried(seen.failure.kind == Failure::Kind::timeout);
-    Outcome again = examiner.examine(seen.failure.witness);
-    examiner.session().set_hurried(false);
-    const Fault* blamed = again.fault();
-    if (blamed == nullptr &&
-        (again.is_skipped_as(Skip::Reason::unmet_needs) || may_be_reshaped(seen.failure))) {
-      return again;
+    investigation.run(blamed);
+  } catch (const TimeIsUp&) {
+    if (old == nullptr) {
+      throw;
     }
-    if (std::optional<Outcome> outcome = rule_at_once(seen, blamed)) {
-      return *std::move(outcome);
-    }
-    Failure failure = seen.failure;
-    failure.history = examiner.session().history(seen.mark);
-    investigation.emplace(examiner, std::move(failure), [&](const Fault& fault) { return is_known(fault); });
-    if (const std::optional<Skip> slow = investigation->run(blamed)) {
-      return *slow;
-    }
-    failure = failure_of_the_adapter(investigation->result(), examiner).value_or(investigation->result());
-    failure.origin.outline = blamed != nullptr ? outline_of(*blamed) : Outline();
-    if (file(failure, sighting).known.empty()) {
-      return ruled(seen, failure.confirmed);
-    }
-    investigations_.erase(symptom_of(failure));
-    return Skip{Skip::Reason::known_failure};
-  } catch (const Interrupted&) {
-    file_so_far();
-    throw;
-  } catch (const InputError&) {
-    file_so_far();
-    throw;
+    std::move(file_so_far).Cancel();
+    return as_met(*old);
   }
+  std::move(file_so_far).Cancel();
+  if (old != nullptr) {
+    second_looks_.charge(*old, examiner.session().requests() - requests);
+  }
+  return rule_on(investigation, blamed, examiner, sighting);
+}
+
+Outcome Triage::follow_up(const Fault& seen, Examiner& examiner, const Sighting& sighting) {
+  absl::Cleanup file_as_seen = [&] {
+    const auto is_like = [&](const Failure& old) { return old.kind == seen.failure.kind; };
+    if (std::ranges::none_of(report_.failures, is_like)) {
+      file(Investigation(examiner, seen.failure).result(), sighting);
+    }
+  };
+  Outcome again = examine_again(seen, examiner);
+  std::move(file_as_seen).Cancel();
+  const Fault* blamed = again.fault();
+  if (blamed == nullptr &&
+      (again.is_skipped_as(Skip::Reason::unmet_needs) || may_be_reshaped(seen.failure))) {
+    return again;
+  }
+  const bool is_hang_on_nothing = seen.failure.kind == Failure::Kind::timeout && blamed != nullptr &&
+                                  !blamed->failure.op() && !is_demanding(blamed->failure.witness);
+  std::optional<Outcome> outcome = rule_at_once(seen, blamed);
+  if (!outcome) {
+    const std::size_t before = report_.failures.size();
+    outcome = investigate(seen, blamed, examiner, sighting);
+    // The case may have slid into a more common fault, from which a second shrinking keeps away.
+    if (blamed != nullptr && report_.failures.size() > before && report_.failures.back().confirmed &&
+        !options_.fail_fast && symptom_of(report_.failures.back()) == symptom_of(blamed->failure) &&
+        !needs_restart(blamed->failure.kind) && !rule_at_once(seen, blamed)) {
+      investigate(seen, blamed, examiner, sighting);
+    }
+  }
+  unblamed_hangs_ += is_hang_on_nothing && outcome->fault() != nullptr ? 1 : 0;
+  return *std::move(outcome);
 }
 
 std::optional<Failure> Triage::failure_of_the_adapter(const Failure& failure, Examiner& examiner) {
-  if (!failure.confirmed || !failure.op() || std::exchange(has_tried_the_adapter_, true)) {
+  if (!failure.confirmed || !failure.op() || failure.at_exit || examiner.session().seconds_left() < 1 ||
+      std::exchange(has_tried_the_adapter_, true)) {
     return std::nullopt;
   }
   for (const Nfa& automaton : automata_to_send_back(failure, examiner.capabilities().needs.shape)) {
@@ -144,8 +215,9 @@ std::optional<Failure> Triage::failure_of_the_adapter(const Failure& failure, Ex
     fit(request, examiner.capabilities());
     const Outcome outcome = examiner.examine(request);
     const Fault* fault = outcome.fault();
-    if (fault != nullptr && fault->failure.kind == Failure::Kind::wrong_language && !is_known(*fault)) {
-      Investigation investigation(examiner, fault->failure);
+    if (fault != nullptr && fault->failure.kind == Failure::Kind::wrong_language &&
+        explanation_of(*fault) == nullptr) {
+      Investigation investigation(examiner, fault->failure, report_.failures);
       investigation.run(fault);
       return investigation.result().confirmed ? std::optional(investigation.result()) : std::nullopt;
     }

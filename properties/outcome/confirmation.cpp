@@ -44,7 +44,7 @@ bool oracle_confirms(const Fault& fault) {
 
 }  // namespace
 
-Failure put_to_oracle(const Fault& fault) {
+Failure with_operands(const Fault& fault) {
   Failure failure = fault.failure;
   if (failure.kind == Failure::Kind::false_law) {
     const Nfa* other = std::get_if<Nfa>(&fault.before[failure.witness.steps.back().claim->same_as]);
@@ -53,6 +53,11 @@ Failure put_to_oracle(const Fault& fault) {
     const Automata operands = operands_of(failure.witness, failure.witness.steps.back(), fault.before);
     failure.operands.assign(operands.begin(), operands.end());
   }
+  return failure;
+}
+
+Failure put_to_oracle(const Fault& fault) {
+  Failure failure = with_operands(fault);
   try {
     failure.confirmed = oracle_confirms(fault);
     failure.doubt =

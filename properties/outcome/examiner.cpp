@@ -28,9 +28,22 @@ bool is_too_large_for_a_regex(const Nfa& automaton) {
   return automaton.state_count() > most_states && arrows.size() > automaton.state_count() + most_branches;
 }
 
-Outcome without_values(const Case& request, const Reply& reply, std::size_t judged) {
+/// Mostly the type of an exception. The rest of a message tends to quote the input.
+std::string first_word_of(std::string_view error) {
+  const auto is_in_name = [](char letter) {
+    return letter == '.' || letter == '_' || (is_letter_or_digit(letter) && !is_number({&letter, 1}));
+  };
+  return {error.begin(), std::ranges::find_if_not(error.substr(0, 80), is_in_name)};
+}
+
+Outcome without_values(const Case& request, const Reply& reply, std::size_t judged, bool at_exit) {
   const auto fault = [&](Failure::Kind kind, const std::string& message) {
-    return Fault{{.kind = kind, .witness = request, .message = message, .log = reply.log}};
+    return Fault{{.kind = kind,
+                  .witness = request,
+                  .message = message,
+                  .log = reply.log,
+                  .cause = kind == Failure::Kind::error ? first_word_of(reply.message) : reply.cause,
+                  .at_exit = at_exit}};
   };
   if (const std::optional<Skip> skip = as_merely_long(reply, request)) {
     return *skip;
@@ -41,7 +54,8 @@ Outcome without_values(const Case& request, const Reply& reply, std::size_t judg
     case Reply::Status::error:
       return fault(Failure::Kind::error, "fails with the error " + quote(reply.message));
     case Reply::Status::crash:
-      return fault(Failure::Kind::crash, "crashes: " + reply.message);
+      return fault(Failure::Kind::crash,
+                   (at_exit ? "makes the subject fail at its exit: " : "crashes: ") + reply.message);
     case Reply::Status::timeout:
       return fault(Failure::Kind::timeout, "hangs: " + reply.message);
     default:
@@ -76,7 +90,7 @@ Outcome Examiner::judge(const Case& request, const Reply& reply, const std::vect
   const std::size_t old_values = before == nullptr ? inputs : before->size();
   std::size_t position = old_values - inputs;
   if (reply.status != Reply::Status::values) {
-    return without_values(request, reply, position);
+    return without_values(request, reply, position, session_.manner().ends_each_time);
   }
   constexpr std::size_t bulk_of_real_life = 1000;
   judge_.set_roomy(bulk_of(request) > bulk_of_real_life);

@@ -23,13 +23,17 @@ struct Skip {
     too_large,
     /// It was not sent, since smaller ones have been slow.
     out_of_reach,
-    /// It was sent, and is large enough to explain that no answer came.
-    timed_out,
+    /// No answer came, and the subject has been shown to be slow on a smaller case.
+    slow,
+    /// The run's time ended the wait for its answer, so it may be a hang.
+    unanswered,
     /// It was not sent, since its kind has had its share of the run's time. This one is not counted.
     passed_over,
-    /// It needs an operation that has crashed, hung or broken the protocol.
+    /// It was not sent, since it would probably repeat a crash, a hang or a breach of the protocol.
+    avoided,
+    /// It needs an operation that keeps doing so.
     retired_operation,
-    /// It shows a failure that the user has marked as known, or could hang on one.
+    /// It shows a failure that the user has marked as known, or was not sent because of one.
     known_failure,
   };
 
@@ -37,6 +41,8 @@ struct Skip {
   std::string text{};
   /// How many steps before that were judged, and are right.
   std::size_t judged = 0;
+  /// The operation that is slow or retired, or whose known failure has just cost a restart.
+  std::optional<Op> op{};
 };
 
 struct Fault {
@@ -128,7 +134,10 @@ std::optional<Failure> failure_of_step(const Case& request, std::size_t position
 std::optional<Failure> failure_of_change(const Nfa& before, const Nfa& after, std::size_t value,
                                          Judge& judge);
 
-/// The failure of a fault whose blame is placed: confirmed if the oracle agrees, and otherwise with the
+/// The failure of a fault whose blame is placed, with its `operands`.
+Failure with_operands(const Fault& fault);
+
+/// The same, confirmed if the oracle agrees, and otherwise with the
 /// reason for doubt. The oracle has no say on shapes, nor on a subject that gave no values.
 Failure put_to_oracle(const Fault& fault);
 
@@ -137,20 +146,24 @@ inline bool needs_restart(Failure::Kind kind) {
   return kind == Failure::Kind::crash || kind == Failure::Kind::timeout || kind == Failure::Kind::bad_reply;
 }
 
-/// What is known of a case that got no answer in time, besides the case itself.
-enum class Timing {
-  /// The subject has been slow on such cases before, or this one was made for a subject that answered it.
-  slow_before,
-  /// It has not been shrunk to the size at which the silence begins.
-  unsettled,
-  settled,
-};
+// Slow or hung. Each takes the user's limit on one request.
 
-/// Slow or hung? The skip, if a right subject could have failed like this by being slow. Nothing for a hang,
-/// and for a failure of any other kind.
-std::optional<Skip> as_merely_slow(const Failure& failure, Timing timing);
+/// An answer that takes this long is slow.
+double slow_seconds(double timeout);
 
-/// The same for a reply that does not end.
+/// The wait with which a time-out is first shrunk. The whole limit at every step would take minutes.
+double hurried_seconds(double timeout);
+
+/// A case hangs if a freshly started subject gives no answer to it within this time.
+double utmost_seconds(const Case& request, double timeout);
+
+/// Whether no algorithm is slow on it.
+bool is_trivial(const Case& request);
+
+/// Whether a time-out is explained, now that a case which it shrinks to was answered after `seconds`.
+bool explains_a_timeout(const Case& answered, double seconds, double timeout);
+
+/// The skip, if a reply that does not end may just be a large result.
 std::optional<Skip> as_merely_long(const Reply& reply, const Case& request);
 
 }  // namespace kleenecheck::detail

@@ -1,26 +1,34 @@
-// A right subject may have slow algorithms and large results, and must not be refuted for that. It gets the
-// benefit of the doubt only on a case that can explain them, and only until shrinking has removed the doubt.
+// A right subject may have slow algorithms and large results, and must not be refuted for that. But only an
+// answer explains a time-out: a slow one, to the same case or to a smaller one that it shrinks to. That the
+// case is large explains nothing, and neither does a pause at some other time.
+#include <algorithm>
+
 #include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/properties/outcome/outcome.hpp>
 
 namespace kleenecheck::detail {
-namespace {
 
-/// After the first step, the operands are the subject's own results, which may be far larger than ours.
-bool may_take_long(const Case& request) { return request.steps.size() > 1 || is_demanding(request); }
+double slow_seconds(double timeout) { return timeout / 10; }
 
-}  // namespace
+double hurried_seconds(double timeout) { return std::min(timeout, 0.15); }
 
-std::optional<Skip> as_merely_slow(const Failure& failure, Timing timing) {
-  const bool is_slow =
-      failure.kind == Failure::Kind::timeout && timing != Timing::settled &&
-      (timing == Timing::slow_before ? is_demanding(failure.witness) : may_take_long(failure.witness));
-  return is_slow ? std::optional(Skip{Skip::Reason::timed_out, "the subject ran out of time on a large case"})
-                 : std::nullopt;
+bool is_trivial(const Case& request) {
+  // After the first step, the operands are the subject's own results, which may be far larger than ours.
+  return request.steps.size() <= 1 && all_states(request) <= 3 && bulk_of(request) <= 12 &&
+         !is_demanding(request);
+}
+
+double utmost_seconds(const Case& request, double timeout) {
+  return is_trivial(request) ? timeout : 4 * timeout;
+}
+
+bool explains_a_timeout(const Case& answered, double seconds, double timeout) {
+  // A subject that takes its time whatever it is given shows no growth by that.
+  return seconds >= (is_trivial(answered) ? timeout / 2 : slow_seconds(timeout));
 }
 
 std::optional<Skip> as_merely_long(const Reply& reply, const Case& request) {
-  return reply.is_too_long && may_take_long(request)
+  return reply.is_too_long && (request.steps.size() > 1 || is_demanding(request))
              ? std::optional(Skip{Skip::Reason::too_large,
                                   "unsupported: the reply to a large case is too long to read"})
              : std::nullopt;

@@ -69,7 +69,7 @@ std::string account_of_conditions(const Failure& failure) {
 
 std::string end_of_log(const std::string& log) {
   const std::vector<std::string> lines = detail::split(log, "\r\n");
-  std::string text = lines.empty() ? "" : "Its standard error ends with:\n";
+  std::string text = lines.empty() ? "" : "From its standard error:\n";
   for (std::size_t line = lines.size() - std::min(lines.size(), most_lines_of_log); line < lines.size();
        ++line) {
     text += "  | " + detail::printable(lines[line]) + "\n";
@@ -80,6 +80,11 @@ std::string end_of_log(const std::string& log) {
 }  // namespace
 
 std::string explain(const Failure& failure, const std::string& subject) {
+  const std::string doubt = failure.doubt.empty() ? "" : "This is not confirmed: " + failure.doubt + ".\n";
+  if (detail::is_untraced(failure)) {
+    return fmt::format("{} {}.\n{}{}", detail::printable(subject), failure.message, doubt,
+                       end_of_log(failure.log));
+  }
   std::string finding;
   if (failure.op()) {
     finding = fmt::format("{}'s {} {}.\n", detail::printable(subject),
@@ -93,7 +98,6 @@ std::string explain(const Failure& failure, const std::string& subject) {
     finding = fmt::format("The law {}.\nEvery step is right, so {} is not to blame.\n", failure.message,
                           detail::printable(subject));
   }
-  const std::string doubt = failure.doubt.empty() ? "" : "This is not confirmed: " + failure.doubt + ".\n";
   return definitions(failure) + wrong_automaton(failure) + finding + doubt + account_of_conditions(failure) +
          account_of_history(failure) + end_of_log(failure.log);
 }

@@ -111,7 +111,8 @@ std::string stepper_of(const Word& word) {
 
 std::string section_of(const Failure& failure, const Report& report) {
   const std::optional<Word> word = word_to_show(failure);
-  const char* culprit = detail::blames_the_adapter(failure) ? "The round trip" : "The law";
+  const char* without_step = detail::is_untraced(failure) ? "The subject" : "The round trip";
+  const char* culprit = detail::blames_the_adapter(failure) ? without_step : "The law";
   const char* kind = failure.confirmed ? "refuted" : "undecided";
   return fmt::format(
       "<section class=\"failure\">\n<h2 class=\"{}\">{}</h2>\n<p><code>{}</code> · {}</p>\n<p "
@@ -124,29 +125,46 @@ std::string section_of(const Failure& failure, const Report& report) {
       in_html(explain(failure, report.subject) + (failure.file.empty() ? "" : "Witness: " + failure.file)));
 }
 
+std::string row_of(const LawReport& law, const Report& report) {
+  const std::string met = detail::met_only(law, report);
+  return fmt::format(
+      "<tr><td>{}<td class=\"{}\">{}<td class=\"number\">{}<td "
+      "class=\"number\">{}<td>{}<td>{}<td><code>{}</code>{}{}\n",
+      law.name, met.empty() ? name(law.verdict) : "met",
+      in_html(met.empty() ? std::string(name(law.verdict)) : met), law.cases, law.skipped,
+      detail::reach_over(law, 1), detail::reach_over(law, 2), in_html(find_law(law.name).equation),
+      law.known == 0
+          ? ""
+          : "<br><small>" + detail::counted(law.known, "more case") + " met a known failure</small>",
+      law.note.empty() ? "" : "<br><small>" + in_html(law.note) + "</small>");
+}
+
+/// The laws that passed are folded, unless all did.
 std::string table_of_laws(const Report& report) {
-  std::string text =
-      "<h2>Laws</h2>\n<table>\n<tr><th>law<th>verdict<th>judged<th>skipped<th>exhaustive, |Σ| = 1<th>|Σ| = "
-      "2<th>equation\n";
+  std::string passed;
+  std::string rest;
   for (const LawReport& law : report.laws) {
-    text += fmt::format(
-        "<tr><td>{0}<td class=\"{1}\">{1}<td class=\"number\">{2}<td "
-        "class=\"number\">{3}<td>{4}<td>{5}<td><code>{6}</code>{7}{8}\n",
-        law.name, name(law.verdict), law.cases, law.skipped, detail::reach_over(law, 1),
-        detail::reach_over(law, 2), in_html(find_law(law.name).equation),
-        law.known == 0
-            ? ""
-            : "<br><small>" + detail::counted(law.known, "more case") + " met a known failure</small>",
-        law.note.empty() ? "" : "<br><small>" + in_html(law.note) + "</small>");
+    (law.verdict == Verdict::holds ? passed : rest) += row_of(law, report);
   }
+  const auto table = [](const std::string& rows) {
+    return rows.empty()
+               ? ""
+               : "<table>\n<tr><th>law<th>verdict<th>judged<th>skipped<th>exhaustive, |Σ| = 1<th>|Σ| = "
+                 "2<th>equation\n" +
+                     rows + "</table>\n";
+  };
+  const std::string text =
+      "<h2>Laws</h2>\n" + table(rest) +
+      (rest.empty() || passed.empty()
+           ? table(passed)
+           : "<details><summary>The laws that passed</summary>\n" + table(passed) + "</details>\n");
   Word others;
   for (const LawReport& law : report.not_applicable) {
     others.push_back(law.name);
   }
-  return text + "</table>\n" +
-         (others.empty()
-              ? ""
-              : "<p><small>Not checked: " + in_html(detail::join(others, ", ")) + ".</small></p>\n");
+  return text + (others.empty()
+                     ? ""
+                     : "<p><small>Not checked: " + in_html(detail::join(others, ", ")) + ".</small></p>\n");
 }
 
 }  // namespace

@@ -102,6 +102,15 @@ std::vector<Reach> read_reach(const Field& owner, LawReport& law) {
   return reaches;
 }
 
+std::map<std::string, std::uint64_t> numbers_at(const Field& owner, std::string_view key) {
+  std::map<std::string, std::uint64_t> numbers;
+  const std::optional<Field> object = owner.find(key);
+  for (const std::string& name : object ? object->keys() : Word()) {
+    numbers[name] = (*object)[name].natural(UINT32_MAX);
+  }
+  return numbers;
+}
+
 Remark read_remark(const Field& field) { return {field["case"].natural(), field["text"].string()}; }
 
 LawReport read_law(const Field& field) {
@@ -115,9 +124,12 @@ LawReport read_law(const Field& field) {
   law.exhaustive = read_reach(field, law);
   law.note = text_at(field, "note");
   law.known = number_at(field, "known");
+  law.untested = numbers_at(field, "untested");
+  for_each_in(field, "met", [&](const Field& blamed) { law.met.push_back(blamed.string()); });
   for_each_in(field, "methods", [&](const Field& method) { law.methods.push_back(method.string()); });
   if (const std::optional<Field> share = field.find("share")) {
-    law.share = {read_reach(*share, law), read_remark((*share)["doubt"]), read_remark((*share)["skip"])};
+    law.share = {read_reach(*share, law), read_remark((*share)["doubt"]), read_remark((*share)["skip"]),
+                 numbers_at(*share, "judged"), numbers_at(*share, "left_out")};
   }
   return law;
 }
@@ -196,7 +208,9 @@ Failure detail::read_failure(const Field& field) {
                   .case_number = field["case"].natural(),
                   .shrinks = number_at(field, "shrinks"),
                   .file = text_at(field, "file"),
-                  .known = text_at(field, "known")};
+                  .known = text_at(field, "known"),
+                  .cause = text_at(field, "cause"),
+                  .at_exit = field.find("at_exit") && field["at_exit"].boolean()};
   read_values(field, failure);
   for_each_in(field, "history", [&](const Field& request) { failure.history.push_back(read_case(request)); });
   for_each_in(field, "operands", [&](const Field& operand) {

@@ -36,10 +36,18 @@ Json json_of(const LawReport& law) {
   if (!law.note.empty()) {
     result["note"] = law.note;
   }
+  if (!law.met.empty()) {
+    result["met"] = law.met;
+  }
+  if (!law.untested.empty()) {
+    result["untested"] = law.untested;
+  }
   if (law.share) {
     result["share"] = {{"exhaustive", json_of(law.share->exhaustive, law.measure)},
                        {"doubt", json_of(law.share->doubt)},
-                       {"skip", json_of(law.share->skip)}};
+                       {"skip", json_of(law.share->skip)},
+                       {"judged", law.share->judged},
+                       {"left_out", law.share->left_out}};
   }
   return result;
 }
@@ -54,6 +62,12 @@ void add_explanation(Json& result, const Failure& failure) {
   }
   for (const Op op : failure.also) {
     result["also"].push_back(operation(op).name);
+  }
+  if (!failure.cause.empty()) {
+    result["cause"] = failure.cause;
+  }
+  if (failure.at_exit) {
+    result["at_exit"] = true;
   }
   if (!failure.known.empty()) {
     result["known"] = failure.known;

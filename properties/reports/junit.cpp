@@ -56,14 +56,17 @@ class Suite {
 void add_law(Suite& suite, const LawReport& law, const Report& report) {
   const std::string counts = fmt::format("{}\n{} judged, {} skipped", find_law(law.name).equation,
                                          detail::counted(law.cases, "case"), law.skipped);
+  if (const std::string met = detail::met_only(law, report); !met.empty()) {
+    suite.add(law.name, "skipped", met, counts);
+    return;
+  }
   if (law.verdict != Verdict::refuted) {
     suite.add(law.name, law.verdict == Verdict::holds ? "" : "error", "undecided: " + law.note, counts);
     return;
   }
-  // A fault is filed under the law that met it first. Another law that it breaks shows all that may be the
-  // cause.
+  // A report need not say what its laws have met. Such a law shows all that may be the cause.
   const auto is_its_own = [&](const Failure& failure) {
-    return failure.law == law.name || blamed_name(failure) == law.name;
+    return detail::is_filed_under(failure, law, report);
   };
   const bool has_its_own = std::ranges::any_of(report.failures, is_its_own);
   std::string text;

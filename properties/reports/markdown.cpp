@@ -34,7 +34,9 @@ std::string format_markdown(const Report& report) {
   }
   text += "<details><summary>Laws</summary>\n\n| | law | judged | skipped |\n|---|---|--:|--:|\n";
   for (const LawReport& law : report.laws) {
-    text += fmt::format("| {} | `{}` | {} | {} |\n", sign(law.verdict), law.name, law.cases, law.skipped);
+    const bool has_met = !detail::met_only(law, report).empty();
+    text += fmt::format("| {} | `{}`{} | {} | {} |\n", has_met ? "➖" : sign(law.verdict), law.name,
+                        has_met ? " met only another law's fault" : "", law.cases, law.skipped);
   }
   return text + "\n</details>\n\n";
 }

@@ -13,11 +13,32 @@ namespace kleenecheck::detail {
 /// Whether an input does not come back as it was sent, without any step.
 inline bool blames_the_adapter(const Failure& failure) { return failure.witness.steps.empty(); }
 
+/// Whether it is a report at the subject's exit that no case was found for. Its witness then means nothing.
+inline bool is_untraced(const Failure& failure) {
+  return failure.at_exit && !failure.confirmed && failure.witness.steps.empty();
+}
+
 // The JSON form of a failure, which reports and witness files share.
 
 /// By Report::End, and by LawReport::Measure.
 inline constexpr std::array end_names = {"cases", "time", "failure", "interrupt", "subject", "missing_shard"};
 inline constexpr std::array measure_names = {"states", "nodes", "length"};
+
+/// What `untested` counts. `phrase` may have places for the number and for a plural's ending.
+struct ExtentMeasure {
+  const char* name;
+  const char* phrase;
+};
+inline constexpr std::array<ExtentMeasure, 9> extent_measures = {
+    {{"states", "inputs of over {} state{}"},
+     {"symbols", "inputs of over {} symbol{}"},
+     {"steps", "programs of over {} step{}"},
+     {"parameter", "words, regexes or numbers of a size over {}"},
+     {"epsilon_edge", "inputs with an ε-edge"},
+     {"choice", "inputs with several edges on one symbol"},
+     {"several_initial_states", "inputs with several initial states"},
+     {"no_initial_state", "inputs without an initial state"},
+     {"no_final_state", "inputs without a final state"}}};
 
 Json to_json(const Failure& failure);
 
@@ -59,7 +80,13 @@ std::string origin_of(const Failure& failure);
 /// The equation, the origin, the witness and its file.
 std::string account_of(const Failure& failure, const Report& report);
 
-/// What follows the verdict: the counts, the seed, and why the run ended.
+/// Whether the failure is shown under this law: its operation's own, or else the one that met it first.
+bool is_filed_under(const Failure& failure, const LawReport& law, const Report& report);
+
+/// "met only the fault of star", if that is all that keeps the law from holding. Otherwise empty.
+std::string met_only(const LawReport& law, const Report& report);
+
+/// What follows the verdict: the counts, the seed, why the run ended, and what it left out.
 std::string summary_of(const Report& report);
 
 /// One line for the saved witnesses, and one for each known failure that has gone away.

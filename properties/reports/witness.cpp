@@ -31,6 +31,11 @@ std::string lay_out(const Json& witness) {
   return text + "\n}\n";
 }
 
+std::string path_of_witness(const Json& identity, const std::string& folder, std::string_view stem) {
+  return std::filesystem::path(folder) /
+         fmt::format("{}-{:08x}.json", stem, detail::stable_hash(to_line(identity)) >> 32U);
+}
+
 void read_fields(const Field& root, Witness& witness) {
   detail::require_known_format(root);
   if (root.find("failures")) {
@@ -42,6 +47,7 @@ void read_fields(const Field& root, Witness& witness) {
   witness.builtin = root["builtin"].boolean();
   witness.seed = root["seed"].natural();
   witness.case_number = root["case"].natural();
+  witness.at_exit = root.find("at_exit") && root["at_exit"].boolean();
   const Field timeout = root["timeout"];
   witness.timeout = timeout.number();
   if (witness.timeout <= 0) {
@@ -75,14 +81,21 @@ std::string detail::save_witness(const Failure& failure, const Report& report, c
   if (!failure.history.empty()) {
     identity.push_back(witness["history"]);
   }
+  // The same case can come to fail in another way, and must not take the place of a marked witness then.
+  const std::string path = path_of_witness(identity, folder, blamed_name(failure));
+  const auto is_that = [&](const Failure& other) {
+    std::error_code unknown;
+    return std::filesystem::equivalent(other.file, path, unknown);
+  };
+  if (std::ranges::any_of(report.failures, is_that)) {
+    identity.push_back(failure.message);
+  }
   return write_witness(witness, identity, folder, blamed_name(failure));
 }
 
 std::string detail::write_witness(const Json& witness, const Json& identity, const std::string& folder,
                                   std::string_view stem) {
-  const std::filesystem::path path =
-      std::filesystem::path(folder) /
-      fmt::format("{}-{:08x}.json", stem, stable_hash(to_line(identity)) >> 32U);
+  std::string path = path_of_witness(identity, folder, stem);
   std::error_code error;
   std::filesystem::create_directories(folder, error);
   if (error) {

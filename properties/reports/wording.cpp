@@ -20,6 +20,48 @@ std::string_view phrase_for(Report::End end) {
   return endings.at(static_cast<std::size_t>(end));
 }
 
+std::string what_was_left_out(const Report& report) {
+  std::uint64_t skipped = 0;
+  std::uint64_t known = 0;
+  for (const LawReport& law : report.laws) {
+    skipped += law.skipped;
+    known += law.known;
+  }
+  const auto part = [&](std::uint64_t count, std::string_view what) {
+    const double share =
+        100 * static_cast<double>(count) / static_cast<double>(report.cases + skipped + known);
+    return count == 0 ? ""
+                      : fmt::format(" {} ({}%) {}.", counted(count, "more case"),
+                                    share < 1 ? "under 1" : fmt::format("{:.0f}", share), what);
+  };
+  return part(skipped, "skipped") + part(known, "put down to a known failure") +
+         (report.shard.count == 1 ? "" : " This is one shard; only `merge` gives the run's verdict.");
+}
+
+/// For each measure, the laws that fall shortest in it.
+std::string what_was_never_tested(const Report& report) {
+  Word gaps;
+  for (const ExtentMeasure& measure : extent_measures) {
+    std::map<std::uint64_t, Word> by_bound;
+    std::size_t laws = 0;
+    for (const LawReport& law : report.laws) {
+      if (law.untested.contains(measure.name) && law.verdict != Verdict::refuted) {
+        by_bound[law.untested.at(measure.name)].push_back(law.name);
+        ++laws;
+      }
+    }
+    if (laws == 0) {
+      continue;
+    }
+    const auto& [bound, names] = *by_bound.begin();
+    gaps.push_back(fmt::format(
+        "{} ({}{})", fmt::format(fmt::runtime(measure.phrase), bound, bound == 1 ? "" : "s"),
+        names.size() <= 3 ? join(names, ", ") : counted(names.size(), "law"),
+        laws == names.size() ? "" : fmt::format(", and a higher bound in {} more", laws - names.size())));
+  }
+  return gaps.empty() ? "" : " Never tested: " + join(gaps, "; ") + ".";
+}
+
 }  // namespace
 
 std::string reach_over(const LawReport& law, std::size_t symbols) {
@@ -37,12 +79,18 @@ std::string broken_equation(const Failure& failure) {
   if (failure.kind == Failure::Kind::false_law) {
     return printable(failure.witness.steps.back().claim.value().equation);
   }
+  if (failure.at_exit) {
+    return "no sanitizer reports at the subject's exit";
+  }
   return failure.op() ? equation(operation(*failure.op())) : "an input comes back with its language";
 }
 
 std::string origin_of(const Failure& failure) {
   if (!failure.known.empty()) {
     return "known: " + printable(failure.known);
+  }
+  if (is_untraced(failure)) {
+    return "in doubt";
   }
   return fmt::format("{} case {}{}{}", failure.confirmed ? "refuted by" : "in doubt after",
                      failure.case_number,
@@ -56,28 +104,52 @@ std::string account_of(const Failure& failure, const Report& report) {
                      failure.file.empty() ? "" : "Witness: " + printable(failure.file) + "\n");
 }
 
+bool is_filed_under(const Failure& failure, const LawReport& law, const Report& report) {
+  const auto is_its_own = [&](const LawReport& any) {
+    return any.name == blamed_name(failure) && any.verdict == Verdict::refuted;
+  };
+  return failure.known.empty() &&
+         (is_its_own(law) || (failure.law == law.name && std::ranges::none_of(report.laws, is_its_own)));
+}
+
+std::string met_only(const LawReport& law, const Report& report) {
+  const auto is_its = [&](const Failure& failure) { return is_filed_under(failure, law, report); };
+  if (law.verdict == Verdict::holds || law.met.empty() || std::ranges::any_of(report.failures, is_its)) {
+    return {};
+  }
+  return fmt::format("met only the {} of {}", law.met.size() == 1 ? "fault" : "faults",
+                     printable(join(law.met, ", ")));
+}
+
 std::string summary_of(const Report& report) {
   std::vector<std::string> tallies;
-  for (const Verdict verdict : {Verdict::refuted, Verdict::undecided, Verdict::holds}) {
-    const auto count = static_cast<std::size_t>(
-        std::ranges::count_if(report.laws, [&](const LawReport& law) { return law.verdict == verdict; }));
-    if (count > 0) {
-      tallies.push_back(fmt::format("{} {}", tallies.empty() ? counted(count, "law") : std::to_string(count),
-                                    verdict == Verdict::holds ? "passed" : name(verdict)));
+  const auto add = [&](std::string_view what, auto is_such) {
+    if (const auto count = static_cast<std::size_t>(std::ranges::count_if(report.laws, is_such)); count > 0) {
+      tallies.push_back(
+          fmt::format("{} {}", tallies.empty() ? counted(count, "law") : std::to_string(count), what));
     }
-  }
+  };
+  const auto has = [&](Verdict verdict) {
+    return [&report, verdict](const LawReport& law) {
+      return law.verdict == verdict && met_only(law, report).empty();
+    };
+  };
+  add("refuted", has(Verdict::refuted));
+  add("met another law's fault", [&](const LawReport& law) { return !met_only(law, report).empty(); });
+  add("undecided", has(Verdict::undecided));
+  add("passed", has(Verdict::holds));
   const auto fresh = static_cast<std::size_t>(
       std::ranges::count_if(report.failures, [](const Failure& failure) { return failure.known.empty(); }));
   const std::size_t known = report.failures.size() - fresh;
   return fmt::format(
-      "{}{}{}. {} judged in {:.1f} s, with --seed {}{}.{}",
+      "{}{}{}. {} judged in {:.1f} s, with --seed {}{}.{}{}{}",
       fresh == 0 ? "" : counted(fresh, "failure") + "; ",
       tallies.empty() ? (report.failures.empty() ? "no law can be put to this subject" : "no law was checked")
                       : join(tallies, ", "),
       known == 0 ? "" : ", apart from " + counted(known, "known failure"), counted(report.cases, "case"),
       report.seconds, report.seed,
       report.shard.count == 1 ? "" : fmt::format(" --shard {}/{}", report.shard.index, report.shard.count),
-      phrase_for(report.end));
+      phrase_for(report.end), what_was_left_out(report), what_was_never_tested(report));
 }
 
 std::vector<std::string> notices_of(const Report& report) {
@@ -86,16 +158,13 @@ std::vector<std::string> notices_of(const Report& report) {
     notices.push_back(
         fmt::format("{} saved {} ran first.", report.saved, report.saved == 1 ? "witness" : "witnesses"));
   }
-  for (const Failure& failure : report.failures) {
-    if (!failure.known.empty() && failure.conditions.empty() && !failure.after) {
-      notices.push_back(
-          fmt::format("The known failure {} has no condition, so its mark hides all like failures of {}.",
-                      printable(failure.file), blamed_name(failure)));
-    }
-  }
   for (const Known& known : report.gone) {
-    notices.push_back(fmt::format("The known failure {} ({}) has gone away, so its mark can go too.",
-                                  printable(known.witness), printable(known.reason)));
+    const bool has_changed = std::ranges::any_of(
+        report.failures, [&](const Failure& failure) { return failure.file == known.witness; });
+    notices.push_back(fmt::format("The known failure {} ({}) {}.", printable(known.witness),
+                                  printable(known.reason),
+                                  has_changed ? "now fails in another way, which its mark does not cover"
+                                              : "has gone away, so its mark can go too"));
   }
   return notices;
 }

@@ -71,17 +71,7 @@ std::map<std::string, std::string> settings_of(const Capabilities& capabilities,
       {"version", KLEENECHECK_VERSION}};
 }
 
-}  // namespace
-
-std::vector<const Law*> laws_for(const Capabilities& capabilities) {
-  Report unused;
-  return choose_laws(capabilities, capabilities.methods, {}, unused);
-}
-
-Report check(std::span<Subject* const> jobs, const CheckOptions& options) {
-  if (jobs.empty() || options.shard.index >= options.shard.count) {
-    throw std::invalid_argument("a run needs a job, and a shard's index must be below their count");
-  }
+Report run_checks(std::span<Subject* const> jobs, const CheckOptions& options) {
   const detail::Stopwatch watch;
   const Subject& first = *jobs.front();
   Report report{.subject = first.capabilities().name,
@@ -104,6 +94,31 @@ Report check(std::span<Subject* const> jobs, const CheckOptions& options) {
   Report result = std::move(tally).close(end, *workers.front());
   result.seconds = watch.seconds();
   return result;
+}
+
+}  // namespace
+
+std::vector<const Law*> laws_for(const Capabilities& capabilities) {
+  Report unused;
+  return choose_laws(capabilities, capabilities.methods, {}, unused);
+}
+
+Report check(std::span<Subject* const> jobs, const CheckOptions& options) {
+  if (jobs.empty() || options.shard.index >= options.shard.count) {
+    throw std::invalid_argument("a run needs a job, and a shard's index must be below their count");
+  }
+  if (!options.limits || jobs.front()->can_restart() || jobs.front()->is_builtin()) {
+    return run_checks(jobs, options);
+  }
+  CheckOptions limited = options;
+  limited.patience.seconds = options.limits->seconds;
+  std::vector<std::unique_ptr<Subject>> forked;
+  std::vector<Subject*> forked_jobs;
+  for (Subject* subject : jobs) {
+    forked.push_back(detail::forked_subject(*subject, options.limits->megabytes, limited.patience));
+    forked_jobs.push_back(forked.back().get());
+  }
+  return run_checks(forked_jobs, limited);
 }
 
 Report check(Subject& subject, const CheckOptions& options) { return check(std::array{&subject}, options); }

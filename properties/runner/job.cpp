@@ -11,27 +11,40 @@
 namespace kleenecheck::detail {
 namespace {
 
+bool retires(const Ban& ban, const Law& law) {
+  return ban.level >=
+         (law.family == Law::Family::definition ? Ban::Level::from_all_laws : Ban::Level::from_other_laws);
+}
+
+bool would_repeat(const Failure& failure, const Case& request) {
+  // A mark must cover as little as it can, so only a known hang is worth guessing at.
+  return (failure.known.empty() || failure.kind == Failure::Kind::timeout) && !failure.after &&
+         has_telling_conditions(failure) && meets_conditions(outline_of(request), failure);
+}
+
 /// A program is cut off before such a step, if that leaves any. Otherwise the case is left out.
 std::optional<Skip> apply_bans(const Law& law, Case& request, const Bans& bans) {
-  const auto is_avoided = [&](const Step& step) {
-    return std::ranges::any_of(bans.avoided, [&](const Failure& known) {
-      return known.op() == step.op && !known.after &&
-             (law.family != Law::Family::definition ||
-              (known.kind == Failure::Kind::timeout && meets_conditions(outline_of(request), known)));
+  for (auto step = request.steps.begin(); step != request.steps.end(); ++step) {
+    const auto ban = std::ranges::find_if(bans.failures, [&](const Ban& candidate) {
+      return candidate.failure.op() == step->op &&
+             (retires(candidate, law) || would_repeat(candidate.failure, request));
     });
-  };
-  const auto banned = std::ranges::find_if(
-      request.steps, [&](const Step& step) { return bans.retired.contains(step.op) || is_avoided(step); });
-  if (banned == request.steps.end()) {
-    return std::nullopt;
+    if (ban == bans.failures.end()) {
+      continue;
+    }
+    if (law.family == Law::Family::programs && step != request.steps.begin()) {
+      request.steps.erase(step, request.steps.end());
+      return std::nullopt;
+    }
+    if (!ban->failure.known.empty()) {
+      return Skip{Skip::Reason::known_failure};
+    }
+    return Skip{.reason = retires(*ban, law) ? Skip::Reason::retired_operation : Skip::Reason::avoided,
+                .text = fmt::format("it needs {}, which has crashed, hung or broken the protocol",
+                                    operation(step->op).name),
+                .op = step->op};
   }
-  if (law.family == Law::Family::programs && banned != request.steps.begin()) {
-    request.steps.erase(banned, request.steps.end());
-    return std::nullopt;
-  }
-  return Skip{
-      bans.retired.contains(banned->op) ? Skip::Reason::retired_operation : Skip::Reason::known_failure,
-      fmt::format("it needs {}, which has crashed, hung or broken the protocol", operation(banned->op).name)};
+  return std::nullopt;
 }
 
 }  // namespace
@@ -43,43 +56,76 @@ Job::Job(Subject& subject, std::span<const Law* const> laws, const CheckOptions&
   }
 }
 
-Outcome Job::put(const Pending& pending) {
-  const std::optional<Stopwatch> watch = pending.rung ? std::optional(Stopwatch()) : std::nullopt;
+Outcome Job::put(const Pending& pending) try {
+  if (pending.loads.empty()) {
+    return examiner_.screen(*pending.request);
+  }
+  const Stopwatch watch;
+  session().take_slowest();
+  const bool starts_it = session().is_process() && session().mark().started == session().mark().sent;
   Outcome outcome = examiner_.screen(*pending.request);
-  if (outcome.fault() != nullptr && !limits_.has_been_quick(laws_[pending.screened.turn.law].law())) {
-    const std::optional<Skip> slow = as_merely_slow(outcome.fault()->failure, Timing::slow_before);
-    outcome = slow ? *slow : outcome;
-  }
-  if (watch) {
-    limits_.note(*pending.rung, watch->seconds());
-  }
+  const double answer = session().take_slowest();
+  limits_.note(pending.loads, starts_it && outcome.fault() == nullptr ? answer : watch.seconds(), answer);
   return outcome;
+} catch (const TimeIsUp& cut) {
+  if (!cut.was_waiting) {
+    throw;
+  }
+  return Skip{Skip::Reason::unanswered, "the time ran out while a case went unanswered, which may be a hang"};
 }
 
-Job::Pending Job::prepare(Turn turn, const Bans& bans, double seconds) {
+std::optional<Skip> Job::apply_limits(const TimeLimits::Loads& loads, std::optional<double> age) {
+  if (limits_.is_out_of_reach(loads)) {
+    return Skip{Skip::Reason::out_of_reach, "the subject is too slow for a case this large"};
+  }
+  if (age && !limits_.can_afford(loads, *age, session().seconds_left())) {
+    return Skip{Skip::Reason::passed_over};
+  }
+  return std::nullopt;
+}
+
+Job::Pending Job::prepare(Turn turn, const Bans& bans, std::optional<double> age) {
   LawCases& cases = laws_[turn.law];
-  Pending pending{{turn}};
-  if (!session().is_builtin()) {
-    const Aim aim = cases.aim_at(turn.number);
-    pending.rung = TimeLimits::rung_of(cases.law(), aim);
-    if (pending.rung && limits_.is_out_of_reach(*pending.rung)) {
-      return {{turn, Skip{Skip::Reason::out_of_reach, "the subject is too slow for a case this large"}}};
-    }
-    // A run that the clock ends is only a sample anyway.
-    if (pending.rung && !options_.cases && session().is_process() && aim.kind != Aim::Kind::given &&
-        limits_.has_had_its_share(*pending.rung, seconds)) {
-      return {{turn, Skip{Skip::Reason::passed_over}}};
+  const Aim aim = session().is_builtin() ? Aim() : cases.aim_at(turn.number);
+  // The user's own automata were asked for, and a gap among the enumerated cases would void their reach.
+  age = takes_a_sample() && aim.kind != Aim::Kind::given && !cases.is_enumerated(turn.number) ? age
+                                                                                              : std::nullopt;
+  // A large case is costly even to draw.
+  const std::optional<Op> op = cases.only_operation();
+  if (op && operation(*op).arity > 0 && aim.kind != Aim::Kind::small && aim.kind != Aim::Kind::given) {
+    if (std::optional<Skip> skip = apply_limits({{*op, true, aim.kind, aim.size}}, age)) {
+      const bool is_that_large = aim.kind != Aim::Kind::hard && aim.kind != Aim::Kind::mutated;
+      return {{turn, *std::move(skip), is_that_large ? Extent(aim) : Extent()}};
     }
   }
+  Pending pending{{turn}};
   try {
     pending.request = cases.case_at(turn.number);
   } catch (const rc::GenerationFailure& failure) {
     return {{turn, Skip{Skip::Reason::too_large, failure.what()}}};
   }
-  if (std::optional<Skip> banned = apply_bans(cases.law(), *pending.request, bans)) {
-    return {{turn, *std::move(banned)}};
+  std::optional<Skip> skip = apply_bans(cases.law(), *pending.request, bans);
+  pending.screened.extent = Extent(*pending.request);
+  if (!skip && !session().is_builtin()) {
+    pending.loads = TimeLimits::loads_of(*pending.request, aim);
+    skip = apply_limits(pending.loads, age);
+  }
+  if (skip) {
+    pending.screened.outcome = *std::move(skip);
+    pending.request.reset();
   }
   return pending;
+}
+
+void Job::note_too_slow(Turn turn, Op op) {
+  LawCases& cases = laws_[turn.law];
+  TimeLimits::Loads loads = TimeLimits::loads_of(cases.case_at(turn.number), cases.aim_at(turn.number));
+  // Of several such steps, the largest is the likeliest.
+  const auto load = std::ranges::max_element(
+      loads, {}, [&](const TimeLimits::Load& step) { return std::pair(step.op == op, step.size); });
+  if (load != loads.end() && load->op == op) {
+    limits_.note_too_slow(*load);
+  }
 }
 
 void Job::submit(Turn turn, const Bans& bans, double seconds) {
@@ -89,7 +135,7 @@ void Job::submit(Turn turn, const Bans& bans, double seconds) {
   }
   // How long one large case takes decides whether the next is sent at all.
   if (session().announced() == requests_++ && session().is_process() &&
-      examiner_.takes_one_request(*pending.request) && (!pending.rung || limits_.is_brisk(*pending.rung))) {
+      examiner_.takes_one_request(*pending.request) && limits_.is_brisk(pending.loads)) {
     session().announce(*pending.request);
   }
   is_held_up_ = session().announced() != requests_;

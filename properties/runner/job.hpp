@@ -2,9 +2,9 @@
 #pragma once
 
 #include <deque>
-#include <set>
 
 #include <kleenecheck/properties/outcome/outcome.hpp>
+#include <kleenecheck/properties/runner/extent.hpp>
 #include <kleenecheck/properties/runner/law_cases.hpp>
 #include <kleenecheck/properties/runner/time_limits.hpp>
 
@@ -16,20 +16,27 @@ struct Turn {
   std::uint64_t number;
 };
 
+/// A crash, a hang or a breach of the protocol. Each case that repeats it costs a restart or a whole timeout.
+struct Ban {
+  /// The cases that lack its conditions go on, since they may show another fault. But if it keeps coming back
+  /// all the same, its operation is retired: first from the other laws, and later from its own.
+  enum class Level { by_conditions, from_other_laws, from_all_laws };
+
+  Failure failure;
+  Level level;
+};
+
 /// What the failures so far have ruled out.
 struct Bans {
   std::vector<bool> stopped_laws;
-  /// The operations that have crashed, hung or broken the protocol. Each case with one could cost a restart
-  /// or a whole timeout, and show nothing new.
-  std::set<Op> retired{};
-  /// Known failures of those kinds. Their operations' own laws go on, without the cases that could hang.
-  std::vector<Failure> avoided{};
+  std::vector<Ban> failures{};
 };
 
 struct Screened {
   Turn turn;
 
   Outcome outcome{};
+  Extent extent{};
   /// For the statistics, if they are asked for.
   std::unique_ptr<Case> request{};
 };
@@ -53,6 +60,17 @@ class Job {
   /// Forgets the turns that were submitted and not collected.
   void drop_pending();
 
+  /// The turn's case, unless the limits or the bans leave it out.
+  std::optional<Case> case_for(Turn turn, const Bans& bans) {
+    return prepare(turn, bans, std::nullopt).request;
+  }
+
+  /// That operation has been shown to be too slow for the turn's case.
+  void note_too_slow(Turn turn, Op op);
+
+  /// Whether it passes over cases to make the most of the time. A run of a number of cases must not.
+  bool takes_a_sample() { return !options_.cases && session().is_process(); }
+
   Session& session() { return examiner_.session(); }
   Examiner& examiner() { return examiner_; }
   std::vector<LawCases>& laws() { return laws_; }
@@ -62,10 +80,12 @@ class Job {
     Screened screened;
     /// Nothing if the turn is settled without the subject.
     std::optional<Case> request{};
-    std::optional<TimeLimits::Rung> rung{};
+    TimeLimits::Loads loads{};
   };
 
-  Pending prepare(Turn turn, const Bans& bans, double seconds);
+  /// Without the run's age, nothing is passed over.
+  Pending prepare(Turn turn, const Bans& bans, std::optional<double> age);
+  std::optional<Skip> apply_limits(const TimeLimits::Loads& loads, std::optional<double> age);
   Outcome put(const Pending& pending);
 
   const CheckOptions& options_;

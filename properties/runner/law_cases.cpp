@@ -24,6 +24,11 @@ Case LawCases::case_at(std::uint64_t number) {
   return random_cases_(rc::Random({seed_, name_hash_, number, 0}), static_cast<int>(number)).value();
 }
 
+std::optional<Op> LawCases::only_operation() const {
+  const std::optional<Program>& program = generator_->program();
+  return program && program->steps.size() == 1 ? std::optional(program->steps.front().op) : std::nullopt;
+}
+
 // Each run of as many pairs as there are shards is dealt out evenly, from a place that varies. A plain
 // remainder would fall in step with the schedule, and give one shard all the large cases.
 bool LawCases::is_ours(std::uint64_t number) const {

@@ -24,6 +24,11 @@ class LawCases {
   /// automaton of the corpus on which the steps would blow up.
   Case case_at(std::uint64_t number);
 
+  bool is_enumerated(std::uint64_t number) { return small_ && number % 2 == 0 && small_->at(number / 2); }
+
+  /// If each of its cases is one step.
+  std::optional<Op> only_operation() const;
+
   /// Whether the case is this shard's.
   bool is_ours(std::uint64_t number) const;
 

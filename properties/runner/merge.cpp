@@ -35,10 +35,13 @@ void require_one_run(const Report& first, const Report& other) {
   }
 }
 
-/// Of two reports of one shard, the one that says more.
+/// Of two reports of one shard, the one that says more. A retry that passes makes up for one that was cut
+/// short, but not for one in which a case failed.
 bool is_better(const Report& report, const Report& than) {
   const auto rank = [](const Report& of) {
-    return std::pair(of.verdict == Verdict::refuted, of.verdict == Verdict::holds);
+    const auto is_new = [](const Failure& failure) { return failure.known.empty(); };
+    return std::tuple(of.verdict == Verdict::refuted, std::ranges::any_of(of.failures, is_new),
+                      of.verdict == Verdict::holds);
   };
   return rank(report) > rank(than);
 }
@@ -58,8 +61,16 @@ LawReport merged_law(const std::map<std::size_t, const Report*>& shards, std::si
   detail::LawTally tally{{.name = first.name, .measure = first.measure, .methods = first.methods}};
   std::vector<Reach>& reach = tally.report.exhaustive =
       is_whole ? first.share->exhaustive : std::vector<Reach>();
+  Remark of_a_shard;
+  std::set<std::string> met;
   for (const auto& [index, shard] : shards) {
     const LawReport& law = shard->laws[position];
+    // The cases of other shards do not make up for those that one has left undecided, if it had any.
+    const bool had_none = shard->end == Report::End::cases && law.cases + law.skipped + law.known == 0;
+    if (law.verdict == Verdict::undecided && !had_none && of_a_shard.text.empty()) {
+      of_a_shard.text = fmt::format("in shard {}, {}", index, law.note);
+    }
+    met.insert(law.met.begin(), law.met.end());
     const LawReport::Share share = law.share.value_or(LawReport::Share());
     tally.report.cases += law.cases;
     tally.report.skipped += law.skipped;
@@ -67,32 +78,32 @@ LawReport merged_law(const std::map<std::size_t, const Report*>& shards, std::si
     tally.is_refuted = tally.is_refuted || law.verdict == Verdict::refuted;
     keep_earlier(tally.doubt, share.doubt);
     keep_earlier(tally.skip, share.skip);
+    tally.judged.add(detail::Extent(share.judged));
+    tally.left_out.add(detail::Extent(share.left_out));
     reach.resize(std::min(reach.size(), share.exhaustive.size()));
     for (std::size_t symbols = 0; symbols < reach.size(); ++symbols) {
       reach[symbols].size = std::min(reach[symbols].size, share.exhaustive[symbols].size);
     }
   }
+  tally.report.met.assign(met.begin(), met.end());
+  if (detail::conclude(tally).verdict == Verdict::holds) {
+    tally.doubt = of_a_shard;
+  }
   return detail::conclude(tally);
 }
 
-/// Those that a single run would have reported: it meets them in the order of their turns.
-std::vector<Failure> merged_failures(const std::map<std::size_t, const Report*>& shards) {
+/// In the order in which a single run meets them. Those of a shard that was run again count too.
+std::vector<Failure> merged_failures(std::span<const Report> shards) {
   std::vector<Failure> all;
-  for (const auto& [index, shard] : shards) {
-    all.insert(all.end(), shard->failures.begin(), shard->failures.end());
+  for (const Report& shard : shards) {
+    all.insert(all.end(), shard.failures.begin(), shard.failures.end());
   }
   std::stable_sort(all.begin(), all.end(), [](const Failure& left, const Failure& right) {
     return left.origin.turn < right.origin.turn;
   });
   std::vector<Failure> kept;
   for (const Failure& failure : all) {
-    const auto is_explained = [&](const Failure& earlier) {
-      return earlier.known.empty() && failure.origin.turn > 0 && !failure.after &&
-             detail::explains(earlier, failure);
-    };
-    if (std::ranges::none_of(kept, is_explained)) {
-      detail::add_failure(kept, failure);
-    }
+    detail::add_failure(kept, failure);
   }
   return kept;
 }
@@ -131,7 +142,9 @@ Report merge(std::span<const Report> shards) {
     kept = kept == nullptr || is_better(shard, *kept) ? &shard : kept;
   }
   if (first.shard.count == 1) {
-    return *by_index.begin()->second;
+    Report best = *by_index.begin()->second;
+    best.failures = shards.size() > 1 ? merged_failures(shards) : best.failures;
+    return best;
   }
 
   Report merged{.subject = first.subject,
@@ -139,7 +152,7 @@ Report merge(std::span<const Report> shards) {
                 .seed = first.seed,
                 .timeout = first.timeout,
                 .not_applicable = first.not_applicable,
-                .failures = merged_failures(by_index),
+                .failures = merged_failures(shards),
                 .gone = first.gone,
                 .settings = first.settings};
   Word missing;

@@ -15,7 +15,7 @@ Report replay(const Witness& witness, Subject& subject, const Patience& patience
   detail::LawTally tally{{witness.law}};
   try {
     detail::Examiner examiner(subject, patience);
-    const detail::Outcome outcome = detail::examine(witness, examiner, true);
+    const detail::Outcome outcome = detail::examine_afresh(witness, examiner);
     if (const detail::Fault* fault = outcome.fault()) {
       tally.is_refuted = report.failures.emplace_back(fault->failure).confirmed;
       tally.doubt.text = fault->failure.doubt;

@@ -8,6 +8,7 @@
 #pragma once
 
 #include <kleenecheck/properties/report.hpp>
+#include <kleenecheck/properties/runner/extent.hpp>
 
 namespace kleenecheck::detail {
 
@@ -20,6 +21,8 @@ struct LawTally {
   /// The first reason why it cannot hold, and why its first skipped case was skipped.
   Remark doubt{};
   Remark skip{};
+  Extent judged{};
+  Extent left_out{};
 };
 
 LawReport conclude(const LawTally& tally);

@@ -13,6 +13,9 @@ constexpr double seconds_a_stretch = 0.002;
 /// The requests that are sent ahead run dry at the end of each stretch.
 constexpr double seconds_a_stretch_of_a_process = 0.02;
 
+/// In a sample, every law gets so many cases before any gets more. A slow subject may not get much further.
+constexpr std::uint64_t opening_cases = 48;
+
 /// This bounds the memory while one job is held up.
 constexpr std::size_t most_waiting = 256;
 
@@ -39,13 +42,25 @@ Scheduler::Scheduler(std::span<const std::unique_ptr<Job>> jobs, Tally& tally, c
     }
   }
   constexpr std::uint64_t most_rounds = std::uint64_t{1} << 50U;
-  positions_ = (std::min(cases_ / fewest_turns, most_rounds) + 1) * round_.size();
+  opening_ = jobs.front()->takes_a_sample() ? opening_cases : 0;
+  positions_ = opening_ * laws.size() + (std::min(cases_ / fewest_turns, most_rounds) + 1) * round_.size();
+  for (const std::unique_ptr<Job>& job : jobs) {
+    // The default time only ends the drawing of cases, so a failure is always followed up in full.
+    if (options.seconds) {
+      job->session().set_deadline(*options.seconds - watch.seconds());
+    }
+  }
 }
 
 std::optional<Turn> Scheduler::turn_at(std::uint64_t position, Job& job, const Bans& bans) const {
-  Turn turn = round_[position % round_.size()];
+  const std::size_t laws = job.laws().size();
+  Turn turn{position % laws, position / laws};
+  if (turn.number >= opening_) {
+    position -= opening_ * laws;
+    turn = round_[position % round_.size()];
+    turn.number += opening_ + position / round_.size() * job.laws()[turn.law].turns();
+  }
   const LawCases& cases = job.laws()[turn.law];
-  turn.number += position / round_.size() * cases.turns();
   return turn.number < cases_ && !bans.stopped_laws[turn.law] && cases.is_ours(turn.number)
              ? std::optional(turn)
              : std::nullopt;
@@ -65,6 +80,8 @@ void Scheduler::guarded(Action action) {
     action();
   } catch (const Interrupted&) {
     finish(Report::End::interrupt, false);
+  } catch (const TimeIsUp&) {
+    finish(Report::End::time, false);
   } catch (const InputError& error) {
     finish(Report::End::subject, false);
     const std::lock_guard lock(mutex_);
@@ -189,7 +206,12 @@ void Scheduler::work(Job& job) {
         watch.seconds() < seconds ? std::min(length + 1 + length / 4, longest_stretch) : (length + 1) / 2;
     hand_in(*std::move(stretch), job);
   }
-  guarded([&] { job.drop_pending(); });  // The subject may be used again.
+  guarded([&] {
+    job.drop_pending();  // The subject may be used again.
+    Reply farewell = job.session().finish();
+    const std::lock_guard lock(mutex_);
+    farewells_.emplace(&job, std::move(farewell));
+  });
 }
 
 Report::End Scheduler::run(std::span<const Saved> saved) {
@@ -204,6 +226,9 @@ Report::End Scheduler::run(std::span<const Saved> saved) {
       threads.emplace_back([this, &job] { work(*job); });
     }
     work(*jobs_.front());
+  }
+  for (const auto& entry : farewells_) {
+    guarded([&] { tally_.enter_exit(entry.second, *entry.first); });
   }
   if (error_) {
     std::rethrow_exception(error_);

@@ -62,6 +62,7 @@ class Scheduler {
   std::uint64_t cases_;
   double seconds_;
   std::vector<Turn> round_;
+  std::uint64_t opening_ = 0;
   std::uint64_t positions_ = 0;
   double next_progress_ = 0;
 
@@ -76,6 +77,7 @@ class Scheduler {
   std::map<std::uint64_t, Stretch> waiting_;
   std::optional<Report::End> end_;
   std::vector<std::string> problems_;
+  std::map<Job*, Reply> farewells_;
   std::exception_ptr error_;
 };
 

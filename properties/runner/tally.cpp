@@ -1,8 +1,12 @@
 // Counts each outcome for its law, and rules out what keeps crashing or hanging.
 #include <kleenecheck/properties/runner/tally.hpp>
 
+#include <absl/cleanup/cleanup.h>
+
 #include <algorithm>
 #include <utility>
+
+#include <kleenecheck/properties/runner/exits.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -26,10 +30,39 @@ void warn_once(Report& report, const std::string& problem) {
   }
 }
 
+/// For the restarts that one operation causes: in the other laws together, and again in its own.
+constexpr std::array budgets_for_restarts = {8, 36};
+
+/// With fewer, a law that the clock has stopped is undecided.
+constexpr std::uint64_t fewest_cases = 20;
+
+Ban::Level level_after(std::array<int, 2> costs, const Failure& failure) {
+  // Behind a mark, whatever is left out may hide a bug, so it may cost more, and a crash never ends its own
+  // law.
+  const int factor = failure.known.empty() ? 1 : 4;
+  const bool is_spared = !failure.known.empty() && failure.kind != Failure::Kind::timeout;
+  if (costs[1] >= factor * budgets_for_restarts[1] && !is_spared) {
+    return Ban::Level::from_all_laws;
+  }
+  return costs[0] >= factor * budgets_for_restarts[0] ? Ban::Level::from_other_laws
+                                                      : Ban::Level::by_conditions;
+}
+
+void note_met(LawReport& law, std::string_view blamed) {
+  if (const auto place = std::ranges::lower_bound(law.met, blamed);
+      place == law.met.end() || *place != blamed) {
+    law.met.emplace(place, blamed);
+  }
+}
+
 }  // namespace
 
 Tally::Tally(Report report, Job& job, const CheckOptions& options)
-    : options_(options), report_(std::move(report)), triage_(options, report_), stopped_(job.laws().size()) {
+    : options_(options),
+      report_(std::move(report)),
+      triage_(options, report_),
+      ends_(job.laws().size()),
+      stopped_(job.laws().size()) {
   for (const LawCases& cases : job.laws()) {
     tallies_.push_back({cases.blank_report()});
     frontiers_.push_back(first_even_case(cases, 0));
@@ -40,17 +73,13 @@ Tally::Tally(Report report, Job& job, const CheckOptions& options)
 void Tally::renew_bans() {
   Bans bans{stopped_};
   for (const Failure& failure : report_.failures) {
-    if (!failure.confirmed || !needs_restart(failure.kind) || !failure.op() || !failure.history.empty()) {
-      continue;
-    }
-    if (failure.known.empty()) {
-      bans.retired.insert(*failure.op());
-    } else {
-      bans.avoided.push_back(failure);
+    if (failure.confirmed && needs_restart(failure.kind) && failure.op() && failure.history.empty() &&
+        !failure.at_exit) {
+      bans.failures.push_back({failure, level_after(cost_by_operation_[*failure.op()], failure)});
     }
   }
-  if (!bans_ || bans.stopped_laws != bans_->stopped_laws || bans.retired != bans_->retired ||
-      bans.avoided.size() != bans_->avoided.size()) {
+  if (!bans_ || bans.stopped_laws != bans_->stopped_laws ||
+      !std::ranges::equal(bans.failures, bans_->failures, {}, &Ban::level, &Ban::level)) {
     bans_ = std::make_shared<const Bans>(std::move(bans));
   }
 }
@@ -82,6 +111,7 @@ void Tally::recall(std::span<const Saved> witnesses, Job& job) {
     }
     if (LawTally* tally = tally_of(*failure); tally != nullptr && failure->confirmed) {
       tally->is_refuted = true;
+      note_met(tally->report, blamed_name(*failure));
     }
   }
   renew_bans();
@@ -107,41 +137,53 @@ Outcome Tally::follow_up(const Fault& seen, Turn turn, Job& job) {
   return outcome;
 }
 
-void Tally::count_fault(const Failure& failure, Turn turn, bool is_program) {
+void Tally::count_fault(const Failure& failure, Turn turn) {
   LawTally& tally = tallies_[turn.law];
   if (failure.confirmed) {
     tally.is_refuted = true;
+    note_met(tally.report, blamed_name(failure));
     ++tally.report.cases;
     ++report_.cases;
   } else {
-    remark_once(tally.doubt, turn, "a case failed, but not again on its own");
+    remark_once(tally.doubt, turn,
+                failure.kind == Failure::Kind::timeout
+                    ? "a case ran out of --timeout, and nothing explains that"
+                    : "a case failed, but not again on its own");
   }
-  if (!needs_restart(failure.kind)) {
-    return;  // After a mere wrong value the law goes on, since a second fault may hide behind the first.
-  }
-  // A program can do without an operation that has just been retired.
-  const std::size_t retired_before = bans_->retired.size();
+}
+
+// After a mere wrong value the law just goes on, since a second fault may hide behind the first.
+void Tally::count_restart(Failure::Kind kind, std::optional<Op> op, Turn turn, Job& job) {
+  const int cost = kind == Failure::Kind::timeout ? 12 : 1;
   renew_bans();
-  if (!is_program || bans_->retired.size() == retired_before) {
+  if (op && std::ranges::any_of(bans_->failures, [&](const Ban& ban) { return ban.failure.op() == op; })) {
+    cost_by_operation_[*op].at(job.laws()[turn.law].law().family == Law::Family::definition ? 1 : 0) += cost;
+    renew_bans();
+  } else if ((cost_by_law_[turn.law] += cost) >= budgets_for_restarts[0]) {
     stop(turn.law);
   }
 }
 
-void Tally::count_skip(const Skip& skip, Turn turn, bool is_program) {
+void Tally::count_skip(const Skip& skip, Turn turn, Job& job) {
   LawTally& tally = tallies_[turn.law];
+  const bool is_program = job.laws()[turn.law].law().family == Law::Family::programs;
   if (skip.reason == Skip::Reason::known_failure) {
     ++tally.report.known;
   } else if (skip.reason == Skip::Reason::retired_operation && !is_program) {
     remark_once(tally.doubt, turn, skip.text);
+    note_met(tally.report, operation(skip.op.value()).name);
     stop(turn.law);
+  } else if (skip.reason == Skip::Reason::unanswered) {
+    remark_once(tally.doubt, turn, skip.text);
   } else if (skip.reason != Skip::Reason::passed_over) {
     ++tally.report.skipped;
     remark_once(tally.skip, turn, skip.text);
   }
-  if (skip.reason == Skip::Reason::timed_out) {
+  if (skip.reason == Skip::Reason::slow && skip.op) {
+    job.note_too_slow(turn, *skip.op);
     warn_once(report_,
-              tally.report.name +
-                  ": a large case ran out of --timeout. It is skipped as merely slow, but may be a hang");
+              std::string(operation(*skip.op).name) +
+                  ": a case ran out of --timeout. It is skipped, since a smaller one is answered slowly");
   }
 }
 
@@ -151,16 +193,62 @@ void Tally::enter(const Screened& screened, Job& job) {
   const std::uint64_t before = report_.cases;
   const Fault* seen = screened.outcome.fault();
   const Outcome outcome = seen == nullptr ? screened.outcome : follow_up(*seen, turn, job);
+  ends_[turn.law] = turn.number + 1;
   if (const Fault* fault = outcome.fault()) {
-    count_fault(fault->failure, turn, is_program);
+    count_fault(fault->failure, turn);
   } else if (outcome.has_passed() || (is_program && outcome.skip()->judged > 0)) {
     count_right(turn, job);  // The first steps of a random program are a random program too.
   } else {
-    count_skip(*outcome.skip(), turn, is_program);
+    count_skip(*outcome.skip(), turn, job);
   }
+  const bool is_known = outcome.is_skipped_as(Skip::Reason::known_failure);
+  if (seen != nullptr && needs_restart(seen->failure.kind)) {
+    if (const Fault* fault = outcome.fault()) {
+      count_restart(seen->failure.kind, fault->failure.confirmed ? fault->failure.op() : std::nullopt, turn,
+                    job);
+    } else if (is_known && outcome.skip()->op) {
+      count_restart(seen->failure.kind, outcome.skip()->op, turn, job);
+    }
+  }
+  LawTally& tally = tallies_[turn.law];
+  (report_.cases > before || (is_known && seen != nullptr) ? tally.judged : tally.left_out)
+      .add(screened.extent);
   if (screened.request && report_.cases > before) {
     statistics_.count(*screened.request, job.laws()[turn.law].aim_at(turn.number).automata[0] != nullptr);
   }
+}
+
+void Tally::enter_exit(const Reply& farewell, Job& job) {
+  if (farewell.status == Reply::Status::error) {
+    const std::vector<std::string> lines = split(farewell.log, "\r\n");
+    warn_once(report_, "the subject did not end well: " + farewell.message +
+                           (lines.empty() ? "" : ", after it wrote " + quote(lines.back(), 200)));
+  }
+  if (farewell.status != Reply::Status::crash || std::exchange(has_traced_an_exit_, true)) {
+    return;
+  }
+  // Unless a case is found that shows it, the report itself is the failure.
+  const absl::Cleanup keep_the_report = [&] {
+    if (std::ranges::none_of(report_.failures, [&](const Failure& old) {
+          return old.at_exit && old.cause == farewell.cause;
+        })) {
+      report_.failures.push_back({.kind = Failure::Kind::crash,
+                                  .witness = {{Nfa()}, {}},
+                                  .message = "fails at its exit: " + farewell.message,
+                                  .log = farewell.log,
+                                  .doubt = "no case was found that causes it on a freshly started subject",
+                                  .law = tallies_.empty() ? "" : tallies_.front().report.name,
+                                  .cause = farewell.cause,
+                                  .at_exit = true});
+    }
+  };
+  trace_exit(job, ends_, *bans_, report_.failures, [&](const Fault& seen, Turn turn) {
+    if (const Outcome outcome = follow_up(seen, turn, job); outcome.fault() != nullptr) {
+      LawTally& tally = tallies_[turn.law];
+      tally.is_refuted = tally.is_refuted || outcome.fault()->failure.confirmed;
+      note_met(tally.report, blamed_name(outcome.fault()->failure));
+    }
+  });
 }
 
 std::optional<Report::End> Tally::ending() const {
@@ -180,8 +268,13 @@ Report Tally::close(Report::End end, Job& job) && {
   for (std::size_t law = 0; law < tallies_.size(); ++law) {
     LawTally& tally = tallies_[law];
     tally.report.exhaustive = job.laws()[law].reach_before(frontiers_[law]);
+    if (end == Report::End::time && tally.report.cases + tally.report.known < fewest_cases &&
+        ends_[law] < options_.cases.value_or(UINT64_MAX)) {
+      remark_once(tally.doubt, {law, ends_[law]}, "the time ran out after a handful of cases; raise --time");
+    }
     if (options_.shard.count > 1) {
-      tally.report.share = {std::exchange(tally.report.exhaustive, {}), tally.doubt, tally.skip};
+      tally.report.share = {std::exchange(tally.report.exhaustive, {}), tally.doubt, tally.skip,
+                            tally.judged.by_name(), tally.left_out.by_name()};
     }
     report_.laws.push_back(conclude(tally));
   }

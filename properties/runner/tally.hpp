@@ -19,6 +19,10 @@ class Tally {
   /// A fault is followed up on `job`, which must be the one that screened it.
   void enter(const Screened& screened, Job& job);
 
+  /// Takes what `job`'s subject had to say at its exit. A sanitizer's report is traced to the cases that
+  /// cause it.
+  void enter_exit(const Reply& farewell, Job& job);
+
   /// A new object after each change.
   const std::shared_ptr<const Bans>& bans() const { return bans_; }
 
@@ -30,9 +34,10 @@ class Tally {
 
  private:
   Outcome follow_up(const Fault& seen, Turn turn, Job& job);
-  void count_fault(const Failure& failure, Turn turn, bool is_program);
-  void count_skip(const Skip& skip, Turn turn, bool is_program);
+  void count_fault(const Failure& failure, Turn turn);
+  void count_skip(const Skip& skip, Turn turn, Job& job);
   void count_right(Turn turn, Job& job);
+  void count_restart(Failure::Kind kind, std::optional<Op> op, Turn turn, Job& job);
   void stop(std::size_t law);
   void renew_bans();
 
@@ -43,6 +48,13 @@ class Tally {
   std::vector<LawTally> tallies_;
   /// By law: the first of this shard's even cases that is not known to be right.
   std::vector<std::uint64_t> frontiers_;
+  /// By law: the number after its last case so far.
+  std::vector<std::uint64_t> ends_;
+  /// What the cases that cost a restart have cost: by operation, in the other laws and in its own, and by law
+  /// where no operation can be retired for them.
+  std::map<Op, std::array<int, 2>> cost_by_operation_;
+  std::map<std::size_t, int> cost_by_law_;
+  bool has_traced_an_exit_ = false;
   std::vector<bool> stopped_;
   std::shared_ptr<const Bans> bans_;
 };

@@ -1,5 +1,9 @@
-// Keeps large cases from using up a run. It notes how long each kind has taken, and says which are not worth
-// sending.
+// Keeps slow cases from using up a run. It notes how long each operation has taken at each size, and says
+// which cases are not worth sending.
+//
+// A run that the clock ends is a sample anyway. There, sizes grow as the subject proves quick, and the cases
+// that cost far more than the smallest get a fixed share of the time. A run of a given number of cases leaves
+// out only what lies beyond a size at which the subject is slow again and again.
 #pragma once
 
 #include <map>
@@ -13,50 +17,70 @@ namespace kleenecheck::detail {
 
 class TimeLimits {
  public:
-  /// Cases that cost about the same: one law, one kind, and a range of sizes.
-  struct Rung {
-    const Law* law;
+  /// One step of a case. Those that agree in all this, and roughly in size, cost about the same.
+  struct Load {
+    Op op;
+    bool is_alone;
     Aim::Kind kind;
-    std::size_t height;
-
-    bool operator==(const Rung&) const = default;
-    bool operator<(const Rung& other) const {
-      return std::tie(law, kind, height) < std::tie(other.law, other.kind, other.height);
-    }
+    /// The states of its operands, as far as they can be foreseen, or whatever else is large.
+    std::size_t size;
   };
+  using Loads = absl::InlinedVector<Load, 6>;
 
-  /// Nothing for a small case.
-  static std::optional<Rung> rung_of(const Law& law, const Aim& aim);
+  static Loads loads_of(const Case& request, const Aim& aim);
 
   TimeLimits(double timeout, std::size_t jobs) : timeout_(timeout), jobs_(jobs) {}
 
-  void note(const Rung& rung, double seconds);
+  /// `seconds` are all that the case took, and `answer` those of the subject's slowest answer.
+  void note(const Loads& loads, double seconds, double answer);
 
-  /// Whether a lower rung has taken a tenth of the timeout, or this one half of it.
-  bool is_out_of_reach(const Rung& rung) const;
+  /// A time-out of that step has been explained.
+  void note_too_slow(const Load& load);
 
-  /// Whether large cases have had half of the run's `seconds`, and this rung, in this law or in all, a good
-  /// part of that.
-  bool has_had_its_share(const Rung& rung, double seconds) const;
+  bool is_out_of_reach(const Loads& loads) const;
 
-  /// Whether this rung has had cases, and none has taken a hundredth of the timeout.
-  bool is_brisk(const Rung& rung) const;
+  /// In a run that the clock ends, which is `age` seconds old and has so many `left`.
+  bool can_afford(const Loads& loads, double age, double left) const;
 
-  /// Whether every case of the law has been answered in a small fraction of the timeout.
-  bool has_been_quick(const Law& law) const;
+  /// Whether such cases have been answered so quickly that this one can be sent ahead.
+  bool is_brisk(const Loads& loads) const;
 
  private:
   struct Account {
+    std::uint64_t cases = 0;
+    std::uint64_t slow_cases = 0;
     double spent = 0;
-    double slowest = 0;
+
+    double mean() const { return spent / static_cast<double>(cases); }
   };
+
+  /// The sizes of one operation, alone or not, in one kind of case.
+  struct Ladder {
+    std::map<std::size_t, Account> rungs;
+    std::size_t first_out_of_reach = SIZE_MAX;
+  };
+
+  struct Record {
+    std::map<std::pair<bool, Aim::Kind>, Ladder> ladders;
+    // Of the cases in which it stands alone.
+    std::uint64_t answers = 0;
+    std::size_t largest = 0;
+    double quickest = 1e9;
+  };
+
+  const Ladder* ladder(Op op, bool is_alone, Aim::Kind kind) const;
+  const Account* account_of(const Load& load) const;
+  bool has_grown_to(const Load& load) const;
+  double expected_seconds(const Load& load) const;
+  double cheap_seconds(const Loads& loads) const;
 
   double timeout_;
   std::size_t jobs_;
   mutable std::mutex mutex_;
-  double spent_ = 0;
-  std::map<Rung, Account> accounts_;
-  std::map<std::pair<Aim::Kind, std::size_t>, double> spent_by_all_laws_;
+  std::map<Op, Record> records_;
+  Account smallest_;
+  /// What cases have taken beyond `cheap_seconds`.
+  double excess_ = 0;
 };
 
 }  // namespace kleenecheck::detail

@@ -10,6 +10,7 @@ namespace kleenecheck::detail {
 LawReport conclude(const LawTally& tally) {
   LawReport report = tally.report;
   report.note = tally.skip.text;
+  report.untested = report.cases > 0 ? tally.judged.short_of(tally.left_out) : Extent::ByName();
   if (tally.is_refuted) {
     report.verdict = Verdict::refuted;
     report.exhaustive.clear();
@@ -28,7 +29,7 @@ LawReport conclude(const LawTally& tally) {
 bool ended_at_the_adapter(const Report& report) {
   return report.end == Report::End::failure &&
          std::ranges::any_of(report.failures, [](const Failure& failure) {
-           return blames_the_adapter(failure) && refutes(failure);
+           return blames_the_adapter(failure) && refutes(failure) && !failure.at_exit;
          });
 }
 

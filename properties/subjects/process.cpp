@@ -20,9 +20,11 @@ namespace kleenecheck::detail {
 namespace {
 
 constexpr std::size_t mebibyte = std::size_t{1} << 20U;
-constexpr std::size_t longest_log = 2000;
 constexpr int slice_milliseconds = 20;
 constexpr double grace_seconds = 1;
+
+/// A leak checker goes through the whole heap before it prints anything.
+constexpr double seconds_to_exit = 3;
 
 void require(bool succeeded) {
   if (!succeeded) {
@@ -59,18 +61,19 @@ bool read_into(std::string& text, Descriptor& source) {
   return count > 0;
 }
 
-std::string describe(Ending ending) {
+Process::Response crash_by(Ending ending) {
   // A shell reports a command that a signal killed as 128 plus the signal.
   const int signal = ending.by_signal ? ending.number : ending.number - 128;
-  if (const char* name = signal > 0 ? ::sigabbrev_np(signal) : nullptr) {
-    return fmt::format("it was killed by SIG{}", name);
-  }
-  return fmt::format("it exited with status {}", ending.number);
+  const char* name = signal > 0 ? ::sigabbrev_np(signal) : nullptr;
+  const std::string cause =
+      name != nullptr ? fmt::format("SIG{}", name) : fmt::format("status {}", ending.number);
+  return {Reply::Status::crash, (name != nullptr ? "it was killed by " : "it exited with ") + cause, false,
+          cause};
 }
 
 }  // namespace
 
-Process::Process(const std::string& command) {
+Process::Process(const Launch& launch) {
   Pipe input;
   Pipe output;
   Pipe error;
@@ -83,7 +86,7 @@ Process::Process(const std::string& command) {
   output_ = nonblocking(std::move(output.reader));
   error_ = nonblocking(std::move(error.reader));
   reaper_ =
-      start_reaper(command, {input_reader_.get(), output.writer.get(), error.writer.get(), far_end.get()});
+      start_reaper(launch, {input_reader_.get(), output.writer.get(), error.writer.get(), far_end.get()});
   require(reaper_ > 0);
 }
 
@@ -124,6 +127,14 @@ void Process::nap() {
   }
 }
 
+void Process::catch_up_on_log() {
+  // All that it wrote before its last answer is in the pipe, which holds a mebibyte at most.
+  std::string bytes;
+  while (bytes.size() < mebibyte && error_.is_open() && read_into(bytes, error_)) {
+  }
+  log_.append(bytes);
+}
+
 bool Process::pump(int milliseconds) {
   send_some();
   std::array<pollfd, 4> events = {{{output_.get(), POLLIN, 0},
@@ -132,8 +143,7 @@ bool Process::pump(int milliseconds) {
                                    {unsent_.empty() ? -1 : input_.get(), POLLOUT, 0}}};
   ::poll(events.data(), events.size(), milliseconds);
   if (events[1].revents != 0) {
-    read_into(log_, error_);
-    log_.erase(0, log_.size() - std::min(log_.size(), longest_log));
+    catch_up_on_log();
   }
   if (events[2].revents != 0) {
     // If the reaper itself was killed, its shell got SIGKILL.
@@ -166,11 +176,12 @@ Process::Response Process::account_of_ending() {
     pump(slice_milliseconds);
   }
   pump(0);
-  std::string text = ending_ ? describe(*ending_) : "it closed its standard output";
+  Response response =
+      ending_ ? crash_by(*ending_) : Response{Reply::Status::crash, "it closed its standard output"};
   if (!received_.empty()) {
-    text += " in the middle of the line " + quote(received_, 60);
+    response.text += " in the middle of the line " + quote(received_, 60);
   }
-  return {Reply::Status::crash, text};
+  return response;
 }
 
 Process::Response Process::account_of_silence(double seconds) const {
@@ -213,14 +224,27 @@ Process::Response Process::receive(const Patience& patience) {
   }
 }
 
-std::string Process::take_log() { return std::exchange(log_, {}); }
+bool Process::has_report() {
+  catch_up_on_log();
+  return !log_.finding().empty();
+}
 
-void Process::let_finish() {
+ErrorLog Process::take_log() {
+  catch_up_on_log();
+  return std::exchange(log_, {});
+}
+
+std::optional<Process::Response> Process::let_finish() {
   input_.close();
   unsent_.clear();
-  for (const Stopwatch watch; !ending_ && watch.seconds() < grace_seconds; received_.clear()) {
+  for (const Stopwatch watch; !ending_ && watch.seconds() < seconds_to_exit * (has_report() ? 3 : 1);
+       received_.clear()) {
     pump(slice_milliseconds);
   }
+  if (!ending_) {
+    return Response{Reply::Status::timeout, fmt::format("it did not exit within {:g} s", seconds_to_exit)};
+  }
+  return ending_->by_signal || ending_->number != 0 ? std::optional(crash_by(*ending_)) : std::nullopt;
 }
 
 }  // namespace kleenecheck::detail

@@ -1,5 +1,5 @@
-// A shell command that is spoken to in lines. Whatever it does, an exchange ends in time and in bounded
-// memory. Destroying a Process kills the command and all that it started.
+// A process that is spoken to in lines. Whatever it does, an exchange ends in time and in bounded
+// memory. Destroying a Process kills it and all that it started.
 #pragma once
 
 #include <deque>
@@ -9,6 +9,7 @@
 
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/properties/subject.hpp>
+#include <kleenecheck/properties/subjects/error_log.hpp>
 #include <kleenecheck/properties/subjects/reaper.hpp>
 
 namespace kleenecheck::detail {
@@ -21,9 +22,11 @@ class Process {
     /// The line, or what happened instead.
     std::string text;
     bool is_too_long = false;
+    /// For a crash: the signal or the status.
+    std::string cause{};
   };
 
-  explicit Process(const std::string& command);
+  explicit Process(const Launch& launch);
   Process(const Process&) = delete;
   Process& operator=(const Process&) = delete;
   ~Process();
@@ -34,17 +37,22 @@ class Process {
   /// Waits for the line that answers the oldest request.
   Response receive(const Patience& patience);
 
-  /// The end of its standard error since the last call.
-  std::string take_log();
+  /// Whether a sanitizer has begun a report since the log was last taken.
+  bool has_report();
 
-  /// Closes its input and gives it a moment to end by itself, so that it can write its coverage data, say.
-  void let_finish();
+  /// Its standard error since the last call.
+  ErrorLog take_log();
+
+  /// Closes its input and gives it a moment to end by itself. Nothing if it exits with 0, and otherwise a
+  /// `crash`, or a `timeout` if it goes on.
+  std::optional<Response> let_finish();
 
  private:
   /// Moves whatever bytes can be moved, after waiting up to `milliseconds` for some. Returns whether any of
   /// its standard output came.
   bool pump(int milliseconds);
   void send_some();
+  void catch_up_on_log();
 
   /// Lets a busy subject write several answers. To be woken for each would cost more than judging it.
   void nap();
@@ -66,7 +74,7 @@ class Process {
   std::string received_;
   std::size_t taken_ = 0;     // Of `received_`.
   std::size_t searched_ = 0;  // From `taken_` up to here, there is no newline.
-  std::string log_;
+  ErrorLog log_;
 };
 
 }  // namespace kleenecheck::detail

@@ -36,7 +36,7 @@ void keep_only(const ReaperDescriptors& descriptors) {
   }
 }
 
-[[noreturn]] void become_shell(const char* command) {
+[[noreturn]] void become_subject(const Launch& launch) {
   ::setpgid(0, 0);
   ::prctl(PR_SET_PDEATHSIG, SIGKILL);
   ::close(line);
@@ -44,12 +44,12 @@ void keep_only(const ReaperDescriptors& descriptors) {
   sigset_t none;
   sigemptyset(&none);
   ::sigprocmask(SIG_SETMASK, &none, nullptr);
-  ::execl("/bin/sh", "sh", "-c", "--", command, nullptr);
+  launch();
   ::_exit(127);
 }
 
-/// Returns when the line closes. The shell is not reaped, so that its id cannot pass to another process.
-void watch(pid_t shell) {
+/// Returns when the line closes. The subject is not reaped, so that its id cannot pass to another process.
+void watch(pid_t subject) {
   sigset_t child_ended;
   sigemptyset(&child_ended);
   sigaddset(&child_ended, SIGCHLD);
@@ -57,8 +57,8 @@ void watch(pid_t shell) {
   while (events[0].revents == 0) {
     siginfo_t info{};
     if (events[1].fd >= 0 &&
-        ::waitid(P_PID, static_cast<id_t>(shell), &info, WEXITED | WNOHANG | WNOWAIT) == 0 &&
-        info.si_pid == shell) {
+        ::waitid(P_PID, static_cast<id_t>(subject), &info, WEXITED | WNOHANG | WNOWAIT) == 0 &&
+        info.si_pid == subject) {
       Ending ending{};
       ending.by_signal = info.si_code != CLD_EXITED;
       ending.number = info.si_status;
@@ -88,9 +88,9 @@ void kill_children() {
 }
 
 /// Each child that dies hands its own children to the reaper, so this goes on until there are none.
-void kill_descendants(pid_t shell) {
-  ::kill(-shell, SIGKILL);
-  ::kill(shell, SIGKILL);
+void kill_descendants(pid_t subject) {
+  ::kill(-subject, SIGKILL);
+  ::kill(subject, SIGKILL);
   constexpr timespec pause = {0, 500'000};
   for (int round = 0; round < 10'000; ++round) {
     pid_t reaped = 0;
@@ -105,29 +105,29 @@ void kill_descendants(pid_t shell) {
   }
 }
 
-[[noreturn]] void become_reaper(const char* command, const ReaperDescriptors& descriptors) {
+[[noreturn]] void become_reaper(const Launch& launch, const ReaperDescriptors& descriptors) {
   ::setsid();
   ::prctl(PR_SET_NAME, "subject-reaper");
   ::prctl(PR_SET_CHILD_SUBREAPER, 1);
   std::signal(SIGCHLD, SIG_DFL);
   keep_only(descriptors);
-  const pid_t shell = ::fork();
-  if (shell == 0) {
-    become_shell(command);
+  const pid_t subject = ::fork();
+  if (subject == 0) {
+    become_subject(launch);
   }
-  if (shell > 0) {
+  if (subject > 0) {
     for (int descriptor = 0; descriptor < line; ++descriptor) {
       ::close(descriptor);
     }
-    watch(shell);
-    kill_descendants(shell);
+    watch(subject);
+    kill_descendants(subject);
   }
   ::_exit(0);
 }
 
 }  // namespace
 
-pid_t start_reaper(const std::string& command, const ReaperDescriptors& descriptors) {
+pid_t start_reaper(const Launch& launch, const ReaperDescriptors& descriptors) {
   // The reaper is born with every signal blocked, and keeps them so: only its line ends it.
   sigset_t all;
   sigset_t before;
@@ -135,7 +135,7 @@ pid_t start_reaper(const std::string& command, const ReaperDescriptors& descript
   ::pthread_sigmask(SIG_SETMASK, &all, &before);
   const pid_t reaper = ::fork();
   if (reaper == 0) {
-    become_reaper(command.c_str(), descriptors);
+    become_reaper(launch, descriptors);
   }
   const int code = errno;
   ::pthread_sigmask(SIG_SETMASK, &before, nullptr);

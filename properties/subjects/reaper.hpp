@@ -5,11 +5,11 @@
 
 #include <sys/types.h>
 
-#include <string>
+#include <functional>
 
 namespace kleenecheck::detail {
 
-/// What the reaper sends down the line when the shell has ended.
+/// What the reaper sends down the line when the subject has ended.
 struct Ending {
   bool by_signal;
   int number;
@@ -22,7 +22,10 @@ struct ReaperDescriptors {
   int line;
 };
 
-/// Starts a reaper that runs `command` in the shell. Returns its process id, or -1 with errno set.
-pid_t start_reaper(const std::string& command, const ReaperDescriptors& descriptors);
+/// What a subject's freshly forked process does. If it returns, the process exits with 127.
+using Launch = std::function<void()>;
+
+/// Starts a reaper, and the subject under it. Returns the reaper's process id, or -1 with errno set.
+pid_t start_reaper(const Launch& launch, const ReaperDescriptors& descriptors);
 
 }  // namespace kleenecheck::detail

@@ -40,18 +40,73 @@ void Session::announce(const Case& request) {
 
 void Session::withdraw() {
   while (!announced_.empty()) {
-    exchange(*announced_.front(), true);
+    exchange(*announced_.front());
   }
 }
 
 Reply Session::send(const Case& request) {
   if (!announced_.empty() && announced_.front() != &request) {
+    // They will be sent again, so a hang among them need not be sat out now.
+    const Scope brief(*this, timeout() / 10);
     withdraw();
   }
-  return exchange(request, hurried_);
+  Reply reply = exchange(request);
+  if (manner_.ends_each_time) {
+    Reply farewell = finish();
+    return farewell.status == Reply::Status::crash ? farewell : reply;
+  }
+  return reply;
 }
 
-Reply Session::exchange(const Case& request, bool is_hurried) {
+void Session::start_in_time() {
+  try {
+    restartable_->start({seconds_left() + seconds_of_grace, patience_.interrupt});
+  } catch (const InputError&) {
+    if (seconds_left() + seconds_of_grace <= 0) {
+      throw TimeIsUp(false);
+    }
+    throw;
+  }
+}
+
+Reply Session::run_in_time(const Case& request) {
+  if (restartable_ != nullptr && sent_ == started_) {
+    start_in_time();
+  }
+  const double seconds = std::min(manner_.seconds, seconds_left() + seconds_of_grace);
+  if (seconds <= 0) {
+    throw TimeIsUp(false);
+  }
+  if (is_builtin()) {
+    return subject_.run(request, patience_);
+  }
+  const Stopwatch watch;
+  Reply reply = subject_.run(request, {seconds, patience_.interrupt});
+  if (reply.status != Reply::Status::timeout) {
+    slowest_ = std::max(slowest_, watch.seconds());
+  } else if (seconds < manner_.seconds) {
+    remember(request, true);
+    throw TimeIsUp(seconds > seconds_of_grace / 2);
+  }
+  return reply;
+}
+
+void Session::remember(const Case& request, bool is_lost) {
+  latest_.push_back(request);
+  if (latest_.size() > most_remembered) {
+    latest_.pop_front();
+  }
+  ++sent_;
+  if (!announced_.empty()) {
+    announced_.pop_front();
+  }
+  if (is_lost) {
+    started_ = sent_;
+    announced_.clear();
+  }
+}
+
+Reply Session::exchange(const Case& request) {
   // If no reply comes, the answers to the announced requests would be taken for those to later ones.
   absl::Cleanup forget_announced = [this] {
     if (!announced_.empty()) {
@@ -61,36 +116,22 @@ Reply Session::exchange(const Case& request, bool is_hurried) {
   if (patience_.interrupt != nullptr && *patience_.interrupt) {
     throw Interrupted();
   }
-  if (!subject_.can_restart()) {
-    return checked(subject_.run(request, patience_), request);
-  }
-
-  Patience patience = patience_;
-  if (is_hurried) {
-    patience.seconds = std::min(patience.seconds, std::max(0.15, 3 * slowest_));
-  }
-  const Stopwatch watch;
-  Reply reply = subject_.run(request, patience);
+  ++requests_;
+  Reply reply = run_in_time(request);
   std::move(forget_announced).Cancel();
-  // The first request to a process also waits for it to start.
-  if (reply.status == Reply::Status::values && sent_ != started_ && watch.seconds() > slowest_ &&
-      !is_demanding(request)) {
-    slowest_ = watch.seconds();
-  }
-
-  latest_.push_back(request);
-  if (latest_.size() > most_remembered) {
-    latest_.pop_front();
-  }
-  ++sent_;
-  if (!announced_.empty()) {
-    announced_.pop_front();
-  }
-  if (needs_restart(reply.status)) {
-    started_ = sent_;
-    announced_.clear();
+  if (is_process()) {
+    remember(request, needs_restart(reply.status));
   }
   return checked(std::move(reply), request);
+}
+
+Reply Session::finish() {
+  if (restartable_ == nullptr) {
+    return {};
+  }
+  withdraw();
+  started_ = sent_;
+  return restartable_->finish();
 }
 
 void Session::restart() {
@@ -102,7 +143,7 @@ void Session::restart() {
 Reply Session::send_afresh(const std::vector<Case>& history, const Case& request) {
   restart();
   for (const Case& earlier : history) {
-    send(earlier);
+    exchange(earlier);
   }
   return send(request);
 }

@@ -97,7 +97,7 @@ BaselineResult run_baseline(const Bug& bug, std::uint64_t seed) {
     const Case drawn = uniform_case(random, row, bug.names);
     const detail::Outcome outcome = examiner.screen(drawn);
     if (outcome.fault() != nullptr && is_noticed(random, drawn, outcome.fault()->failure)) {
-      return {round * turn + static_cast<std::uint64_t>(row.op) + 1, input_states(drawn)};
+      return {round * turn + static_cast<std::uint64_t>(row.op) + 1, detail::all_states(drawn)};
     }
   }
   return {CheckOptions::default_cases * turn, std::nullopt};

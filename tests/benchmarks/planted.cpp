@@ -6,6 +6,7 @@
 
 #include <cmath>
 
+#include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/properties/check.hpp>
 
 #include "tests/benchmarks/baseline.hpp"
@@ -42,7 +43,7 @@ Finds finds_of_check(const Bug& bug, std::uint64_t seeds) {
     finds.cases.push_back(report.cases);
     if (report.verdict == Verdict::refuted &&
         std::count(bug.blamed.begin(), bug.blamed.end(), report.failures.back().op()) > 0) {
-      finds.states.push_back(input_states(report.failures.back().witness));
+      finds.states.push_back(detail::all_states(report.failures.back().witness));
     }
   }
   return finds;

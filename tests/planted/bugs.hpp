@@ -54,7 +54,7 @@ const std::vector<Bug>& bugs_at_thresholds();
 /// It has every operation of the protocol.
 std::unique_ptr<Subject> subject_with(const Bug& bug);
 
-/// Of all inputs together.
-std::size_t input_states(const Case& counted);
+/// Both slips in one library: where `first` goes right, `second` has its turn.
+Bug both_of(const Bug& first, const Bug& second);
 
 }  // namespace kleenecheck::test

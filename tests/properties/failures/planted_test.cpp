@@ -1,6 +1,7 @@
 // The planted bugs are found, blamed and explained. The benchmark has the figures over many seeds.
 #include <gmock/gmock.h>
 
+#include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/properties/check.hpp>
 
 #include "tests/planted/bugs.hpp"
@@ -45,7 +46,7 @@ TEST(EveryPlantedBug, IsFoundAndBlamedAndMostShrinkToFourStates) {
   for (const Bug& bug : planted_bugs()) {
     const Failure failure = first_failure(bug);
     EXPECT_THAT(bug.blamed, testing::Contains(failure.op())) << bug.name;
-    small += input_states(failure.witness) <= 4 ? 1U : 0U;
+    small += detail::all_states(failure.witness) <= 4 ? 1U : 0U;
   }
   EXPECT_GE(10 * small, 9 * planted_bugs().size());
 }
@@ -71,8 +72,8 @@ TEST(EveryPlantedBug, IsReportedOnce) {
 
 TEST(Shrinking, EndsJustAboveALimit) {
   // State 64 is the first to overflow, and a path of 17 ε-edges the first that 16 rounds do not finish.
-  EXPECT_EQ(input_states(first_failure(planted_bug("subset_bits_64")).witness), 65);
-  EXPECT_EQ(input_states(first_failure(planted_bug("closure_rounds_16")).witness), 18);
+  EXPECT_EQ(detail::all_states(first_failure(planted_bug("subset_bits_64")).witness), 65);
+  EXPECT_EQ(detail::all_states(first_failure(planted_bug("closure_rounds_16")).witness), 18);
   EXPECT_EQ(first_failure(planted_bug("symbol_bits_256")).witness.inputs.at(0).alphabet().size(), 257);
   EXPECT_EQ(first_failure(planted_bug("word_buffer_64")).witness.steps.at(0).word.size(), 65);
 }

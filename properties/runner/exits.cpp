@@ -1,0 +1,89 @@
+// Bisects a law's cases, with a fresh subject for each half.
+#include <kleenecheck/properties/runner/exits.hpp>
+
+#include <algorithm>
+
+#include <kleenecheck/properties/failures/failures.hpp>
+#include <kleenecheck/properties/runner/runner.hpp>
+
+namespace kleenecheck::detail {
+namespace {
+
+/// Whether a failure that has been traced already may explain a report after this case.
+bool is_traced(const Case& request, const std::vector<Failure>& failures) {
+  return std::ranges::any_of(failures, [&](const Failure& old) {
+    const auto is_blamed = [&](const Step& step) { return step.op == old.op(); };
+    return old.at_exit && (!old.op() || std::ranges::any_of(request.steps, is_blamed)) &&
+           (request.steps.size() > 1 || meets_conditions(outline_of(request), old));
+  });
+}
+
+class Bisection {
+ public:
+  Bisection(Job& job, std::size_t law, const Bans& bans, const std::vector<Failure>& failures)
+      : job_(job), law_(law), bans_(bans), failures_(failures) {}
+
+  /// The number of one case before `end` that gives a report, if those together do.
+  std::optional<std::uint64_t> culprit_before(std::uint64_t end) {
+    if (!gives_a_report(0, end)) {
+      return std::nullopt;
+    }
+    std::uint64_t first = 0;
+    while (end - first > 1) {
+      const std::uint64_t middle = first + (end - first) / 2;
+      (gives_a_report(first, middle) ? end : first) = middle;
+    }
+    return first;
+  }
+
+ private:
+  bool gives_a_report(std::uint64_t first, std::uint64_t end) {
+    for (std::uint64_t number = first; number < end; ++number) {
+      const std::optional<Case> request =
+          job_.laws()[law_].is_ours(number) ? job_.case_for({law_, number}, bans_) : std::nullopt;
+      if (request && !is_traced(*request, failures_)) {
+        job_.examiner().screen(*request);
+      }
+    }
+    return job_.session().finish().status == Reply::Status::crash;
+  }
+
+  Job& job_;
+  std::size_t law_;
+  const Bans& bans_;
+  const std::vector<Failure>& failures_;
+};
+
+}  // namespace
+
+void trace_exit(Job& job, std::span<const std::uint64_t> ends, const Bans& bans,
+                const std::vector<Failure>& failures, const std::function<void(const Fault&, Turn)>& found) {
+  Session& session = job.session();
+  session.set_deadline(std::max(session.seconds_left(), 1.0));
+  const auto has_refuted = [&] {
+    return std::ranges::any_of(failures, [](const Failure& old) { return old.at_exit && refutes(old); });
+  };
+  // Most leaks show in the first cases of their operation's own law.
+  for (const std::uint64_t most : {std::uint64_t{64}, UINT64_MAX}) {
+    for (std::size_t law = 0; law < ends.size(); ++law) {
+      constexpr int most_faults_a_law = 3;
+      Bisection bisection(job, law, bans, failures);
+      for (int round = 0; round < most_faults_a_law && (session.seconds_left() > 0 || !has_refuted());
+           ++round) {
+        const std::optional<std::uint64_t> number = bisection.culprit_before(std::min(ends[law], most));
+        const std::optional<Case> request = number ? job.case_for({law, *number}, bans) : std::nullopt;
+        const Session::Scope ending(session, {session.timeout(), true});
+        const Outcome outcome = request ? job.examiner().screen(*request) : Outcome();
+        if (outcome.fault() == nullptr) {
+          break;
+        }
+        found(*outcome.fault(), {law, *number});
+      }
+    }
+    if (has_refuted()) {
+      return;
+    }
+  }
+}
+
+}  // namespace kleenecheck::detail
