@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/decisions.hpp>
@@ -29,6 +30,33 @@ Variants keeping(const Nfa& automaton, std::vector<bool> states) {
   states.flip();
   draft.drop_states(states);
   return {draft.build()};
+}
+
+/// Beside the variant without those states, one that keeps them all: a fault may need only their number.
+Variants without_unreachable_states(const Nfa& automaton) {
+  const std::vector<bool> reached = reachable_states(automaton);
+  Variants variants = keeping(automaton, reached);
+  Draft draft(automaton);
+  State previous = automaton.initial().front();
+  for (const State state : automaton.alphabet().size() == 0 ? IdRange<State>(0) : automaton.states()) {
+    if (!reached[index(state)]) {
+      draft.add_edge(std::exchange(previous, state), Symbol{}, state);
+    }
+  }
+  variants.push_back(draft.build());
+  return variants;
+}
+
+/// Likewise.
+Variants without_dead_states(const Nfa& automaton) {
+  const std::vector<bool> live = live_states(automaton);
+  Variants variants = keeping(automaton, live);
+  Draft draft(automaton);
+  for (const State state : automaton.states()) {
+    draft[state].final |= !live[index(state)];
+  }
+  variants.push_back(draft.build());
+  return variants;
 }
 
 bool has_awkward_names(const Nfa& automaton) {
@@ -190,10 +218,9 @@ constexpr std::array all_traits = {
         with_a_fresh_start},
     Trait{"unreachable_state", "with an unreachable state",
           [](const Nfa& a) { return !a.initial().empty() && lacks_some(reachable_states(a)); },
-          [](const Nfa& a) { return keeping(a, reachable_states(a)); }},
+          without_unreachable_states},
     Trait{"dead_state", "with a dead state beside live ones",
-          [](const Nfa& a) { return !is_empty(a) && lacks_some(live_states(a)); },
-          [](const Nfa& a) { return keeping(a, live_states(a)); }},
+          [](const Nfa& a) { return !is_empty(a) && lacks_some(live_states(a)); }, without_dead_states},
     Trait{"missing_edge", "if a state lacks an edge on some symbol", has_missing_edge,
           [](const Nfa& a) { return Variants{complete(a, variant_budget)}; }},
     Trait{"choice", "if a state has several edges on one symbol", has_choice,

@@ -124,19 +124,20 @@ class Investigation {
   /// The earlier failure that it has turned out to be, or null.
   const Failure* twin() const { return twin_; }
 
-  /// Whether it was a time-out, and `result` is a case that the subject answers slowly.
-  bool is_merely_slow() const { return is_merely_slow_; }
+  /// If it was a time-out and is explained: the case that the subject has answered slowly.
+  const std::optional<Case>& slow_case() const { return slow_case_; }
 
  private:
   std::optional<Fault> fails_like(const Case& candidate, const Failure& like,
                                   const std::vector<Case>& history);
+  std::optional<Fault> times_out_like(const Case& candidate, const Failure& like);
   Shrunk shrink_case(Fault& fault, const std::vector<Case>& history);
   std::vector<Case> shrink_history(const Case& request);
   bool shrink_and_confirm(Fault fault, const std::vector<Case>& history);
   bool settle_timeout(Fault fault);
   bool blame_the_history();
   bool is_steady(const Failure& failure, const std::vector<Case>& history);
-  bool confirm(const Case& request, const std::vector<Case>& history, std::size_t shrinks);
+  bool confirm(const Case& request, const std::vector<Case>& history, const Shrunk& shrunk = {});
   std::vector<Condition> find_conditions(const Failure& shrunk, const Case& first_seen);
   const Failure* twin_of(Failure shrunk) const;
 
@@ -148,7 +149,7 @@ class Investigation {
   Failure result_;
   const Failure* twin_ = nullptr;
   bool is_second_look_ = false;
-  bool is_merely_slow_ = false;
+  std::optional<Case> slow_case_;
 };
 
 /// Says which of the cases that an earlier failure may explain are shrunk to make sure. A common bug fails

@@ -37,7 +37,7 @@ std::optional<Fault> Investigation::fails_like(const Case& candidate, const Fail
   // One request shows that most candidates pass. Placing the blame takes one a step.
   const bool may_screen = history.empty() && like.kind != Failure::Kind::changed_operand &&
                           candidate.steps.size() == 1 && like.kind != Failure::Kind::timeout &&
-                          like.kind != Failure::Kind::crash;
+                          (like.kind != Failure::Kind::crash || like.at_exit);
   if (may_screen && examiner_.screen(candidate).fault() == nullptr) {
     return std::nullopt;
   }
@@ -50,6 +50,25 @@ std::optional<Fault> Investigation::fails_like(const Case& candidate, const Fail
   const Outline outline = kept_away_from_.empty() ? Outline() : outline_of(*fault);
   const auto is_near = [&](const Failure* old) { return may_explain(*old, symptom, outline); };
   return std::ranges::none_of(kept_away_from_, is_near) ? std::optional(*fault) : std::nullopt;
+}
+
+// The subject may pause for reasons of its own, so both a silence and a slow answer must come twice.
+std::optional<Fault> Investigation::times_out_like(const Case& candidate, const Failure& like) {
+  const auto is_slow = [&] {
+    return explains_a_timeout(candidate, session_.take_slowest(), session_.timeout());
+  };
+  if (slow_case_) {
+    return std::nullopt;
+  }
+  const bool is_first_request = session_.is_fresh();
+  session_.take_slowest();
+  if (std::optional<Fault> fault = fails_like(candidate, like, {})) {
+    return is_first_request ? fault : fails_like(candidate, like, {});
+  }
+  if (is_slow() && examiner_.examine(candidate).has_passed() && is_slow()) {
+    slow_case_ = candidate;
+  }
+  return std::nullopt;
 }
 
 Shrunk Investigation::shrink_case(Fault& fault, const std::vector<Case>& history) {
@@ -74,9 +93,16 @@ Shrunk Investigation::shrink_case(Fault& fault, const std::vector<Case>& history
   }
   const absl::Cleanup keep_the_simplest = [&] {
     fault.failure.doubt = result_.doubt;
+    // It has had only a hurried wait.
+    fault.failure.message = first.kind == Failure::Kind::timeout && seen_.kind == first.kind
+                                ? seen_.message
+                                : fault.failure.message;
     result_ = history.empty() ? fault.failure : result_;
   };
-  const Trial trial = [&](const Case& candidate) { return fails_like(candidate, first, history); };
+  const Trial trial = [&](const Case& candidate) {
+    return first.kind == Failure::Kind::timeout && history.empty() ? times_out_like(candidate, first)
+                                                                   : fails_like(candidate, first, history);
+  };
   return shrink(fault, examiner_.capabilities(), trial, options);
 }
 
@@ -114,14 +140,19 @@ bool Investigation::is_steady(const Failure& failure, const std::vector<Case>& h
   return true;
 }
 
-bool Investigation::confirm(const Case& request, const std::vector<Case>& history, std::size_t shrinks) {
+bool Investigation::confirm(const Case& request, const std::vector<Case>& history, const Shrunk& shrunk) {
   const Session::Scope patient(session_, utmost_seconds(request, session_.timeout()));
   session_.take_slowest();
   const Outcome outcome = examiner_.examine(request, &history);
   if (const Fault* fault = outcome.fault()) {
     result_ = put_to_oracle(*fault);
     result_.history = history;
-    result_.shrinks = shrinks;
+    result_.shrinks = shrunk.steps;
+    if (result_.kind == Failure::Kind::timeout && !shrunk.has_settled_states &&
+        !is_trivial(result_.witness)) {
+      result_.confirmed = false;
+      result_.doubt = "it could not be shrunk far enough to tell a hang from a slow algorithm";
+    }
     if (result_.confirmed && !is_steady(result_, history)) {
       result_.confirmed = false;
       result_.doubt = "the subject does not always give the same result for the same steps";
@@ -161,6 +192,9 @@ bool Investigation::shrink_and_confirm(Fault fault, const std::vector<Case>& his
                                                                    !takes_one_value_twice(first.steps.back()))
                                                  : first;
   const Shrunk shrunk = shrink_case(fault, history);
+  if (slow_case_) {
+    return true;
+  }
   Failure found = with_operands(fault);
   found.history = history;
   found.after =
@@ -184,12 +218,8 @@ bool Investigation::shrink_and_confirm(Fault fault, const std::vector<Case>& his
       session_.seconds_left() < utmost_seconds(first, session_.timeout())) {
     throw TimeIsUp(false);  // It is unlike the earlier witness only for lack of time.
   }
-  if (!confirm(found.witness, history, shrunk.steps)) {
+  if (!confirm(found.witness, history, shrunk)) {
     return false;
-  }
-  if (result_.kind == Failure::Kind::timeout && !shrunk.has_settled_states && !is_trivial(result_.witness)) {
-    result_.confirmed = false;
-    result_.doubt = "it could not be shrunk far enough to tell a hang from a slow algorithm";
   }
   if (result_.confirmed && symptom_of(result_) == symptom_of(found)) {
     result_.after = found.after;
@@ -209,10 +239,13 @@ bool Investigation::settle_timeout(Fault fault) {
       return true;
     }
     const double seconds = session_.take_slowest();
-    is_merely_slow_ = explains_a_timeout(result_.witness, seconds, session_.timeout());
+    if (explains_a_timeout(result_.witness, seconds, session_.timeout())) {
+      slow_case_ = result_.witness;
+      return true;
+    }
     const double longer = std::clamp(3 * seconds, slow_seconds(session_.timeout()), session_.timeout());
-    if (is_merely_slow_ || longer <= wait) {
-      return is_merely_slow_;
+    if (longer <= wait) {
+      return false;
     }
     wait = longer;
     const Session::Scope waiting_longer(session_, wait);
@@ -232,23 +265,21 @@ bool Investigation::blame_the_history() {
   const std::vector<Case> history = shrink_history(seen_.witness);
   const Outcome outcome = examiner_.examine(seen_.witness, &history);
   return (outcome.fault() != nullptr && shrink_and_confirm(*outcome.fault(), history)) ||
-         confirm(seen_.witness, seen_.history, 0);
+         confirm(seen_.witness, seen_.history);
 }
 
 void Investigation::run(const Fault* blamed) {
   const bool hangs = (blamed != nullptr ? blamed->failure : seen_).kind == Failure::Kind::timeout;
-  const Session::Scope waiting(session_, hangs ? hurried_seconds(session_.timeout()) : session_.timeout());
+  const Session::Scope waiting(session_, hangs ? hurried_seconds(session_) : session_.timeout());
   if (blamed != nullptr && (hangs ? settle_timeout(*blamed) : shrink_and_confirm(*blamed, {}))) {
     return;
   }
-  if (blamed != nullptr) {
-    if (confirm(seen_.witness, {}, 0)) {
-      return;
-    }
-    is_merely_slow_ = hangs && explains_a_timeout(seen_.witness, session_.take_slowest(), session_.timeout());
+  if (blamed != nullptr && confirm(seen_.witness, {})) {
+    return;
   }
-  if (is_merely_slow_) {
-    result_ = blamed->failure;
+  if (blamed != nullptr && hangs &&
+      explains_a_timeout(seen_.witness, session_.take_slowest(), session_.timeout())) {
+    slow_case_ = seen_.witness;
   } else if (!blame_the_history()) {
     result_ = seen_;
     result_.doubt = "it did not happen again on a freshly started subject";

@@ -44,7 +44,7 @@ std::size_t operand_states(const Failure& failure) {
 Outcome examine_again(const Fault& seen, Examiner& examiner) {
   Session& session = examiner.session();
   const bool hangs = seen.failure.kind == Failure::Kind::timeout;
-  const Session::Scope waiting(session, hangs ? hurried_seconds(session.timeout()) : session.timeout());
+  const Session::Scope waiting(session, hangs ? hurried_seconds(session) : session.timeout());
   Outcome outcome = examiner.examine(seen.failure.witness);
   if (outcome.fault() == nullptr && seen.failure.kind == Failure::Kind::crash) {
     constexpr std::size_t most_ahead = 256;
@@ -130,9 +130,10 @@ Outcome Triage::rule_on(const Investigation& investigation, const Fault* blamed,
   if (investigation.twin() != nullptr) {
     return as_met(*investigation.twin());
   }
-  if (investigation.is_merely_slow()) {
+  if (investigation.slow_case()) {
     if (result.op()) {
-      slow_at_.emplace(*result.op(), operand_states(result));
+      slow_at_.emplace(*result.op(),
+                       std::max(all_states(*investigation.slow_case()), operand_states(result) / 2));
     }
     return as_slow(result.op());
   }

@@ -146,13 +146,13 @@ inline bool needs_restart(Failure::Kind kind) {
   return kind == Failure::Kind::crash || kind == Failure::Kind::timeout || kind == Failure::Kind::bad_reply;
 }
 
-// Slow or hung. Each takes the user's limit on one request.
+// Slow or hung. `timeout` is the user's limit on one request.
 
 /// An answer that takes this long is slow.
 double slow_seconds(double timeout);
 
 /// The wait with which a time-out is first shrunk. The whole limit at every step would take minutes.
-double hurried_seconds(double timeout);
+double hurried_seconds(const Session& session);
 
 /// A case hangs if a freshly started subject gives no answer to it within this time.
 double utmost_seconds(const Case& request, double timeout);

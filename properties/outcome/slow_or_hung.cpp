@@ -10,7 +10,10 @@ namespace kleenecheck::detail {
 
 double slow_seconds(double timeout) { return timeout / 10; }
 
-double hurried_seconds(double timeout) { return std::min(timeout, 0.15); }
+double hurried_seconds(const Session& session) {
+  // To give up sooner than the subject can start again would save little.
+  return std::min(session.timeout(), std::max(0.15, session.seconds_to_start()));
+}
 
 bool is_trivial(const Case& request) {
   // After the first step, the operands are the subject's own results, which may be far larger than ours.

@@ -38,14 +38,21 @@ std::string what_was_left_out(const Report& report) {
          (report.shard.count == 1 ? "" : " This is one shard; only `merge` gives the run's verdict.");
 }
 
-/// For each measure, the laws that fall shortest in it.
+/// For each measure, the laws that fall shortest in it. Those of the operations themselves say the most.
 std::string what_was_never_tested(const Report& report) {
   Word gaps;
   for (const ExtentMeasure& measure : extent_measures) {
     std::map<std::uint64_t, Word> by_bound;
     std::size_t laws = 0;
+    const auto falls_short = [&](const LawReport& law) {
+      return law.verdict == Verdict::holds && law.untested.contains(measure.name);
+    };
+    const auto is_of_an_operation = [&](const LawReport& law) {
+      return falls_short(law) && find_operation(law.name) != nullptr;
+    };
+    const bool has_such = std::ranges::any_of(report.laws, is_of_an_operation);
     for (const LawReport& law : report.laws) {
-      if (law.untested.contains(measure.name) && law.verdict != Verdict::refuted) {
+      if (has_such ? is_of_an_operation(law) : falls_short(law)) {
         by_bound[law.untested.at(measure.name)].push_back(law.name);
         ++laws;
       }

@@ -60,40 +60,48 @@ Outcome Job::put(const Pending& pending) try {
   if (pending.loads.empty()) {
     return examiner_.screen(*pending.request);
   }
+  // A sluggish subject is likelier to be slow on a small case than to hang, and then waiting costs the least.
+  const bool is_worth_the_wait =
+      !pending.may_hang && limits_.is_sluggish() && largest_input(*pending.request) <= usual_states;
+  const Session::Scope waiting(session(), is_worth_the_wait
+                                              ? utmost_seconds(*pending.request, session().timeout())
+                                              : session().timeout());
   const Stopwatch watch;
   session().take_slowest();
-  const bool starts_it = session().is_process() && session().mark().started == session().mark().sent;
+  const bool starts_it = session().is_fresh();
   Outcome outcome = examiner_.screen(*pending.request);
   const double answer = session().take_slowest();
   limits_.note(pending.loads, starts_it && outcome.fault() == nullptr ? answer : watch.seconds(), answer);
   return outcome;
 } catch (const TimeIsUp& cut) {
-  if (!cut.was_waiting) {
+  if (!cut.was_waiting || limits_.has_been_slow(pending.loads)) {
     throw;
   }
   return Skip{Skip::Reason::unanswered, "the time ran out while a case went unanswered, which may be a hang"};
 }
 
-std::optional<Skip> Job::apply_limits(const TimeLimits::Loads& loads, std::optional<double> age) {
+std::optional<Skip> Job::apply_limits(const TimeLimits::Loads& loads,
+                                      std::optional<TimeLimits::Progress> progress) {
   if (limits_.is_out_of_reach(loads)) {
     return Skip{Skip::Reason::out_of_reach, "the subject is too slow for a case this large"};
   }
-  if (age && !limits_.can_afford(loads, *age, session().seconds_left())) {
+  if (progress && !limits_.can_afford(loads, *progress)) {
     return Skip{Skip::Reason::passed_over};
   }
   return std::nullopt;
 }
 
-Job::Pending Job::prepare(Turn turn, const Bans& bans, std::optional<double> age) {
+Job::Pending Job::prepare(Turn turn, const Bans& bans, std::optional<TimeLimits::Progress> progress) {
   LawCases& cases = laws_[turn.law];
   const Aim aim = session().is_builtin() ? Aim() : cases.aim_at(turn.number);
   // The user's own automata were asked for, and a gap among the enumerated cases would void their reach.
-  age = takes_a_sample() && aim.kind != Aim::Kind::given && !cases.is_enumerated(turn.number) ? age
-                                                                                              : std::nullopt;
+  progress = takes_a_sample() && aim.kind != Aim::Kind::given && !cases.is_enumerated(turn.number)
+                 ? progress
+                 : std::nullopt;
   // A large case is costly even to draw.
   const std::optional<Op> op = cases.only_operation();
   if (op && operation(*op).arity > 0 && aim.kind != Aim::Kind::small && aim.kind != Aim::Kind::given) {
-    if (std::optional<Skip> skip = apply_limits({{*op, true, aim.kind, aim.size}}, age)) {
+    if (std::optional<Skip> skip = apply_limits({{*op, true, aim.kind, aim.size}}, progress)) {
       const bool is_that_large = aim.kind != Aim::Kind::hard && aim.kind != Aim::Kind::mutated;
       return {{turn, *std::move(skip), is_that_large ? Extent(aim) : Extent()}};
     }
@@ -105,10 +113,19 @@ Job::Pending Job::prepare(Turn turn, const Bans& bans, std::optional<double> age
     return {{turn, Skip{Skip::Reason::too_large, failure.what()}}};
   }
   std::optional<Skip> skip = apply_bans(cases.law(), *pending.request, bans);
+  pending.may_hang = std::ranges::any_of(
+      bans.failures, [](const Ban& ban) { return ban.failure.kind == Failure::Kind::timeout; });
   pending.screened.extent = Extent(*pending.request);
   if (!skip && !session().is_builtin()) {
     pending.loads = TimeLimits::loads_of(*pending.request, aim);
-    skip = apply_limits(pending.loads, age);
+    skip = apply_limits(pending.loads, progress);
+    // The first steps of a random program are a random program too.
+    while (skip && cases.law().family == Law::Family::programs && pending.loads.size() > 1) {
+      pending.loads.pop_back();
+      pending.request->steps.pop_back();
+      skip = apply_limits(pending.loads, progress);
+    }
+    pending.screened.extent = skip ? pending.screened.extent : Extent(*pending.request);
   }
   if (skip) {
     pending.screened.outcome = *std::move(skip);
@@ -128,8 +145,8 @@ void Job::note_too_slow(Turn turn, Op op) {
   }
 }
 
-void Job::submit(Turn turn, const Bans& bans, double seconds) {
-  const Pending& pending = pending_.emplace_back(prepare(turn, bans, seconds));
+void Job::submit(Turn turn, const Bans& bans, TimeLimits::Progress progress) {
+  const Pending& pending = pending_.emplace_back(prepare(turn, bans, progress));
   if (!pending.request) {
     return;
   }

@@ -46,9 +46,8 @@ class Job {
   /// All of `laws` must be applicable.
   Job(Subject& subject, std::span<const Law* const> laws, const CheckOptions& options, TimeLimits& limits);
 
-  /// Generates the case, and lets the subject start on it if that can do no harm. `seconds` is the age of the
-  /// run.
-  void submit(Turn turn, const Bans& bans, double seconds);
+  /// Generates the case, and lets the subject start on it if that can do no harm.
+  void submit(Turn turn, const Bans& bans, TimeLimits::Progress progress);
 
   /// Whether another turn may be submitted before the oldest is collected.
   bool has_room() const { return pending_.empty() || (!is_held_up_ && pending_.size() < depth_); }
@@ -81,11 +80,13 @@ class Job {
     /// Nothing if the turn is settled without the subject.
     std::optional<Case> request{};
     TimeLimits::Loads loads{};
+    bool may_hang = false;
   };
 
-  /// Without the run's age, nothing is passed over.
-  Pending prepare(Turn turn, const Bans& bans, std::optional<double> age);
-  std::optional<Skip> apply_limits(const TimeLimits::Loads& loads, std::optional<double> age);
+  /// Without `progress`, nothing is passed over.
+  Pending prepare(Turn turn, const Bans& bans, std::optional<TimeLimits::Progress> progress);
+  std::optional<Skip> apply_limits(const TimeLimits::Loads& loads,
+                                   std::optional<TimeLimits::Progress> progress);
   Outcome put(const Pending& pending);
 
   const CheckOptions& options_;

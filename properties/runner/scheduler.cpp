@@ -45,10 +45,8 @@ Scheduler::Scheduler(std::span<const std::unique_ptr<Job>> jobs, Tally& tally, c
   opening_ = jobs.front()->takes_a_sample() ? opening_cases : 0;
   positions_ = opening_ * laws.size() + (std::min(cases_ / fewest_turns, most_rounds) + 1) * round_.size();
   for (const std::unique_ptr<Job>& job : jobs) {
-    // The default time only ends the drawing of cases, so a failure is always followed up in full.
-    if (options.seconds) {
-      job->session().set_deadline(*options.seconds - watch.seconds());
-    }
+    // The default time ends the drawing of cases, and leaves more to follow a failure up.
+    job->session().set_deadline((options.seconds ? seconds_ : 3 * seconds_) - watch.seconds());
   }
 }
 
@@ -123,7 +121,11 @@ void Scheduler::screen(Stretch& stretch, Job& job) {
       }
       if (ahead < stretch.end && job.has_room()) {
         if (const std::optional<Turn> turn = turn_at(ahead++, job, *stretch.bans)) {
-          job.submit(*turn, *stretch.bans, now);
+          // A law that will reach its last case early has no need to save time.
+          const double share = static_cast<double>(turn->number) / static_cast<double>(cases_);
+          job.submit(
+              *turn, *stretch.bans,
+              {std::max(now, share * std::min(seconds_, CheckOptions::default_seconds)), seconds_ - now});
         }
         continue;
       }

@@ -211,8 +211,11 @@ void Tally::enter(const Screened& screened, Job& job) {
     }
   }
   LawTally& tally = tallies_[turn.law];
-  (report_.cases > before || (is_known && seen != nullptr) ? tally.judged : tally.left_out)
-      .add(screened.extent);
+  if (report_.cases > before || (is_known && seen != nullptr)) {
+    tally.judged.add(screened.extent);
+  } else if (!outcome.is_skipped_as(Skip::Reason::passed_over) || job.laws()[turn.law].only_operation()) {
+    tally.left_out.add(screened.extent);  // How far a sample went shows in the operations' own laws.
+  }
   if (screened.request && report_.cases > before) {
     statistics_.count(*screened.request, job.laws()[turn.law].aim_at(turn.number).automata[0] != nullptr);
   }

@@ -18,10 +18,26 @@ constexpr std::size_t fine_sizes = 16;
 
 constexpr double share_of_costly_cases = 0.4;
 
+// In seconds. A case below the first is never costly. One below the second is worth trying at a new size,
+// whatever has been spent. The third is for the smallest cases of a sluggish subject.
+constexpr double always_cheap = 0.002;
+constexpr double worth_a_try = 0.02;
+constexpr double sluggish = 0.001;
+
 /// The least size of its rung. Beyond the fine sizes there are two rungs to an octave.
 std::size_t rung_of(std::size_t size) {
   const std::size_t width = size < fine_sizes ? 1 : std::bit_floor(size) / 2;
   return size / width * width;
+}
+
+/// By what a time may be multiplied from one size to another. Where a few states already take `seconds` that
+/// can be felt, the method is taken to be exponential.
+double growth(std::size_t from, std::size_t to, double seconds) {
+  const double ratio = static_cast<double>(to) / static_cast<double>(std::max<std::size_t>(from, 1));
+  if (from < 2 * fine_sizes && seconds > worth_a_try / 2) {
+    return std::pow(to < fine_sizes ? 3 : 2, std::min<std::size_t>(to - from, 12));
+  }
+  return std::min(std::pow(ratio, to < fine_sizes ? 5 : 2), 27.0);
 }
 
 }  // namespace
@@ -42,7 +58,7 @@ TimeLimits::Loads TimeLimits::loads_of(const Case& request, const Aim& aim) {
     }
     const std::size_t copies = row.parameter == Operation::Parameter::n ? step.number : 1;
     states.push_back(
-        std::min<std::size_t>(row.growth == Operation::Growth::product ? product : sum * copies, 1000));
+        std::min<std::size_t>(row.growth == Operation::Growth::product ? product : sum * copies + 1, 1000));
     const bool is_aimed =
         aim.kind != Aim::Kind::small && aim.kind != Aim::Kind::given && request.steps.size() == 1;
     loads.push_back({step.op, request.steps.size() == 1, aim.kind, is_aimed ? aim.size : sum});
@@ -65,38 +81,57 @@ const TimeLimits::Account* TimeLimits::account_of(const Load& load) const {
                                                                     : &own->rungs.at(rung_of(load.size));
 }
 
+void TimeLimits::Account::add(double seconds) {
+  ++cases;
+  spent += seconds;
+  longest = std::max(longest, seconds);
+}
+
 double TimeLimits::cheap_seconds(const Loads& loads) const {
-  constexpr double always_cheap = 0.0005;
-  const double usual = smallest_.cases == 0 ? 0 : smallest_.mean();
-  return std::max(always_cheap, usual * (2 + static_cast<double>(loads.size()) / 2));
+  return std::max(always_cheap, smallest_.mean() * (2 + static_cast<double>(loads.size()) / 2));
 }
 
 void TimeLimits::note(const Loads& loads, double seconds, double answer) {
   const std::lock_guard lock(mutex_);
   excess_ += std::max(0.0, seconds - cheap_seconds(loads));
+  // Of several steps, the largest is the likeliest to have been slow.
+  const std::size_t largest = std::ranges::max(loads, {}, &Load::size).size;
   for (const Load& load : loads) {
     Record& record = records_[load.op];
     Ladder& own = record.ladders[{load.is_alone, load.kind}];
-    Account& account = own.rungs[rung_of(load.size)];
-    ++account.cases;
-    account.spent += seconds;
-    if (!load.is_alone) {
-      continue;  // Which step was slow is not known.
+    const std::size_t rung = rung_of(load.size);
+    Account& account = own.rungs[rung];
+    account.add(seconds);
+    if (load.is_alone) {
+      ++record.answers;
+      record.largest = std::max(record.largest, load.kind == Aim::Kind::wide ? 0 : load.size);
+      record.quickest = std::min(record.quickest, answer);
+      account.slow_cases += answer >= std::max(slow_seconds(timeout_), 3 * record.quickest) ? 1 : 0;
     }
-    ++record.answers;
-    record.largest = std::max(record.largest, load.size);
-    record.quickest = std::min(record.quickest, answer);
     // One slow answer may be a pause, and must not keep a hang at the next size out of sight.
-    account.slow_cases += answer >= std::max(slow_seconds(timeout_), 3 * record.quickest) ? 1 : 0;
-    if (account.slow_cases >= 2 && 4 * account.slow_cases >= account.cases) {
-      own.first_out_of_reach =
-          std::min(own.first_out_of_reach, rung_of(load.size) + (answer < timeout_ / 2 ? 1 : 0));
+    if ((account.slow_cases >= 2 && 4 * account.slow_cases >= account.cases) ||
+        (answer > timeout_ && load.size == largest)) {
+      own.first_out_of_reach = std::min(own.first_out_of_reach, rung + (answer < timeout_ / 2 ? 1 : 0));
     }
-    if (load.size <= smallest_size && load.kind == Aim::Kind::small) {
-      smallest_.spent += smallest_.cases == 0 ? answer : std::min(seconds, 4 * cheap_seconds(loads));
-      ++smallest_.cases;
+    if (load.is_alone && load.size <= smallest_size) {
+      smallest_.add(smallest_.cases < 2 ? answer : std::min(answer, 2 * cheap_seconds(loads)));
     }
   }
+}
+
+bool TimeLimits::has_been_slow(const Loads& loads) const {
+  const std::lock_guard lock(mutex_);
+  return std::ranges::any_of(loads, [&](const Load& load) {
+    const auto record = records_.find(load.op);
+    return record != records_.end() && std::ranges::any_of(record->second.ladders, [&](const auto& entry) {
+             return entry.second.first_out_of_reach <= 2 * load.size;
+           });
+  });
+}
+
+bool TimeLimits::is_sluggish() const {
+  const std::lock_guard lock(mutex_);
+  return smallest_.mean() >= sluggish;
 }
 
 void TimeLimits::note_too_slow(const Load& load) {
@@ -116,51 +151,71 @@ bool TimeLimits::is_out_of_reach(const Loads& loads) const {
   });
 }
 
-// Each answer allows a little more, but not far more than the largest so far. That bound gives way in time,
-// since the sizes that are drawn may have a gap.
-bool TimeLimits::has_grown_to(const Load& load) const {
+bool TimeLimits::has_grown_to(const Load& load, Progress progress) const {
+  if (load.size <= smallest_size) {
+    return true;
+  }
+  const auto size = static_cast<double>(load.size);
+  // One large case may take a sluggish subject all that is left, so it first gets many small ones.
+  const double share = progress.age / std::min(progress.age + progress.left, CheckOptions::default_seconds);
+  if (smallest_.mean() >= sluggish && share < 1 && size > smallest_size * std::pow(150, share * share)) {
+    return false;
+  }
   const auto found = records_.find(load.op);
   const auto answers = static_cast<double>(found == records_.end() ? 0 : found->second.answers);
-  const std::size_t largest = found == records_.end() ? 0 : found->second.largest;
-  const double next =
-      largest < fine_sizes - 4 ? static_cast<double>(largest + 2) : 2.2 * static_cast<double>(largest);
-  // An operation that has no law of its own in the run never stands alone.
-  const bool is_measured = load.is_alone || answers > 0;
-  return load.size <= smallest_size || load.kind == Aim::Kind::given || !is_measured ||
-         static_cast<double>(load.size) <=
-             std::min(static_cast<double>(smallest_size) * std::pow(1.02, answers),
-                      next * (1 + answers / 1000));
+  const auto largest = static_cast<double>(found == records_.end() ? 0 : found->second.largest);
+  if (!load.is_alone) {
+    return size <= largest || answers == 0;  // The operation's own law leads the way, if it is in the run.
+  }
+  // Each answer allows a little more, but not far more than the largest so far. That bound gives way in time,
+  // since the sizes that are drawn may have a gap.
+  const double next = largest + 4 < fine_sizes ? largest + 2 : 2.2 * largest;
+  return size <= std::min(smallest_size * std::pow(1.03, answers), next * (1 + answers / 1000));
 }
 
-// At a new size, twice the time of the one below. A step among others takes as long as it does alone.
-double TimeLimits::expected_seconds(const Load& load) const {
-  const auto on = [&](const Ladder* steps) {
-    const std::size_t rung = rung_of(load.size);
-    if (steps == nullptr || steps->rungs.upper_bound(rung) == steps->rungs.begin()) {
-      return 0.0;
+// At a new size, what the sizes below take beyond the smallest cases is carried on steeply. The lower of two
+// such guesses counts, so that one pause bars nothing.
+double TimeLimits::expected_on(const Ladder* sizes, std::size_t size) const {
+  if (sizes == nullptr) {
+    return 0;
+  }
+  const std::size_t rung = rung_of(size);
+  std::optional<double> least;
+  auto below = std::make_reverse_iterator(sizes->rungs.upper_bound(rung));
+  for (int guesses = 0; guesses < 2 && below != sizes->rungs.rend(); ++guesses, ++below) {
+    const auto& [lower, account] = *below;
+    const double extra = std::max(0.0, account.mean() - 2 * smallest_.mean());
+    const double guess = account.mean() + (lower == rung ? 0 : extra * (growth(lower, size, extra) - 1));
+    least = std::min(least.value_or(guess), guess);
+    if (lower == rung || account.cases > 1) {
+      return *least;
     }
-    const auto& [size, account] = *std::prev(steps->rungs.upper_bound(rung));
-    return account.mean() * (size == rung ? 1 : 2);
-  };
-  const double own = on(ladder(load.op, load.is_alone, load.kind));
-  return load.is_alone && account_of(load) != nullptr
-             ? own
-             : std::max(own, on(ladder(load.op, true, Aim::Kind::small)));
+  }
+  return least.value_or(0);
+}
+
+// A step among others takes as long as it does alone.
+double TimeLimits::expected_seconds(const Load& load) const {
+  const double own = expected_on(ladder(load.op, load.is_alone, load.kind), load.size);
+  const bool is_measured =
+      load.is_alone && (account_of(load) != nullptr || (load.size >= fine_sizes && own > 0));
+  return is_measured ? own : std::max(own, expected_on(ladder(load.op, true, Aim::Kind::small), load.size));
 }
 
 // A rung may have spent as much as is left of the share. So the rungs get equal times, and what the cheaper
 // ones leave piles up for the costliest.
-bool TimeLimits::can_afford(const Loads& loads, double age, double left) const {
+bool TimeLimits::can_afford(const Loads& loads, Progress progress) const {
   const std::lock_guard lock(mutex_);
-  const double unspent = share_of_costly_cases * age * static_cast<double>(jobs_) - excess_;
+  const double unspent = share_of_costly_cases * progress.age * static_cast<double>(jobs_) - excess_;
   return std::ranges::all_of(loads, [&](const Load& load) {
-    if (!has_grown_to(load)) {
+    if (!has_grown_to(load, progress)) {
       return false;
     }
     const double expected = expected_seconds(load);
     const Account* account = account_of(load);
-    return expected <= cheap_seconds(loads) ||
-           (expected < left && expected + (account == nullptr ? 0 : account->spent) <= unspent);
+    const bool is_new = load.is_alone && (account == nullptr || account->cases < 2);
+    return expected <= std::max(cheap_seconds(loads), is_new ? worth_a_try : 0) ||
+           (expected < progress.left && expected + (account == nullptr ? 0 : account->spent) <= unspent);
   });
 }
 

@@ -39,8 +39,19 @@ class TimeLimits {
 
   bool is_out_of_reach(const Loads& loads) const;
 
-  /// In a run that the clock ends, which is `age` seconds old and has so many `left`.
-  bool can_afford(const Loads& loads, double age, double left) const;
+  /// Whether one of the operations is known to be slow not far from this size.
+  bool has_been_slow(const Loads& loads) const;
+
+  /// Where a run that the clock ends stands, in seconds.
+  struct Progress {
+    double age;
+    double left;
+  };
+
+  bool can_afford(const Loads& loads, Progress progress) const;
+
+  /// Whether even the smallest cases take it a while.
+  bool is_sluggish() const;
 
   /// Whether such cases have been answered so quickly that this one can be sent ahead.
   bool is_brisk(const Loads& loads) const;
@@ -50,8 +61,12 @@ class TimeLimits {
     std::uint64_t cases = 0;
     std::uint64_t slow_cases = 0;
     double spent = 0;
+    double longest = 0;
 
-    double mean() const { return spent / static_cast<double>(cases); }
+    void add(double seconds);
+
+    /// Without the longest of several, which may have been a pause.
+    double mean() const { return cases < 2 ? spent : (spent - longest) / static_cast<double>(cases - 1); }
   };
 
   /// The sizes of one operation, alone or not, in one kind of case.
@@ -70,7 +85,8 @@ class TimeLimits {
 
   const Ladder* ladder(Op op, bool is_alone, Aim::Kind kind) const;
   const Account* account_of(const Load& load) const;
-  bool has_grown_to(const Load& load) const;
+  bool has_grown_to(const Load& load, Progress progress) const;
+  double expected_on(const Ladder* sizes, std::size_t size) const;
   double expected_seconds(const Load& load) const;
   double cheap_seconds(const Loads& loads) const;
 

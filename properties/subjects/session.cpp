@@ -60,7 +60,9 @@ Reply Session::send(const Case& request) {
 
 void Session::start_in_time() {
   try {
+    const Stopwatch watch;
     restartable_->start({seconds_left() + seconds_of_grace, patience_.interrupt});
+    seconds_to_start_ = watch.seconds();
   } catch (const InputError&) {
     if (seconds_left() + seconds_of_grace <= 0) {
       throw TimeIsUp(false);

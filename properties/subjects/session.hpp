@@ -100,6 +100,10 @@ class Session {
   /// The seconds of the slowest answer since the last call. A start is no part of an answer.
   double take_slowest() { return std::exchange(slowest_, 0); }
 
+  /// How long its last start took.
+  double seconds_to_start() const { return seconds_to_start_; }
+  bool is_fresh() const { return is_process() && sent_ == started_; }
+
   /// All that have been sent.
   std::uint64_t requests() const { return requests_; }
 
@@ -124,6 +128,7 @@ class Session {
   Stopwatch age_;
   double deadline_ = no_deadline;
   double slowest_ = 0;
+  double seconds_to_start_ = 0;
   std::uint64_t requests_ = 0;
   std::uint64_t started_ = 0;
   std::uint64_t sent_ = 0;
