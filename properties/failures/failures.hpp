@@ -148,6 +148,8 @@ class Investigation {
   Failure seen_;
   Failure result_;
   const Failure* twin_ = nullptr;
+  /// The wait that lets the subject's own pauses go by, each of which would cost a restart.
+  double pause_ = 0;
   bool is_second_look_ = false;
   std::optional<Case> slow_case_;
 };

@@ -60,10 +60,13 @@ std::optional<Fault> Investigation::times_out_like(const Case& candidate, const 
   if (slow_case_) {
     return std::nullopt;
   }
+  const Session::Scope waiting(session_, std::max(session_.manner().seconds, pause_));
   const bool is_first_request = session_.is_fresh();
   session_.take_slowest();
   if (std::optional<Fault> fault = fails_like(candidate, like, {})) {
-    return is_first_request ? fault : fails_like(candidate, like, {});
+    fault = is_first_request ? fault : fails_like(candidate, like, {});
+    pause_ = fault ? pause_ : std::min(3 * session_.manner().seconds, slow_seconds(session_.timeout()));
+    return fault;
   }
   if (is_slow() && examiner_.examine(candidate).has_passed() && is_slow()) {
     slow_case_ = candidate;
@@ -79,8 +82,9 @@ Shrunk Investigation::shrink_case(Fault& fault, const std::vector<Case>& history
   if (first.kind == Failure::Kind::timeout) {
     // Each step costs a wait and a restart, and only a settled case can show a hang.
     const double left = session_.seconds_left();
-    options.seconds = std::min(4 * most_seconds_of_shrinking,
-                               std::max(left - utmost_seconds(first.witness, session_.timeout()), left / 3));
+    const double spare =
+        left + Session::seconds_of_grace / 2 - utmost_seconds(first.witness, session_.timeout());
+    options.seconds = std::min(4 * most_seconds_of_shrinking, spare > 2 ? spare : left / 3);
   }
   kept_away_from_.clear();
   for (const Failure& old : earlier_) {
@@ -214,7 +218,7 @@ bool Investigation::shrink_and_confirm(Fault fault, const std::vector<Case>& his
   if (twin_ != nullptr) {
     return true;
   }
-  if (is_second_look_ && !shrunk.is_settled &&
+  if (is_second_look_ && !shrunk.has_settled_states &&
       session_.seconds_left() < utmost_seconds(first, session_.timeout())) {
     throw TimeIsUp(false);  // It is unlike the earlier witness only for lack of time.
   }

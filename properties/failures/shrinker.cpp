@@ -35,7 +35,8 @@ class Shrinker {
     }
     const bool is_settled = descend(best);
     const Case& witness = best.failure.witness;
-    const bool keeps_its_states = witness.steps.size() == 1 && steps_at_this_size_ >= 6;
+    const bool keeps_its_states =
+        witness.steps.size() == 1 && (steps_at_this_size_ >= 6 || has_found_a_cliff());
     if (is_settled && options_.is_bold && !needs_restart(best.failure.kind) && all_states(witness) > 3 &&
         largest_input(witness) <= 24) {
       wander(best);
@@ -46,6 +47,9 @@ class Shrinker {
  private:
   /// Ends RapidCheck's walk, which has no budget of its own.
   struct BudgetSpent {};
+
+  /// Whether many cases with one state less have been tried in vain.
+  bool has_found_a_cliff() const { return misses_just_below_ >= 24; }
 
   bool has_budget() const {
     return kept_word_ ? work_ < most_work_on_one_word && watch_.seconds() < options_.seconds / 4
@@ -62,10 +66,12 @@ class Shrinker {
   bool move_to(const Case& candidate, Fault& fault) {
     std::optional<Fault> simpler = attempt(candidate);
     if (!simpler || (kept_word_ && simpler->failure.word != kept_word_)) {
+      misses_just_below_ += all_states(candidate) + 1 == all_states(fault.failure.witness) ? 1U : 0U;
       return false;
     }
     ++steps_;
     const bool keeps_states = all_states(simpler->failure.witness) == all_states(fault.failure.witness);
+    misses_just_below_ = keeps_states ? misses_just_below_ : 0;
     steps_at_this_size_ = keeps_states ? steps_at_this_size_ + 1 : 0;
     fault = *std::move(simpler);
     return true;
@@ -83,7 +89,11 @@ class Shrinker {
   /// Takes simpler faults until there is none. Returns whether it got that far.
   bool descend(Fault& fault) try {
     const auto still_fails = [&](const Case& candidate) {
-      return has_budget() ? move_to(candidate, fault) : throw BudgetSpent();
+      // Each step of a hang costs a wait. At a limit on sizes, the edges say nothing more.
+      const bool is_enough = fault.failure.kind == Failure::Kind::timeout && has_found_a_cliff() &&
+                             steps_at_this_size_ > 0 &&
+                             largest_input(fault.failure.witness) > few_states_or_symbols;
+      return has_budget() && !is_enough ? move_to(candidate, fault) : throw BudgetSpent();
     };
     const Replacing replacing = options_.is_bold && !kept_word_ ? Replacing::allowed : Replacing::never;
     isolate_last_step(fault);
@@ -134,6 +144,7 @@ class Shrinker {
   std::size_t work_ = 0;
   std::size_t steps_ = 0;
   std::size_t steps_at_this_size_ = 0;
+  std::size_t misses_just_below_ = 0;
 };
 
 }  // namespace

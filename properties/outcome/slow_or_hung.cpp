@@ -12,7 +12,7 @@ double slow_seconds(double timeout) { return timeout / 10; }
 
 double hurried_seconds(const Session& session) {
   // To give up sooner than the subject can start again would save little.
-  return std::min(session.timeout(), std::max(0.15, session.seconds_to_start()));
+  return std::min(session.timeout(), std::max(0.05, session.seconds_to_start()));
 }
 
 bool is_trivial(const Case& request) {

@@ -94,6 +94,7 @@ double TimeLimits::cheap_seconds(const Loads& loads) const {
 void TimeLimits::note(const Loads& loads, double seconds, double answer) {
   const std::lock_guard lock(mutex_);
   excess_ += std::max(0.0, seconds - cheap_seconds(loads));
+  long_answers_ += answer > 5 * worth_a_try ? 1 : 0;
   // Of several steps, the largest is the likeliest to have been slow.
   const std::size_t largest = std::ranges::max(loads, {}, &Load::size).size;
   for (const Load& load : loads) {
@@ -103,6 +104,7 @@ void TimeLimits::note(const Loads& loads, double seconds, double answer) {
     Account& account = own.rungs[rung];
     account.add(seconds);
     if (load.is_alone) {
+      of_all_operations_[{load.kind, rung}].add(seconds);
       ++record.answers;
       record.largest = std::max(record.largest, load.kind == Aim::Kind::wide ? 0 : load.size);
       record.quickest = std::min(record.quickest, answer);
@@ -165,7 +167,12 @@ bool TimeLimits::has_grown_to(const Load& load, Progress progress) const {
   const auto answers = static_cast<double>(found == records_.end() ? 0 : found->second.answers);
   const auto largest = static_cast<double>(found == records_.end() ? 0 : found->second.largest);
   if (!load.is_alone) {
-    return size <= largest || answers == 0;  // The operation's own law leads the way, if it is in the run.
+    // Large results of earlier steps are what a slow method runs out of time on, and to explain that takes
+    // long.
+    const bool is_safe = load.size < fine_sizes || long_answers_ < 2 ||
+                         (progress.age > 2 * timeout_ && progress.left > 5 * timeout_);
+    return is_safe &&
+           (size <= largest || answers == 0);  // The operation's own law leads, if it is in the run.
   }
   // Each answer allows a little more, but not far more than the largest so far. That bound gives way in time,
   // since the sizes that are drawn may have a gap.
@@ -211,9 +218,15 @@ bool TimeLimits::can_afford(const Loads& loads, Progress progress) const {
     if (!has_grown_to(load, progress)) {
       return false;
     }
-    const double expected = expected_seconds(load);
     const Account* account = account_of(load);
-    const bool is_new = load.is_alone && (account == nullptr || account->cases < 2);
+    double expected = expected_seconds(load);
+    const auto others = of_all_operations_.find({load.kind, rung_of(load.size)});
+    if (load.is_alone && others != of_all_operations_.end() && (account == nullptr || account->cases < 20)) {
+      expected = std::max(expected, others->second.mean());
+    }
+    const bool is_new =
+        load.is_alone && account == nullptr &&
+        (unspent > 0 || others == of_all_operations_.end() || others->second.longest < worth_a_try);
     return expected <= std::max(cheap_seconds(loads), is_new ? worth_a_try : 0) ||
            (expected < progress.left && expected + (account == nullptr ? 0 : account->spent) <= unspent);
   });

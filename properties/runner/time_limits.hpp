@@ -94,7 +94,10 @@ class TimeLimits {
   std::size_t jobs_;
   mutable std::mutex mutex_;
   std::map<Op, Record> records_;
+  /// Large cases cost much the same whatever the operation, if only to read them in.
+  std::map<std::pair<Aim::Kind, std::size_t>, Account> of_all_operations_;
   Account smallest_;
+  std::uint64_t long_answers_ = 0;
   /// What cases have taken beyond `cheap_seconds`.
   double excess_ = 0;
 };

@@ -9,6 +9,7 @@
 #include <kleenecheck/properties/outcome/outcome.hpp>
 #include <kleenecheck/properties/protocol/protocol.hpp>
 #include <kleenecheck/properties/reports/reports.hpp>
+#include <kleenecheck/properties/subjects/error_log.hpp>
 
 namespace kleenecheck::test {
 namespace {
@@ -103,6 +104,20 @@ void fuzz_protocol(const std::string& bytes) {
   }
 }
 
+/// The bytes as a subject's standard error, which a pipe may cut anywhere.
+void fuzz_error_log(const std::string& bytes) {
+  detail::ErrorLog whole;
+  whole.append(bytes);
+  detail::ErrorLog pieces;
+  for (std::size_t first = 0, length = 1 + bytes.size() % 7; first < bytes.size(); first += length) {
+    pieces.append(std::string_view(bytes).substr(first, length));
+  }
+  require(whole.finding() == pieces.finding() && whole.text() == pieces.text(), "the pieces read otherwise");
+  require(detail::is_utf8(whole.finding()), "the finding is not UTF-8");
+  require(whole.finding().empty() ? bytes.ends_with(whole.text()) : !whole.text().empty(),
+          "the text is lost");
+}
+
 /// Whatever is read as an identity is a program that the built-in subject can run, and that claims something.
 void fuzz_equation(const std::string& bytes) {
   const std::unique_ptr<Subject> subject = builtin_subject();
@@ -148,6 +163,8 @@ void fuzz(std::string_view target, const std::string& bytes) {
   try {
     if (target == "protocol") {
       fuzz_protocol(bytes);
+    } else if (target == "error_log") {
+      fuzz_error_log(bytes);
     } else if (target == "equation") {
       fuzz_equation(bytes);
     } else if (target == "rules" || target == "description") {

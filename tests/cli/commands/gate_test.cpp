@@ -128,6 +128,32 @@ TEST(Shard, ThatDoesNotStartLeavesNoOldReport) {
   EXPECT_EQ(box.run("kleenecheck merge r?.json").status, 3);
 }
 
+TEST(Run, ThatDoesNotStartLeavesNoOldReportAndRemovesNothingElse) {
+  const Sandbox box;
+  const std::string files = " --report r.json --junit r.xml --html r.html";
+  for (const std::string command :
+       {"check --subject false", "check --law stra", "check --known gone.json=why", "check --corpus gone",
+        "merge gone.json"}) {
+    ASSERT_EQ(box.run("kleenecheck check --law star --cases 20" + files).status, 0);
+    EXPECT_EQ(box.run(detail::join(Word{"kleenecheck", command, files}, " ")).status, 2) << command;
+    EXPECT_EQ(box.run("ls r.*").out, "") << command;
+  }
+  box.write("notes.txt", "mine");
+  EXPECT_EQ(box.run("kleenecheck check --subject false --report notes.txt").status, 2);
+  EXPECT_EQ(box.read("notes.txt"), "mine");
+}
+
+TEST(SavedWitnesses, InAFolderThatCannotBeListedAreNotPassedOver) {
+  const Sandbox box;
+  // Permissions would not stop root.
+  box.run("touch file; ln -s loop loop; ln -s unmounted/witnesses dangling");
+  for (const std::string folder : {"file", "loop", "dangling"}) {
+    const Ran ran = box.run("kleenecheck check --law star --cases 20 --witnesses " + folder);
+    EXPECT_EQ(ran.status, 2) << folder;
+    EXPECT_THAT(ran.error, HasSubstr(folder + ": cannot list the saved witnesses"));
+  }
+}
+
 TEST(Config, GivesFlagsThatTheCommandLineOverrides) {
   const Sandbox box;
   box.write("kleenecheck.toml",

@@ -6,6 +6,8 @@
 #include <kleenecheck/properties/check.hpp>
 
 #include "tests/planted/bugs.hpp"
+#include "tests/planted/simulated.hpp"
+#include "tests/support/rounds.hpp"
 #include "tests/support/sandbox.hpp"
 
 namespace kleenecheck::test {
@@ -114,19 +116,48 @@ TEST(Shards, UnderMpirunGiveTheCasesAndFailuresOfOneProcess) {
   EXPECT_EQ(merged, alone) << json::diff(alone, merged);
 }
 
-TEST(Shards, TakeTheirRankFromSlurm) {
-  const auto shard = [](const std::string& variables) {
-    return json::parse(Sandbox()
-                           .run(variables + " kleenecheck check --law star --cases 20 --shard auto --json")
-                           .out)["shard"];
+TEST(Shards, MergeToAPassOnlyIfEachHasPassedAndNoTryHasFailed) {
+  enum class Try { passes, declines_all, fails_once, fails, is_cut_short };
+  const auto report_of = [](Try kind, Shard shard) {
+    const auto conduct = [kind](const Call& call, Deed& deed) {
+      deed.seconds = kind == Try::is_cut_short ? 1 : 0;
+      if (kind == Try::declines_all) {
+        deed.reply = Reply{Reply::Status::unsupported};
+      } else if (kind == Try::fails || (kind == Try::fails_once && call.number == 5)) {
+        deed.reply = Reply{Reply::Status::error};
+      }
+    };
+    SimulatedClock clock;
+    SimulatedProcess subject(clock, {Op::star}, conduct);
+    const Report report =
+        check(subject, {.laws = {"star"}, .cases = 90, .seconds = 5, .states = 4, .shard = shard});
+    return parse_reports(format_json(report), "shard").at(0);
   };
-  EXPECT_EQ(shard("SLURM_PROCID=2 SLURM_NTASKS=4"), json({{"index", 2}, {"count", 4}}));
-  EXPECT_EQ(shard("SLURM_PROCID=0 SLURM_NTASKS=1 SLURM_ARRAY_TASK_ID=3 SLURM_ARRAY_TASK_MIN=1 "
-                  "SLURM_ARRAY_TASK_COUNT=5"),
-            json({{"index", 2}, {"count", 5}}));
-  for (const std::string text : {"auto", "2/2", "1", "-1/2", "0/0"}) {
-    EXPECT_EQ(Sandbox().run("kleenecheck check --shard=" + text).status, 2) << text;
-  }
+  std::set<Verdict> seen;
+  for_rounds(40, [&](detail::Random& random) {
+    const std::size_t count = random.between(1, 3);
+    std::vector<Report> reports;
+    std::set<std::size_t> passed;
+    std::set<Try> tries;
+    while (reports.size() < count || random.one_in(2)) {
+      const std::size_t index =
+          reports.size() < count && !random.one_in(8) ? reports.size() : random.below(count);
+      const Try kind = random.one_in(2) ? Try::passes : static_cast<Try>(random.below(5));
+      reports.push_back(report_of(kind, {index, count}));
+      tries.insert(kind);
+      if (kind == Try::passes) {
+        passed.insert(index);
+      }
+    }
+    const bool holds = passed.size() == count && !tries.contains(Try::fails_once);
+    const Verdict otherwise = holds ? Verdict::holds : Verdict::undecided;
+    const Report merged = merge(reports);
+    EXPECT_EQ(merged.verdict, tries.contains(Try::fails) ? Verdict::refuted : otherwise)
+        << format_text(merged);
+    EXPECT_EQ(merged.failures.size(), tries.contains(Try::fails) || tries.contains(Try::fails_once) ? 1 : 0);
+    seen.insert(merged.verdict);
+  });
+  EXPECT_EQ(seen.size(), 3);
 }
 
 TEST(Report, OfFormat1StillOpensAndALaterFormatIsRefusedAsSuch) {

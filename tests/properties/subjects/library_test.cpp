@@ -1,4 +1,8 @@
 // Subjects that are linked in, with the fuzz target and the matchers.
+#include <unistd.h>
+
+#include <csignal>
+
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/properties/gtest.hpp>
 
@@ -16,6 +20,10 @@ Listing starred(const Listing& operand) { return listing_of(star(automaton_from(
 
 KLEENECHECK_LAW_TESTS(Listings, listings().op("star", starred),
                       {.laws = {"star", "star_of_star"}, .cases = 50});
+
+TEST(Listings, MayShareTheirSuiteWithAPlainTest) {
+  EXPECT_EQ(testing::UnitTest::GetInstance()->current_test_suite()->total_test_count(), 3);
+}
 
 TEST(Library, GivesEachFunctionTheParameterThatItTakes) {
   const auto library =
@@ -50,6 +58,39 @@ TEST(Library, KeepsItsObjectsBetweenSteps) {
   EXPECT_EQ(check(*listings().op("star", in_place).subject(), {.cases = 20}).failures.at(0).kind,
             Failure::Kind::changed_operand);
 }
+
+/// Of a library whose star does that for an operand with an edge.
+Failure failure_within(const Limits& limits, const std::function<void()>& misdeed) {
+  const auto unruly = [&](const Listing& operand) {
+    if (!automaton_from(operand).edges().empty()) {
+      misdeed();
+    }
+    return starred(operand);
+  };
+  const Sandbox box;
+  const Report report = check(
+      *listings().op("star", unruly).subject(),
+      {.laws = {"star"}, .cases = 40, .fail_fast = true, .witnesses = box.path("saved"), .limits = limits});
+  EXPECT_EQ(report.verdict, Verdict::refuted);
+  EXPECT_EQ(read_witness(report.failures.at(0).file).request.inputs.at(0).edges().size(), 1);
+  return report.failures.at(0);
+}
+
+TEST(Limits, TurnABlowUpIntoAWitness) {
+  const Failure failure = failure_within({.seconds = 600, .megabytes = 50}, [] {
+    const std::vector<char> hoard(std::size_t{80} << 20U, 1);
+    ::sleep(600);
+  });
+  EXPECT_THAT(failure.message, HasSubstr("more than 50 MB"));
+}
+
+TEST(Limits, TurnAHangOrACrashIntoAWitness) {
+  EXPECT_EQ(failure_within({.seconds = 1}, [] { ::sleep(600); }).kind, Failure::Kind::timeout);
+  EXPECT_EQ(failure_within({.seconds = 600}, [] { std::raise(SIGKILL); }).cause, "SIGKILL");
+}
+
+KLEENECHECK_LAW_TESTS(LimitedListings, listings().op("star", starred),
+                      {.laws = {"star"}, .cases = 50, .limits = Limits{.seconds = 600}});
 
 TEST(Fuzzer, FindsAFaultFromBytesAloneAndNoneInARightLibrary) {
   const auto first_account = [](const Library<Listing>& library) {
