@@ -86,8 +86,13 @@ Variants starting_first(const Nfa& automaton) {
 
 Variants with_a_start(const Nfa& automaton) {
   Draft draft(automaton);
+  Draft reaching = draft;
   draft[draft.add_state()].initial = true;
-  return {draft.build()};
+  if (automaton.state_count() != 1 || automaton.is_final(State{})) {
+    return {draft.build()};
+  }
+  reaching[State{}].initial = true;  // This keeps the language too, and leaves no state unreachable.
+  return {draft.build(), reaching.build()};
 }
 
 std::vector<std::uint32_t> epsilon_components(const Nfa& automaton) {

@@ -102,15 +102,43 @@ std::vector<Case> variants_of(const Case& original, const Feature& feature,
   return variants;
 }
 
-/// A variant that passes shows nothing if it has also lost a feature that is known to be needed.
-bool is_needed(const Feature& feature, std::span<const Feature* const> needed, const Case& witness,
-               const Case& first_seen, const Capabilities& capabilities, const Retry& fails) {
-  bool passes_for_its_lack = false;
-  for (const Case& variant : variants_of(witness, feature, capabilities)) {
-    const std::optional<bool> still_fails = fails(variant);
-    if (still_fails == true) {
+/// A bare case has these two whatever its fault is.
+bool is_everywhere(const Feature& feature) {
+  return feature.condition.name == "missing_edge" || feature.condition.name == "loop";
+}
+
+/// Whether `failing`, which lacks that feature of the witness, shrinks to a case that needs another instead.
+bool shows_a_second_fault(const Case& failing, const Feature& feature, const Case& witness,
+                          const Capabilities& capabilities, const Retries& retries) {
+  const std::optional<Case> second =
+      is_everywhere(feature) ? std::nullopt : retries.shrunk(failing, feature.is_in);
+  if (!second || largest_input(*second) > 3) {
+    return false;
+  }
+  return std::ranges::any_of(features(), [&](const Feature& other) {
+    if (is_everywhere(other) || other.is_in(witness)) {
       return false;
     }
+    std::vector<Case> variants;
+    for (const Case& variant : variants_of(*second, other, capabilities)) {
+      std::ranges::remove_copy_if(
+          feature.is_in(variant) ? variants_of(variant, feature, capabilities) : std::vector{variant},
+          std::back_inserter(variants), other.is_in);
+    }
+    return !variants.empty() && std::ranges::all_of(variants, [&](const Case& variant) {
+      return retries.fails(variant) == false;
+    });
+  });
+}
+
+/// A variant that passes shows nothing if it has also lost a feature that is known to be needed.
+bool is_needed(const Feature& feature, std::span<const Feature* const> needed, const Case& witness,
+               const Case& first_seen, const Capabilities& capabilities, const Retries& retries) {
+  bool passes_for_its_lack = false;
+  std::optional<Case> failing;
+  for (const Case& variant : variants_of(witness, feature, capabilities)) {
+    const std::optional<bool> still_fails = retries.fails(variant);
+    failing = still_fails == true && !failing ? variant : failing;
     passes_for_its_lack |= still_fails == false && std::ranges::all_of(needed, [&](const Feature* other) {
                              return other->is_in(variant);
                            });
@@ -118,15 +146,19 @@ bool is_needed(const Feature& feature, std::span<const Feature* const> needed, c
   if (!passes_for_its_lack) {
     return false;
   }
-  const std::vector<Case> others =
-      feature.is_in(first_seen) ? variants_of(first_seen, feature, capabilities) : std::vector{first_seen};
-  return std::ranges::none_of(others, [&](const Case& other) { return fails(other) == true; });
+  for (const Case& other :
+       feature.is_in(first_seen) ? variants_of(first_seen, feature, capabilities) : std::vector{first_seen}) {
+    failing = !failing && retries.fails(other) == true ? other : failing;
+  }
+  // Once the witness has a condition, that keeps a second fault apart.
+  return !failing ||
+         (needed.empty() && shows_a_second_fault(*failing, feature, witness, capabilities, retries));
 }
 
 }  // namespace
 
 std::vector<Condition> conditions_of(const Case& witness, const Case& first_seen,
-                                     const Capabilities& capabilities, const Retry& fails) {
+                                     const Capabilities& capabilities, const Retries& retries) {
   // Shrinking has tried these with less. Other changes would disturb their size, and heal them for that
   // reason.
   if (largest_input(witness) > few_states_or_symbols) {
@@ -140,7 +172,7 @@ std::vector<Condition> conditions_of(const Case& witness, const Case& first_seen
   std::vector<const Feature*> needed;
   std::vector<Condition> conditions;
   for (const Feature& feature : features()) {
-    if (is_needed(feature, needed, witness, first_seen, capabilities, fails)) {
+    if (is_needed(feature, needed, witness, first_seen, capabilities, retries)) {
       needed.push_back(&feature);
       conditions.push_back(feature.condition);
       if (feature.condition.name == "names") {

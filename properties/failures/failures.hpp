@@ -19,6 +19,8 @@
 
 namespace kleenecheck::detail {
 
+inline bool refutes(const Failure& failure) { return failure.confirmed && failure.known.empty(); }
+
 // When two failures are one. docs/check.md has the rules.
 
 /// The way in which a case fails. If shrinking were let change it, a rare bug would slide into a common one.
@@ -48,7 +50,8 @@ bool is_one_fault(const Failure& old, const Failure& fresh);
 /// Whether a saved witness, run again, fails just as its file records.
 bool fails_as_recorded(const Failure& recorded, const Failure& now);
 
-/// Adds the failure, unless it is one with an earlier one. Returns the entry, and whether that is new.
+/// Adds the failure, unless it is one with an earlier one. Returns the entry, and whether that is new, or has
+/// lost a condition.
 std::pair<Failure*, bool> add_failure(std::vector<Failure>& failures, const Failure& fresh);
 
 // What a witness needs, found by trying its case without each feature that it has.
@@ -56,13 +59,18 @@ std::pair<Failure*, bool> add_failure(std::vector<Failure>& failures, const Fail
 /// A witness with more has run into a limit on sizes.
 inline constexpr std::size_t few_states_or_symbols = 8;
 
-/// Whether the case fails in the same way. Nothing if that cannot be told.
-using Retry = std::function<std::optional<bool>(const Case&)>;
+struct Retries {
+  /// Whether the case fails in the same way. Nothing if that cannot be told.
+  std::function<std::optional<bool>(const Case&)> fails;
+  /// Shrinks one that does, by way of cases that are not barred. Nothing if that is not worth the time.
+  std::function<std::optional<Case>(const Case&, const std::function<bool(const Case&)>& is_barred)> shrunk;
+};
 
 /// `first_seen` is the case before it was shrunk. A shrunk case is so bare that nearly any change heals it,
-/// so a feature counts only if neither of them fails without it.
+/// so a feature counts only if neither of them fails without it, or if what then fails is a second fault
+/// with a condition of its own.
 std::vector<Condition> conditions_of(const Case& witness, const Case& first_seen,
-                                     const Capabilities& capabilities, const Retry& fails);
+                                     const Capabilities& capabilities, const Retries& retries);
 
 Outline outline_of(const Case& request);
 
@@ -99,8 +107,8 @@ struct ShrinkOptions {
   /// Whether it first keeps the case wrong on the same word. What is left then has little room for another
   /// fault.
   bool keeps_the_word = false;
-  /// Whether it may replace an input whole, and wander. That gives smaller witnesses, but beside a common
-  /// fault it mostly ends at that one.
+  /// Whether it may replace an input whole, drop most states at once, and wander. That gives smaller
+  /// witnesses, but beside a common fault it mostly ends at that one.
   bool is_bold = true;
 };
 
@@ -127,9 +135,15 @@ class Investigation {
   /// If it was a time-out and is explained: the case that the subject has answered slowly.
   const std::optional<Case>& slow_case() const { return slow_case_; }
 
+  /// The first fault of each other symptom that it has met on its way.
+  const std::map<Symptom, Fault>& strays() const { return strays_; }
+
  private:
+  /// Keeps any other fault among the strays.
+  bool has_symptom(const Outcome& outcome, const Symptom& symptom);
   std::optional<Fault> fails_like(const Case& candidate, const Failure& like,
                                   const std::vector<Case>& history);
+  bool is_explained_by(const Case& answered, double seconds);
   std::optional<Fault> times_out_like(const Case& candidate, const Failure& like);
   Shrunk shrink_case(Fault& fault, const std::vector<Case>& history);
   std::vector<Case> shrink_history(const Case& request);
@@ -152,6 +166,7 @@ class Investigation {
   double pause_ = 0;
   bool is_second_look_ = false;
   std::optional<Case> slow_case_;
+  std::map<Symptom, Fault> strays_;
 };
 
 /// Says which of the cases that an earlier failure may explain are shrunk to make sure. A common bug fails
@@ -206,6 +221,8 @@ class Triage {
   Outcome rule_on(const Investigation& investigation, const Fault* blamed, Examiner& examiner,
                   const Sighting& sighting);
 
+  void follow_strays(const Investigation& investigation, Examiner& examiner, const Sighting& sighting);
+
   /// The first time, tries whether inputs come back unchanged, those of `failure` and its right result among
   /// them.
   std::optional<Failure> failure_of_the_adapter(const Failure& failure, Examiner& examiner);
@@ -213,6 +230,7 @@ class Triage {
   const CheckOptions& options_;
   Report& report_;
   std::map<Symptom, int> investigations_;
+  std::set<Symptom> followed_;  // As strays.
   SecondLooks second_looks_;
   /// For each operation that has been shown to be slow, the states of those operands.
   std::multimap<Op, std::size_t> slow_at_;

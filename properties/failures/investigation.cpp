@@ -32,6 +32,17 @@ Investigation::Investigation(Examiner& examiner, Failure seen, std::span<const F
   result_.doubt = "the run ended before it was tried again";
 }
 
+bool Investigation::has_symptom(const Outcome& outcome, const Symptom& symptom) {
+  if (outcome.fault() == nullptr) {
+    return false;
+  }
+  const Symptom shown = symptom_of(outcome.fault()->failure);
+  if (shown != symptom) {
+    strays_.try_emplace(shown, *outcome.fault());
+  }
+  return shown == symptom;
+}
+
 std::optional<Fault> Investigation::fails_like(const Case& candidate, const Failure& like,
                                                const std::vector<Case>& history) {
   // One request shows that most candidates pass. Placing the blame takes one a step.
@@ -44,7 +55,7 @@ std::optional<Fault> Investigation::fails_like(const Case& candidate, const Fail
   const Outcome outcome = examiner_.examine(candidate, history.empty() ? nullptr : &history);
   const Fault* fault = outcome.fault();
   const Symptom symptom = symptom_of(like);
-  if (fault == nullptr || symptom_of(fault->failure) != symptom) {
+  if (!has_symptom(outcome, symptom)) {
     return std::nullopt;
   }
   const Outline outline = kept_away_from_.empty() ? Outline() : outline_of(*fault);
@@ -52,11 +63,21 @@ std::optional<Fault> Investigation::fails_like(const Case& candidate, const Fail
   return std::ranges::none_of(kept_away_from_, is_near) ? std::optional(*fault) : std::nullopt;
 }
 
-// The subject may pause for reasons of its own, so both a silence and a slow answer must come twice.
+// The subject may pause for reasons of its own, even after each start. So a slow answer must come twice from
+// one process, unless it is as slow as the time-out itself.
+bool Investigation::is_explained_by(const Case& answered, double seconds) {
+  const double timeout = session_.timeout();
+  const Session::Scope patient(session_, std::max(session_.manner().seconds, std::min(3 * seconds, timeout)));
+  if (explains_a_timeout(answered, seconds, timeout) &&
+      (seconds >= timeout || (examiner_.examine(answered).has_passed() &&
+                              explains_a_timeout(answered, session_.take_slowest(), timeout)))) {
+    slow_case_ = answered;
+  }
+  return slow_case_.has_value();
+}
+
+// A silence must come twice too.
 std::optional<Fault> Investigation::times_out_like(const Case& candidate, const Failure& like) {
-  const auto is_slow = [&] {
-    return explains_a_timeout(candidate, session_.take_slowest(), session_.timeout());
-  };
   if (slow_case_) {
     return std::nullopt;
   }
@@ -68,9 +89,7 @@ std::optional<Fault> Investigation::times_out_like(const Case& candidate, const 
     pause_ = fault ? pause_ : std::min(3 * session_.manner().seconds, slow_seconds(session_.timeout()));
     return fault;
   }
-  if (is_slow() && examiner_.examine(candidate).has_passed() && is_slow()) {
-    slow_case_ = candidate;
-  }
+  is_explained_by(candidate, session_.take_slowest());
   return std::nullopt;
 }
 
@@ -168,17 +187,35 @@ bool Investigation::confirm(const Case& request, const std::vector<Case>& histor
 std::vector<Condition> Investigation::find_conditions(const Failure& shrunk, const Case& first_seen) {
   const Stopwatch watch;
   const Symptom symptom = symptom_of(shrunk);
-  const Retry fails = [&](const Case& variant) -> std::optional<bool> {
-    if (watch.seconds() > most_seconds_on_conditions || session_.seconds_left() < -1.5) {
+  double seconds = most_seconds_on_conditions;
+  Retries retries;
+  retries.fails = [&](const Case& variant) -> std::optional<bool> {
+    if (watch.seconds() > seconds || session_.seconds_left() < -1.5) {
       return true;  // What has not been tried is not claimed.
     }
     const Outcome outcome = examiner_.examine(variant);
-    if (const Fault* fault = outcome.fault()) {
-      return symptom_of(fault->failure) == symptom ? std::optional(true) : std::nullopt;
+    if (has_symptom(outcome, symptom)) {
+      return true;
     }
     return outcome.has_passed() ? std::optional(false) : std::nullopt;
   };
-  return conditions_of(shrunk.witness, first_seen, examiner_.capabilities(), fails);
+  retries.shrunk = [&](const Case& start, const auto& is_barred) -> std::optional<Case> {
+    const bool has_time = watch.seconds() < most_seconds_on_conditions && session_.seconds_left() > seconds;
+    std::optional<Fault> fault = has_time && !is_second_look_ && shrunk.kind != Failure::Kind::timeout
+                                     ? fails_like(start, shrunk, {})
+                                     : std::nullopt;
+    if (!fault) {
+      return std::nullopt;
+    }
+    const Trial trial = [&](const Case& candidate) {
+      return is_barred(candidate) ? std::nullopt : fails_like(candidate, shrunk, {});
+    };
+    seconds = 2 * most_seconds_on_conditions;
+    shrink(*fault, examiner_.capabilities(), trial,
+           {.seconds = most_seconds_on_conditions, .is_bold = false});
+    return fault->failure.witness;
+  };
+  return conditions_of(shrunk.witness, first_seen, examiner_.capabilities(), retries);
 }
 
 const Failure* Investigation::twin_of(Failure shrunk) const {
@@ -243,8 +280,7 @@ bool Investigation::settle_timeout(Fault fault) {
       return true;
     }
     const double seconds = session_.take_slowest();
-    if (explains_a_timeout(result_.witness, seconds, session_.timeout())) {
-      slow_case_ = result_.witness;
+    if (is_explained_by(result_.witness, seconds)) {
       return true;
     }
     const double longer = std::clamp(3 * seconds, slow_seconds(session_.timeout()), session_.timeout());
@@ -281,10 +317,8 @@ void Investigation::run(const Fault* blamed) {
   if (blamed != nullptr && confirm(seen_.witness, {})) {
     return;
   }
-  if (blamed != nullptr && hangs &&
-      explains_a_timeout(seen_.witness, session_.take_slowest(), session_.timeout())) {
-    slow_case_ = seen_.witness;
-  } else if (!blame_the_history()) {
+  if (!(blamed != nullptr && hangs && is_explained_by(seen_.witness, session_.take_slowest())) &&
+      !blame_the_history()) {
     result_ = seen_;
     result_.doubt = "it did not happen again on a freshly started subject";
   }

@@ -67,6 +67,30 @@ bool is_like(const Failure& old, const Failure& fresh) {
          std::ranges::includes(signs_of(old.witness), signs_of(fresh.witness));
 }
 
+/// A bare witness has most of these whatever its fault is, and cannot lose them without other changes.
+bool is_incidental(const Condition& condition) {
+  constexpr std::array<std::string_view, 4> names = {"empty_language", "empty_word", "missing_edge", "loop"};
+  return std::ranges::count(names, condition.name) > 0;
+}
+
+/// Whether `fresh` needs what `old` does, but for conditions that it shows to be incidental.
+bool narrows(const Failure& old, const Failure& fresh) {
+  const auto is_in = [](const Failure& failure) {
+    return [&failure](const Condition& condition) {
+      return std::ranges::count(failure.conditions, condition) > 0;
+    };
+  };
+  const auto is_shared_or_incidental = [&](const Condition& condition) {
+    return is_in(fresh)(condition) || is_incidental(condition);
+  };
+  return refutes(old) && refutes(fresh) && symptom_of(old) == symptom_of(fresh) &&
+         fresh.conditions.size() < old.conditions.size() &&
+         std::max(largest_input(old.witness), largest_input(fresh.witness)) <= 3 &&
+         std::ranges::all_of(fresh.conditions, is_in(old)) &&
+         !std::ranges::all_of(fresh.conditions, is_incidental) &&
+         std::ranges::all_of(old.conditions, is_shared_or_incidental);
+}
+
 bool gives_values(const Failure& failure) {
   return failure.kind != Failure::Kind::error && !needs_restart(failure.kind);
 }
@@ -155,6 +179,12 @@ bool fails_as_recorded(const Failure& recorded, const Failure& now) {
 }
 
 std::pair<Failure*, bool> add_failure(std::vector<Failure>& failures, const Failure& fresh) {
+  if (const auto wider =
+          std::ranges::find_if(failures, [&](const Failure& old) { return narrows(old, fresh); });
+      wider != failures.end()) {
+    wider->conditions = fresh.conditions;
+    return {&*wider, true};
+  }
   const auto twin =
       std::ranges::find_if(failures, [&](const Failure& old) { return is_one_fault(old, fresh); });
   if (twin != failures.end() && (twin->confirmed || !fresh.confirmed)) {

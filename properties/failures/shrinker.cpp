@@ -4,6 +4,7 @@
 #include <rapidcheck.h>
 
 #include <kleenecheck/generators/cases/cases.hpp>
+#include <kleenecheck/generators/drafts/drafts.hpp>
 #include <kleenecheck/generators/shrinking/shrinking.hpp>
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/properties/failures/failures.hpp>
@@ -22,6 +23,12 @@ constexpr std::size_t most_work = 1'500'000;
 constexpr std::size_t most_work_on_one_word = 50'000;
 constexpr std::size_t most_work_of_wandering = 100'000;
 
+/// Whether an edit of one step's inputs drops over half of their states.
+bool is_a_leap(const Case& from, const Case& to) {
+  return from.steps.size() == 1 && from.inputs.size() == to.inputs.size() &&
+         all_states(to) + std::max<std::size_t>(2, all_states(from) / 2) < all_states(from);
+}
+
 class Shrinker {
  public:
   Shrinker(const Capabilities& capabilities, const Trial& trial, const ShrinkOptions& options)
@@ -35,13 +42,11 @@ class Shrinker {
     }
     const bool is_settled = descend(best);
     const Case& witness = best.failure.witness;
-    const bool keeps_its_states =
-        witness.steps.size() == 1 && (steps_at_this_size_ >= 6 || has_found_a_cliff());
     if (is_settled && options_.is_bold && !needs_restart(best.failure.kind) && all_states(witness) > 3 &&
         largest_input(witness) <= 24) {
       wander(best);
     }
-    return {steps_, is_settled, is_settled || keeps_its_states};
+    return {steps_, is_settled, is_settled || keeps_its_states(best)};
   }
 
  private:
@@ -64,6 +69,9 @@ class Shrinker {
 
   /// Replaces `fault`, if the candidate fails like it.
   bool move_to(const Case& candidate, Fault& fault) {
+    if (!options_.is_bold && is_a_leap(fault.failure.witness, candidate)) {
+      return false;
+    }
     std::optional<Fault> simpler = attempt(candidate);
     if (!simpler || (kept_word_ && simpler->failure.word != kept_word_)) {
       misses_just_below_ += all_states(candidate) + 1 == all_states(fault.failure.witness) ? 1U : 0U;
@@ -75,6 +83,23 @@ class Shrinker {
     steps_at_this_size_ = keeps_states ? steps_at_this_size_ + 1 : 0;
     fault = *std::move(simpler);
     return true;
+  }
+
+  /// For a walk that was cut short. Its last edits may just not have been of the kind that drops a state.
+  bool keeps_its_states(Fault& fault) {
+    Case smaller = fault.failure.witness;
+    if (smaller.steps.size() != 1 || has_found_a_cliff() || steps_at_this_size_ < 6) {
+      return smaller.steps.size() == 1 && has_found_a_cliff();
+    }
+    if (largest_input(smaller) < 2) {
+      return true;
+    }
+    Nfa& largest = *std::ranges::max_element(smaller.inputs, {}, &Nfa::state_count);
+    Draft draft(largest);
+    draft.merge_state(state_at(draft.size() - 1), state_at(draft.size() - 2));
+    largest = draft.build();
+    fit(smaller, *capabilities_);
+    return !is_simpler(smaller, fault.failure.witness) || !move_to(smaller, fault);
   }
 
   bool isolate_last_step(Fault& fault) {

@@ -172,7 +172,24 @@ Outcome Triage::investigate(const Fault& seen, const Fault* blamed, Examiner& ex
   if (old != nullptr) {
     second_looks_.charge(*old, examiner.session().requests() - requests);
   }
-  return rule_on(investigation, blamed, examiner, sighting);
+  Outcome outcome = rule_on(investigation, blamed, examiner, sighting);
+  follow_strays(investigation, examiner, sighting);
+  return outcome;
+}
+
+// One that needs the same earlier requests, or an exit, would not show again.
+void Triage::follow_strays(const Investigation& investigation, Examiner& examiner, const Sighting& sighting) {
+  if (!investigation.result().history.empty()) {
+    return;
+  }
+  for (const auto& [symptom, stray] : investigation.strays()) {
+    const bool is_done =
+        has_broken_adapter() || (options_.fail_fast && std::ranges::any_of(report_.failures, refutes));
+    if (!is_done && explanation_of(stray) == nullptr && followed_.insert(symptom).second &&
+        !rule_at_once(stray, &stray)) {
+      investigate(stray, &stray, examiner, sighting);
+    }
+  }
 }
 
 Outcome Triage::follow_up(const Fault& seen, Examiner& examiner, const Sighting& sighting) {
@@ -231,9 +248,10 @@ const Failure& Triage::file(Failure failure, const Sighting& sighting) {
   failure.case_number = sighting.case_number;
   failure.origin.turn = sighting.turn;
   const auto [entry, is_new] = add_failure(report_.failures, failure);
-  if (is_new && options_.witnesses) {
+  if (is_new && options_.witnesses && entry->origin.turn > 0) {
     try {
-      entry->file = save_witness(failure, report_, *options_.witnesses);
+      entry->file.clear();  // It may take its own place.
+      entry->file = save_witness(*entry, report_, *options_.witnesses);
     } catch (const InputError& error) {
       report_.problems.push_back(std::string("a witness was not saved: ") + error.what());
     }

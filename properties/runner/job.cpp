@@ -94,10 +94,13 @@ std::optional<Skip> Job::apply_limits(const TimeLimits::Loads& loads,
 Job::Pending Job::prepare(Turn turn, const Bans& bans, std::optional<TimeLimits::Progress> progress) {
   LawCases& cases = laws_[turn.law];
   const Aim aim = session().is_builtin() ? Aim() : cases.aim_at(turn.number);
-  // The user's own automata were asked for, and a gap among the enumerated cases would void their reach.
-  progress = takes_a_sample() && aim.kind != Aim::Kind::given && !cases.is_enumerated(turn.number)
-                 ? progress
-                 : std::nullopt;
+  // The user's own automata were asked for.
+  progress = takes_a_sample() && aim.kind != Aim::Kind::given ? progress : std::nullopt;
+  if (progress) {
+    progress->is_enumerated = cases.is_enumerated(turn.number);
+    progress->is_opening = turn.number < opening_cases;
+    progress->is_late = session().seconds_left() < 5 * session().timeout();
+  }
   // A large case is costly even to draw.
   const std::optional<Op> op = cases.only_operation();
   if (op && operation(*op).arity > 0 && aim.kind != Aim::Kind::small && aim.kind != Aim::Kind::given) {

@@ -16,6 +16,9 @@ struct Turn {
   std::uint64_t number;
 };
 
+/// In a sample, every law gets so many cases before any gets more. A slow subject may not get much further.
+inline constexpr std::uint64_t opening_cases = 48;
+
 /// A crash, a hang or a breach of the protocol. Each case that repeats it costs a restart or a whole timeout.
 struct Ban {
   /// The cases that lack its conditions go on, since they may show another fault. But if it keeps coming back

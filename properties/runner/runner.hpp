@@ -31,8 +31,6 @@ LawReport conclude(const LawTally& tally);
 /// law, whichever law has met it.
 void conclude(Report& report);
 
-inline bool refutes(const Failure& failure) { return failure.confirmed && failure.known.empty(); }
-
 /// Whether it ended because inputs do not come back as they were sent. The few cases before that show
 /// nothing.
 bool ended_at_the_adapter(const Report& report);

@@ -13,9 +13,6 @@ constexpr double seconds_a_stretch = 0.002;
 /// The requests that are sent ahead run dry at the end of each stretch.
 constexpr double seconds_a_stretch_of_a_process = 0.02;
 
-/// In a sample, every law gets so many cases before any gets more. A slow subject may not get much further.
-constexpr std::uint64_t opening_cases = 48;
-
 /// This bounds the memory while one job is held up.
 constexpr std::size_t most_waiting = 256;
 
@@ -116,10 +113,12 @@ void Scheduler::screen(Stretch& stretch, Job& job) {
     std::uint64_t ahead = stretch.next;
     double now = age();
     while (ahead < stretch.end || !job.is_idle()) {
-      if (is_finishing_) {
+      // What has been sent ahead is still judged, since the subject may be hanging on it.
+      const bool is_last_call = is_finishing_;
+      if (is_closed_ || (is_last_call && job.session().announced() == 0)) {
         return;
       }
-      if (ahead < stretch.end && job.has_room()) {
+      if (!is_last_call && ahead < stretch.end && job.has_room()) {
         if (const std::optional<Turn> turn = turn_at(ahead++, job, *stretch.bans)) {
           // A law that will reach its last case early has no need to save time.
           const double share = static_cast<double>(turn->number) / static_cast<double>(cases_);

@@ -132,6 +132,15 @@ Outcome Tally::follow_up(const Fault& seen, Turn turn, Job& job) {
   remark_once(doubt, turn, "a case failed, and the run ended before that was confirmed");
   const LawCases& cases = job.laws()[turn.law];
   const std::uint64_t place = 1 + turn.number * (most_turns / cases.turns()) * job.laws().size() + turn.law;
+  const std::size_t before = report_.failures.size();
+  const absl::Cleanup count_all_that_were_found = [&] {
+    for (const Failure& failure : std::span(report_.failures).subspan(before)) {
+      if (refutes(failure)) {
+        tallies_[turn.law].is_refuted = true;
+        note_met(tallies_[turn.law].report, blamed_name(failure));
+      }
+    }
+  };
   Outcome outcome = triage_.follow_up(seen, job.examiner(), {cases.law().name, turn.number, place});
   doubt = earlier;
   return outcome;
@@ -245,13 +254,8 @@ void Tally::enter_exit(const Reply& farewell, Job& job) {
                                   .at_exit = true});
     }
   };
-  trace_exit(job, ends_, *bans_, report_.failures, [&](const Fault& seen, Turn turn) {
-    if (const Outcome outcome = follow_up(seen, turn, job); outcome.fault() != nullptr) {
-      LawTally& tally = tallies_[turn.law];
-      tally.is_refuted = tally.is_refuted || outcome.fault()->failure.confirmed;
-      note_met(tally.report, blamed_name(outcome.fault()->failure));
-    }
-  });
+  trace_exit(job, ends_, *bans_, report_.failures,
+             [&](const Fault& seen, Turn turn) { follow_up(seen, turn, job); });
 }
 
 std::optional<Report::End> Tally::ending() const {

@@ -61,7 +61,7 @@ TimeLimits::Loads TimeLimits::loads_of(const Case& request, const Aim& aim) {
         std::min<std::size_t>(row.growth == Operation::Growth::product ? product : sum * copies + 1, 1000));
     const bool is_aimed =
         aim.kind != Aim::Kind::small && aim.kind != Aim::Kind::given && request.steps.size() == 1;
-    loads.push_back({step.op, request.steps.size() == 1, aim.kind, is_aimed ? aim.size : sum});
+    loads.push_back({step.op, request.steps.size() == 1, aim.kind, is_aimed ? aim.size : sum, sum});
   }
   return loads;
 }
@@ -105,6 +105,9 @@ void TimeLimits::note(const Loads& loads, double seconds, double answer) {
     account.add(seconds);
     if (load.is_alone) {
       of_all_operations_[{load.kind, rung}].add(seconds);
+      if (load.kind != Aim::Kind::wide) {
+        record.by_states[rung_of(load.states)].add(seconds);
+      }
       ++record.answers;
       record.largest = std::max(record.largest, load.kind == Aim::Kind::wide ? 0 : load.size);
       record.quickest = std::min(record.quickest, answer);
@@ -180,6 +183,23 @@ bool TimeLimits::has_grown_to(const Load& load, Progress progress) const {
   return size <= std::min(smallest_size * std::pow(1.03, answers), next * (1 + answers / 1000));
 }
 
+// By the nearest number of states that has been tried, in any kind of case, even if that may have been a
+// pause.
+bool TimeLimits::may_time_out(const Load& load) const {
+  const auto record = records_.find(load.op);
+  if (record == records_.end()) {
+    return false;
+  }
+  const std::map<std::size_t, Account>& rungs = record->second.by_states;
+  const auto above = rungs.upper_bound(load.states);
+  if (above == rungs.begin() || rungs.contains(rung_of(load.states))) {
+    return false;
+  }
+  const auto& [rung, account] = *std::prev(above);
+  const double extra = account.mean() - 2 * smallest_.mean();
+  return extra > worth_a_try / 2 && extra * std::pow(growth(rung, load.states, extra), 1.5) > timeout_ / 2;
+}
+
 // At a new size, what the sizes below take beyond the smallest cases is carried on steeply. The lower of two
 // such guesses counts, so that one pause bars nothing.
 double TimeLimits::expected_on(const Ladder* sizes, std::size_t size) const {
@@ -214,8 +234,15 @@ double TimeLimits::expected_seconds(const Load& load) const {
 bool TimeLimits::can_afford(const Loads& loads, Progress progress) const {
   const std::lock_guard lock(mutex_);
   const double unspent = share_of_costly_cases * progress.age * static_cast<double>(jobs_) - excess_;
+  const double for_an_opening = progress.is_opening ? (progress.age + progress.left) / 250 : 0;
+  if (progress.is_enumerated) {
+    const Account* account = account_of(std::ranges::max(loads, {}, &Load::size));
+    const double allowed = std::max({worth_a_try, 2 * cheap_seconds(loads), for_an_opening});
+    return account == nullptr || account->cases < 2 || account->mean() <= allowed ||
+           account->mean() + account->spent <= unspent;
+  }
   return std::ranges::all_of(loads, [&](const Load& load) {
-    if (!has_grown_to(load, progress)) {
+    if (!has_grown_to(load, progress) || (progress.is_late && may_time_out(load))) {
       return false;
     }
     const Account* account = account_of(load);
@@ -227,7 +254,8 @@ bool TimeLimits::can_afford(const Loads& loads, Progress progress) const {
     const bool is_new =
         load.is_alone && account == nullptr &&
         (unspent > 0 || others == of_all_operations_.end() || others->second.longest < worth_a_try);
-    return expected <= std::max(cheap_seconds(loads), is_new ? worth_a_try : 0) ||
+    return expected <= std::max({cheap_seconds(loads), is_new ? worth_a_try : 0,
+                                 load.is_alone ? 0 : for_an_opening}) ||
            (expected < progress.left && expected + (account == nullptr ? 0 : account->spent) <= unspent);
   });
 }

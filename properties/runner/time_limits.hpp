@@ -24,6 +24,8 @@ class TimeLimits {
     Aim::Kind kind;
     /// The states of its operands, as far as they can be foreseen, or whatever else is large.
     std::size_t size;
+    /// The states alone, once the case is drawn.
+    std::size_t states = 0;
   };
   using Loads = absl::InlinedVector<Load, 6>;
 
@@ -46,6 +48,12 @@ class TimeLimits {
   struct Progress {
     double age;
     double left;
+    /// A gap among the enumerated cases ends their reach, so these go unless they have proved costly.
+    bool is_enumerated = false;
+    /// The law still needs cases to be decided at all.
+    bool is_opening = false;
+    /// No time would be left to explain a time-out.
+    bool is_late = false;
   };
 
   bool can_afford(const Loads& loads, Progress progress) const;
@@ -78,6 +86,7 @@ class TimeLimits {
   struct Record {
     std::map<std::pair<bool, Aim::Kind>, Ladder> ladders;
     // Of the cases in which it stands alone.
+    std::map<std::size_t, Account> by_states;
     std::uint64_t answers = 0;
     std::size_t largest = 0;
     double quickest = 1e9;
@@ -86,6 +95,7 @@ class TimeLimits {
   const Ladder* ladder(Op op, bool is_alone, Aim::Kind kind) const;
   const Account* account_of(const Load& load) const;
   bool has_grown_to(const Load& load, Progress progress) const;
+  bool may_time_out(const Load& load) const;
   double expected_on(const Ladder* sizes, std::size_t size) const;
   double expected_seconds(const Load& load) const;
   double cheap_seconds(const Loads& loads) const;

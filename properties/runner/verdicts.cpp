@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <kleenecheck/properties/failures/failures.hpp>
 #include <kleenecheck/properties/reports/reports.hpp>
 #include <kleenecheck/properties/runner/runner.hpp>
 

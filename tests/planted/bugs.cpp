@@ -1,7 +1,6 @@
 #include "tests/planted/bugs.hpp"
 
 #include <kleenecheck/generators/cases/cases.hpp>
-#include <kleenecheck/properties/outcome/outcome.hpp>
 
 namespace kleenecheck::test {
 namespace {
@@ -84,26 +83,5 @@ const Bug& planted_bug(const std::string& name) {
 }
 
 std::unique_ptr<Subject> subject_with(const Bug& bug) { return std::make_unique<PlantedSubject>(bug); }
-
-Bug both_of(const Bug& first, const Bug& second) {
-  const auto library = [=](const Step& step, Object& left, Object& right) {
-    if (step.op != first.blamed.front()) {
-      return Object{perform(step, {left.automaton(), right.automaton()}, Budget{200'000})};
-    }
-    const Object given = first.library(step, left, right);
-    Case alone{{left.automaton(), right.automaton()}, {step}};
-    alone.steps[0].args = {0, 1};
-    alone.steps[0].claim.reset();
-    detail::Judge judge;
-    return detail::failure_of_step(alone, 0, {left.value, right.value}, given.value, judge)
-               ? given
-               : second.library(step, left, right);
-  };
-  return {first.name + " and " + second.name,
-          {first.blamed.front()},
-          library,
-          first.needs | second.needs,
-          first.names || second.names};
-}
 
 }  // namespace kleenecheck::test

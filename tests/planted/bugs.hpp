@@ -54,7 +54,4 @@ const std::vector<Bug>& bugs_at_thresholds();
 /// It has every operation of the protocol.
 std::unique_ptr<Subject> subject_with(const Bug& bug);
 
-/// Both slips in one library: where `first` goes right, `second` has its turn.
-Bug both_of(const Bug& first, const Bug& second);
-
 }  // namespace kleenecheck::test

@@ -85,10 +85,16 @@ Conduct with_lapses(std::vector<Lapse> lapses, std::vector<std::size_t>* strikes
     strikes->resize(lapses.size());
   }
   return [lapses = std::move(lapses), strikes](const Call& call, Deed& deed) {
-    const auto first =
-        std::ranges::find_if(lapses, [&](const Lapse& lapse) { return lapse.strike(call, deed); });
-    if (strikes != nullptr && first != lapses.end()) {
-      ++strikes->at(static_cast<std::size_t>(first - lapses.begin()));
+    const Deed right = deed;
+    std::vector<std::size_t> striking;
+    for (std::size_t lapse = lapses.size(); lapse-- > 0;) {
+      if (Deed spoilt = right; lapses[lapse].strike(call, spoilt)) {
+        deed = std::move(spoilt);
+        striking.push_back(lapse);
+      }
+    }
+    if (strikes != nullptr && striking.size() == 1) {
+      ++strikes->at(striking.front());
     }
   };
 }

@@ -31,7 +31,8 @@ Lapse draw_lapse(detail::Random& random);
 /// It differs from `first` in one or two respects, so that the two are easy to confuse.
 Lapse draw_lapse_like(const Lapse& first, detail::Random& random);
 
-/// The first lapse that strikes decides a call. Adds to `strikes`, which must outlive it, how often each has.
+/// The first lapse that strikes decides a call. Adds to `strikes`, which must outlive it, how often each has
+/// struck alone.
 Conduct with_lapses(std::vector<Lapse> lapses, std::vector<std::size_t>* strikes = nullptr);
 
 }  // namespace kleenecheck::test

@@ -116,7 +116,7 @@ TEST(KnownFailure, ThatLeavesNoCaseIsUndecidedAndShowsInJunit) {
   ASSERT_EQ(box.run(check).status, 1);
   const Ran ran = box.run(check + "--known $(ls .kleenecheck/*.json)=all --junit j.xml");
   EXPECT_EQ(ran.status, 3);
-  EXPECT_THAT(ran.out, HasSubstr("has no condition"));
+  EXPECT_THAT(ran.out, HasSubstr("every case met a known failure: star"));
   EXPECT_THAT(box.read("j.xml"), HasSubstr("every case met a known failure"));
 }
 

@@ -52,7 +52,7 @@ TEST(VerdictLine, SaysHowMuchWasDeclinedAndWhatWasNeverTested) {
   const auto names_the_gap = [](const std::string& gap) {
     return testing::ContainsRegex("[0-9]+ more cases \\([0-9]+%\\) skipped\\. Never tested: .*" + gap);
   };
-  EXPECT_THAT(last_line("a.states > 2"), names_the_gap("more than 2 states \\(star\\)"));
+  EXPECT_THAT(last_line("a.states > 2"), names_the_gap("over 2 states \\(star\\)"));
   EXPECT_THAT(last_line("any(edge[1] is None for edge in a.transitions)"), names_the_gap("ε-edge"));
   EXPECT_THAT(last_line("len(a.initial) > 1"), names_the_gap("several initial states"));
   EXPECT_THAT(last_line("False"), Not(testing::ContainsRegex("skipped|Never")));

@@ -14,11 +14,12 @@ namespace {
 class Mistake : public testing::TestWithParam<std::uint64_t> {
  protected:
   static Failure found(Op op, const Planted& method, Shape needs = Shape::any,
-                       Failure::Kind kind = Failure::Kind::wrong_language) {
+                       Failure::Kind kind = Failure::Kind::wrong_language, std::size_t most_witnesses = 1) {
     const Report report =
         check(*subject_with(op, method, {needs}), {.seed = GetParam(), .cases = 150, .states = 8});
     EXPECT_EQ(report.verdict, Verdict::refuted);
-    EXPECT_EQ(report.failures.size(), 1);
+    EXPECT_LE(report.failures.size(), most_witnesses);
+    EXPECT_THAT(report.failures, testing::Each(testing::Property(&Failure::op, op)));
     const Failure& failure = report.failures.at(0);
     EXPECT_TRUE(failure.confirmed);
     EXPECT_EQ(failure.op(), op);
@@ -49,7 +50,9 @@ TEST_P(Mistake, StarWithoutTheFreshStateShrinksToOneLoop) {
 
 TEST_P(Mistake, ComplementBySwappingShrinksToOneStateWithoutEdges) {
   for (const Shape needs : {Shape::any, Shape::deterministic}) {
-    const Failure failure = found(Op::complement, complement_by_swapping, needs);
+    // It is wrong for a missing edge, and on NFAs also without a start, for several, for ε and for a choice.
+    const Failure failure = found(Op::complement, complement_by_swapping, needs,
+                                  Failure::Kind::wrong_language, needs == Shape::any ? 5 : 2);
     EXPECT_EQ(operand(failure, 0).state_count(), 1);
     EXPECT_TRUE(edges_of(failure).empty());
     EXPECT_TRUE(failure.should_accept);
@@ -86,7 +89,8 @@ TEST_P(Mistake, AMinimizerThatOnlyDeterminizesBreaksItsShape) {
   const auto method = [](const Step& /*step*/, Operands operands) -> Value {
     return determinize(operands.left);
   };
-  EXPECT_LE(operand(found(Op::minimize, method, Shape::any, Failure::Kind::wrong_shape), 0).state_count(), 2);
+  EXPECT_LE(operand(found(Op::minimize, method, Shape::any, Failure::Kind::wrong_shape, 3), 0).state_count(),
+            2);
 }
 
 TEST_P(Mistake, EmptinessByCountingFinalStatesIsAWrongAnswer) {
@@ -120,7 +124,9 @@ TEST_P(Mistake, APrinterThatForgetsParenthesesGivesAWrongLanguage) {
     const std::string text = std::get<Pattern>(perform(step, operands)).regex;
     return Pattern{text == "()" ? text : detail::replaced(detail::replaced(text, "(", ""), ")", "")};
   };
-  EXPECT_LE(operand(found(Op::to_regex, method), 0).state_count(), 2);
+  // It errs in both directions.
+  EXPECT_LE(
+      operand(found(Op::to_regex, method, Shape::any, Failure::Kind::wrong_language, 2), 0).state_count(), 2);
 }
 
 TEST_P(Mistake, TextThatIsNoRegexIsAWrongAnswer) {

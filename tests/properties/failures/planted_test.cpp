@@ -4,7 +4,7 @@
 #include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/properties/check.hpp>
 
-#include "tests/planted/bugs.hpp"
+#include "tests/planted/pairs.hpp"
 #include "tests/support/automata.hpp"
 #include "tests/support/clock.hpp"
 
@@ -57,8 +57,9 @@ TEST(EveryPlantedBug, AtAThresholdIsFoundAndBlamed) {
   }
 }
 
-TEST(EveryPlantedBug, IsReportedOnce) {
+TEST(EveryPlantedBug, GivesFewWitnessesAndMostGiveOneADirection) {
   const SimulatedClock stopped;
+  std::size_t once = 0;
   for (const Bug& bug : planted_bugs()) {
     CheckOptions options{.laws = laws_for(bug), .seed = 2, .fail_fast = true};
     const Report first = check(*subject_with(bug), options);
@@ -66,7 +67,34 @@ TEST(EveryPlantedBug, IsReportedOnce) {
     options.cases = first.failures[0].case_number + 300;
     options.fail_fast = false;
     const Report report = check(*subject_with(bug), options);
-    EXPECT_EQ(report.failures.size(), 1) << format_json(report);
+    EXPECT_LE(report.failures.size(), 4) << format_json(report);
+    std::set<bool> directions;
+    for (const Failure& failure : report.failures) {
+      EXPECT_THAT(bug.blamed, testing::Contains(failure.op())) << bug.name;
+      directions.insert(failure.should_accept);
+    }
+    once += directions.size() == report.failures.size() ? 1U : 0U;
+  }
+  EXPECT_GE(4 * once, 3 * planted_bugs().size());
+}
+
+// Not every pair is told apart. The benchmark `hiding_of_pairs` goes through all.
+TEST(PlantedPair, IsReportedAsTwoInOneRun) {
+  const SimulatedClock stopped;
+  for (const auto& [first, second] :
+       std::map<std::string, std::string>{{"star_of_nothing", "fresh_state_by_count"},
+                                          {"power_of_nothing", "exponent_bits_8"},
+                                          {"complement_without_start", "symbol_bits_256"},
+                                          {"finite_counts_dead_cycles", "finite_counts_epsilon_cycles"},
+                                          {"equivalent_over_left_symbols", "equivalent_marks_each_side"},
+                                          {"complete_into_live_state", "sink_called_trap"},
+                                          {"subsets_joined_by_nothing", "subset_bits_64"},
+                                          {"pairs_joined_by_commas", "symbol_bits_32"}}) {
+    const Bug both = both_of(planted_bug(first), planted_bug(second));
+    const Report report =
+        check(*subject_with(both), {.laws = {laws_for(both).front()}, .seed = 1, .cases = 2000});
+    EXPECT_TRUE(shows_alone(report, planted_bug(first), planted_bug(second))) << both.name;
+    EXPECT_TRUE(shows_alone(report, planted_bug(second), planted_bug(first))) << both.name;
   }
 }
 

@@ -33,7 +33,7 @@ struct Setting {
         seconds_a_call(random.pick(std::array{0.002, 0.01})),
         seconds_to_start(random.pick(std::array{0.02, 0.2, 1.0})),
         pause(random.pick(std::array{0.0, 0.25, 1.5})),
-        pause_at(random.between(1, 40)),
+        pause_at(random.between(1, random.one_in(2) ? 4 : 40)),
         pauses_after_each_start(random.one_in(2)),
         options{.seed = random.below(1000)} {
     if (const std::size_t budget = random.below(3); budget == 0) {
@@ -137,17 +137,24 @@ TEST(SlowOrHung, NoSubjectThatIsMerelySlowIsRefuted) {
   EXPECT_GE(holding, 16);
 }
 
-TEST(Time, GoesToSmallCasesUntilTheSubjectProvesQuick) {
-  SimulatedClock clock;
-  const auto exponential = [](const Call& call, Deed& deed) {
-    deed.seconds = 0.002 + 13.5 * std::pow(3, static_cast<double>(call.states()) - 12);
+TEST(Time, GoesToSmallCasesUntilTheSubjectIsShownQuick) {
+  // Each takes 13.5 s somewhere: one operation on two operands of 6 states, or all on 100 states.
+  const Timing exponential = [](const Call& call) {
+    return call.op == Op::equivalent ? 13.5 * std::pow(3, static_cast<double>(call.states()) - 12) : 0;
   };
-  SimulatedProcess subject(clock, {Op::union_of, Op::concat, Op::star, Op::reverse, Op::equivalent},
-                           exponential, 1);
-  const Report report = check(subject, {.seed = 1, .seconds = 30});
-  EXPECT_NE(report.verdict, Verdict::refuted);
-  EXPECT_GE(report.cases, 3000) << format_text(report);
-  EXPECT_LE(subject.starts(), 4);
+  const Timing cubic = [](const Call& call) {
+    return 13.5 * std::pow(static_cast<double>(call.states()) / 100, 3);
+  };
+  for (const Timing& timing : {exponential, cubic}) {
+    SimulatedClock clock;
+    SimulatedProcess subject(
+        clock, {Op::union_of, Op::concat, Op::star, Op::reverse, Op::minimize, Op::equivalent, Op::accepts},
+        [&](const Call& call, Deed& deed) { deed.seconds = 0.002 + timing(call); }, 1);
+    const Report report = check(subject, {.seed = 1, .seconds = 30});
+    EXPECT_THAT(report.failures, testing::IsEmpty());
+    EXPECT_GE(report.cases, 3000) << format_text(report);
+    EXPECT_LE(subject.starts(), 2);
+  }
 }
 
 TEST(Time, ThatStopsALawAfterAHandfulOfCasesLeavesItUndecided) {

@@ -40,10 +40,8 @@ TEST(Witness, OfALaterFormatIsRefusedAsSuch) {
 }
 
 TEST(Witness, ThatCannotBeSavedIsStillReported) {
-  const Sandbox box;
-  box.write("file", "");
-  const Report report = check(*subject_with(Op::complement, complement_by_swapping),
-                              {.cases = 50, .witnesses = box.path("file")});
+  const Report report =
+      check(*subject_with(Op::concat, concat_keeping_left_finals), {.cases = 50, .witnesses = "/dev/null"});
   EXPECT_EQ(report.verdict, Verdict::refuted);
   EXPECT_THAT(report.problems, ElementsAre(HasSubstr("not saved")));
 }

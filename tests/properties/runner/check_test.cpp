@@ -142,12 +142,12 @@ TEST(Check, DistinctFaultsAreReportedSideBySide) {
     if (step.op == Op::concat) {
       return concat_keeping_left_finals(step, operands);
     }
-    return step.op == Op::complement ? complement_by_swapping(step, operands) : right(step, operands);
+    return step.op == Op::determinize ? subsets_without_closing_start(step, operands) : right(step, operands);
   };
   const std::unique_ptr<Subject> subject = linked_subject(builtin_subject()->capabilities(), doubly_wrong);
   EXPECT_THAT(check(*subject, {.cases = 200, .states = 8}).failures,
               testing::UnorderedElementsAre(testing::Property(&Failure::op, Op::concat),
-                                            testing::Property(&Failure::op, Op::complement)));
+                                            testing::Property(&Failure::op, Op::determinize)));
   EXPECT_EQ(check(*subject, {.cases = 200, .fail_fast = true}).failures.size(), 1);
 }
 
