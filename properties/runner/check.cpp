@@ -84,7 +84,7 @@ Report run_checks(std::span<Subject* const> jobs, const CheckOptions& options) {
       choose_laws(first.capabilities(), first.is_builtin(), options, report);
   const std::vector<detail::Saved> saved = detail::read_saved_witnesses(options, report.problems);
 
-  detail::TimeLimits limits(options.patience.seconds, jobs.size());
+  detail::TimeLimits limits(options.patience.seconds);
   std::vector<std::unique_ptr<detail::Job>> workers;
   for (Subject* subject : jobs) {
     workers.push_back(std::make_unique<detail::Job>(*subject, chosen, options, limits));

@@ -16,6 +16,8 @@ constexpr std::size_t smallest_size = 4;
 /// Below this size, a state more may cost an exponential method several times as much.
 constexpr std::size_t fine_sizes = 16;
 
+/// Of the time on the clock, however many jobs there are: outcomes count in order, so one slow case holds up
+/// all.
 constexpr double share_of_costly_cases = 0.4;
 
 // In seconds. A case below the first is never costly. One below the second is worth trying at a new size,
@@ -233,7 +235,7 @@ double TimeLimits::expected_seconds(const Load& load) const {
 // ones leave piles up for the costliest.
 bool TimeLimits::can_afford(const Loads& loads, Progress progress) const {
   const std::lock_guard lock(mutex_);
-  const double unspent = share_of_costly_cases * progress.age * static_cast<double>(jobs_) - excess_;
+  const double unspent = share_of_costly_cases * progress.age - excess_;
   const double for_an_opening = progress.is_opening ? (progress.age + progress.left) / 250 : 0;
   if (progress.is_enumerated) {
     const Account* account = account_of(std::ranges::max(loads, {}, &Load::size));
@@ -249,7 +251,7 @@ bool TimeLimits::can_afford(const Loads& loads, Progress progress) const {
     double expected = expected_seconds(load);
     const auto others = of_all_operations_.find({load.kind, rung_of(load.size)});
     if (load.is_alone && others != of_all_operations_.end() && (account == nullptr || account->cases < 20)) {
-      expected = std::max(expected, others->second.mean());
+      expected = std::max({expected, others->second.mean(), others->second.longest / 2});
     }
     const bool is_new =
         load.is_alone && account == nullptr &&

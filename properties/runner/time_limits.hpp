@@ -31,7 +31,7 @@ class TimeLimits {
 
   static Loads loads_of(const Case& request, const Aim& aim);
 
-  TimeLimits(double timeout, std::size_t jobs) : timeout_(timeout), jobs_(jobs) {}
+  explicit TimeLimits(double timeout) : timeout_(timeout) {}
 
   /// `seconds` are all that the case took, and `answer` those of the subject's slowest answer.
   void note(const Loads& loads, double seconds, double answer);
@@ -101,7 +101,6 @@ class TimeLimits {
   double cheap_seconds(const Loads& loads) const;
 
   double timeout_;
-  std::size_t jobs_;
   mutable std::mutex mutex_;
   std::map<Op, Record> records_;
   /// Large cases cost much the same whatever the operation, if only to read them in.
