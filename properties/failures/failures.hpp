@@ -11,6 +11,7 @@
 // shards all ask it.
 #pragma once
 
+#include <deque>
 #include <map>
 #include <set>
 
@@ -221,7 +222,7 @@ class Triage {
   Outcome rule_on(const Investigation& investigation, const Fault* blamed, Examiner& examiner,
                   const Sighting& sighting);
 
-  void follow_strays(const Investigation& investigation, Examiner& examiner, const Sighting& sighting);
+  void follow_strays(Examiner& examiner, const Sighting& sighting);
 
   /// The first time, tries whether inputs come back unchanged, those of `failure` and its right result among
   /// them.
@@ -230,7 +231,9 @@ class Triage {
   const CheckOptions& options_;
   Report& report_;
   std::map<Symptom, int> investigations_;
-  std::set<Symptom> followed_;  // As strays.
+  /// Faults that an investigation has met on its way, and the symptoms of all that there have been.
+  std::deque<Fault> strays_;
+  std::set<Symptom> strayed_;
   SecondLooks second_looks_;
   /// For each operation that has been shown to be slow, the states of those operands.
   std::multimap<Op, std::size_t> slow_at_;

@@ -108,7 +108,7 @@ std::optional<Outcome> Triage::rule_at_once(const Fault& seen, const Fault* blam
                ? std::nullopt
                : std::optional(as_met(*old));
   }
-  if (symptom.kind == Failure::Kind::timeout && symptom.op) {
+  if (blamed != nullptr && symptom.kind == Failure::Kind::timeout && symptom.op) {
     // Far above the size at which it was slow, it could be a hang after all.
     const std::size_t states = operand_states(with_operands(*blamed));
     const auto [first, last] = slow_at_.equal_range(*symptom.op);
@@ -172,21 +172,22 @@ Outcome Triage::investigate(const Fault& seen, const Fault* blamed, Examiner& ex
   if (old != nullptr) {
     second_looks_.charge(*old, examiner.session().requests() - requests);
   }
-  Outcome outcome = rule_on(investigation, blamed, examiner, sighting);
-  follow_strays(investigation, examiner, sighting);
-  return outcome;
+  // Those that need the same earlier requests would not show again.
+  for (const auto& [symptom, stray] : investigation.strays()) {
+    if (investigation.result().history.empty() && explanation_of(stray) == nullptr &&
+        strayed_.insert(symptom).second) {
+      strays_.push_back(stray);
+    }
+  }
+  return rule_on(investigation, blamed, examiner, sighting);
 }
 
-// One that needs the same earlier requests, or an exit, would not show again.
-void Triage::follow_strays(const Investigation& investigation, Examiner& examiner, const Sighting& sighting) {
-  if (!investigation.result().history.empty()) {
-    return;
-  }
-  for (const auto& [symptom, stray] : investigation.strays()) {
-    const bool is_done =
-        has_broken_adapter() || (options_.fail_fast && std::ranges::any_of(report_.failures, refutes));
-    if (!is_done && explanation_of(stray) == nullptr && followed_.insert(symptom).second &&
-        !rule_at_once(stray, &stray)) {
+void Triage::follow_strays(Examiner& examiner, const Sighting& sighting) {
+  while (!strays_.empty() && !has_broken_adapter() &&
+         !(options_.fail_fast && std::ranges::any_of(report_.failures, refutes))) {
+    const Fault stray = std::move(strays_.front());
+    strays_.pop_front();
+    if (!rule_at_once(stray, &stray)) {
       investigate(stray, &stray, examiner, sighting);
     }
   }
@@ -219,6 +220,7 @@ Outcome Triage::follow_up(const Fault& seen, Examiner& examiner, const Sighting&
       investigate(seen, blamed, examiner, sighting);
     }
   }
+  follow_strays(examiner, sighting);
   unblamed_hangs_ += is_hang_on_nothing && outcome->fault() != nullptr ? 1 : 0;
   return *std::move(outcome);
 }

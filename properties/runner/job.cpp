@@ -141,7 +141,7 @@ void Job::note_too_slow(Turn turn, Op op) {
   LawCases& cases = laws_[turn.law];
   TimeLimits::Loads loads = TimeLimits::loads_of(cases.case_at(turn.number), cases.aim_at(turn.number));
   // Of several such steps, the largest is the likeliest.
-  const auto load = std::ranges::max_element(
+  auto* const load = std::ranges::max_element(
       loads, {}, [&](const TimeLimits::Load& step) { return std::pair(step.op == op, step.size); });
   if (load != loads.end() && load->op == op) {
     limits_.note_too_slow(*load);

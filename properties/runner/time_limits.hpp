@@ -65,6 +65,22 @@ class TimeLimits {
   bool is_brisk(const Loads& loads) const;
 
  private:
+  /// Every subject is taken to be quick up to this size.
+  static constexpr std::size_t smallest_size = 4;
+
+  /// Below this size, a state more may cost an exponential method several times as much.
+  static constexpr std::size_t fine_sizes = 16;
+
+  // In seconds. A case below the first is never costly. One below the second is worth trying at a new size,
+  // whatever has been spent. The third is for the smallest cases of a sluggish subject.
+  static constexpr double always_cheap = 0.002;
+  static constexpr double worth_a_try = 0.02;
+  static constexpr double sluggish = 0.001;
+
+  /// The least size of its rung. Beyond the fine sizes there are two rungs to an octave.
+  static std::size_t rung_of(std::size_t size);
+  static double growth(std::size_t from, std::size_t to, double seconds);
+
   struct Account {
     std::uint64_t cases = 0;
     std::uint64_t slow_cases = 0;
@@ -92,6 +108,7 @@ class TimeLimits {
     double quickest = 1e9;
   };
 
+  void note_alone(const Loads& loads, double seconds, double answer);
   const Ladder* ladder(Op op, bool is_alone, Aim::Kind kind) const;
   const Account* account_of(const Load& load) const;
   bool has_grown_to(const Load& load, Progress progress) const;

@@ -50,7 +50,7 @@ TEST(VerdictLine, SaysHowMuchWasDeclinedAndWhatWasNeverTested) {
     return detail::split(ran.out, "\n").back();
   };
   const auto names_the_gap = [](const std::string& gap) {
-    return testing::ContainsRegex("[0-9]+ more cases \\([0-9]+%\\) skipped\\. Never tested: .*" + gap);
+    return testing::ContainsRegex(R"([0-9]+ more cases \([0-9]+%\) skipped\. Never tested: .*)" + gap);
   };
   EXPECT_THAT(last_line("a.states > 2"), names_the_gap("over 2 states \\(star\\)"));
   EXPECT_THAT(last_line("any(edge[1] is None for edge in a.transitions)"), names_the_gap("ε-edge"));
