@@ -1,5 +1,6 @@
 #include "cli/arguments/command_line.hpp"
 
+#include <absl/cleanup/cleanup.h>
 #include <fmt/format.h>
 
 #include <CLI/App.hpp>
@@ -146,6 +147,28 @@ void Arguments::seconds(const std::string& name, std::optional<double>& value, c
   });
 }
 
+namespace {
+
+/// The parser stops at the first bad value.
+void abandon(Command& command, CLI::App& parsed) {
+  for (CLI::Option* option : parsed.get_options()) {
+    try {
+      if (option->count() > 0 && !option->get_callback_run()) {
+        option->run_callback();
+      }
+    } catch (const std::runtime_error&) {
+      // Only the first mistake is told.
+    }
+  }
+  try {
+    command.abandon();
+  } catch (const InputError&) {
+    // Likewise.
+  }
+}
+
+}  // namespace
+
 Command* parse_command_line(std::span<const std::string> words,
                             std::span<const std::unique_ptr<Command>> commands) {
   CLI::App app("kleenecheck holds finite automata, and the libraries that build them, against their laws.",
@@ -184,6 +207,11 @@ Command* parse_command_line(std::span<const std::string> words,
 
   std::vector<std::string> reversed;
   std::transform(words.rbegin(), words.rend() - 1, std::back_inserter(reversed), shielded);
+  const absl::Cleanup if_refused = [&] {
+    if (std::uncaught_exceptions() > 0 && chosen != nullptr) {
+      abandon(*chosen, *app.get_subcommand(chosen->help().name));
+    }
+  };
   try {
     app.parse(reversed);
   } catch (const CLI::CallForHelp&) {

@@ -57,6 +57,9 @@ class Command {
   /// Whether its flags may stand in a config file.
   virtual bool reads_config() const { return false; }
 
+  /// Called in the place of `run` if the arguments are refused, with those filled in that could be read.
+  virtual void abandon() {}
+
   /// Throws InputError and BudgetExceeded.
   virtual Exit run() = 0;
 

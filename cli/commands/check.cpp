@@ -53,13 +53,10 @@ Examples:
 
   bool reads_config() const override { return true; }
 
+  void abandon() override { prepare_reports(); }
+
   Exit run() override {
-    options_.shard = shard_ ? parse_shard(*shard_) : Shard();
-    files_.prepare(options_.shard);
-    if (shard_ == "auto") {
-      files_.require_no_other_shard(options_.shard);
-    }
-    files_.remove_old_reports();
+    prepare_reports();
     for (const std::string& name : options_.laws) {
       find_law(name);
     }
@@ -80,6 +77,26 @@ Examples:
   }
 
  private:
+  void prepare_reports() {
+    try {
+      options_.shard = shard_ ? parse_shard(*shard_) : Shard();
+    } catch (const InputError&) {
+      // A part of an array must leave the reports of the whole alone. A lone batch script stands for shard 0.
+      if (std::getenv("SLURM_ARRAY_TASK_ID") == nullptr) {
+        if (shard_ == "auto") {
+          files_.prepare();
+        }
+        files_.remove_old_reports();
+      }
+      throw;
+    }
+    files_.prepare(options_.shard);
+    if (shard_ == "auto") {
+      files_.require_no_other_shard(options_.shard);
+    }
+    files_.remove_old_reports();
+  }
+
   static Known parse_known(const std::string& text) {
     const std::size_t extension = text.find(".json=");
     const std::size_t sign = text.find('=', extension == std::string::npos ? 0 : extension);

@@ -24,6 +24,8 @@ Example:
     files_.declare(arguments);
   }
 
+  void abandon() override { files_.remove_old_reports(paths_); }
+
   Exit run() override {
     files_.prepare({});
     files_.remove_old_reports(paths_);

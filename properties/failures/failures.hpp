@@ -222,7 +222,7 @@ class Triage {
   Outcome rule_on(const Investigation& investigation, const Fault* blamed, Examiner& examiner,
                   const Sighting& sighting);
 
-  void follow_strays(Examiner& examiner, const Sighting& sighting);
+  Outcome follow_one(const Fault& seen, Examiner& examiner, const Sighting& sighting);
 
   /// The first time, tries whether inputs come back unchanged, those of `failure` and its right result among
   /// them.

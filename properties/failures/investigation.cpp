@@ -49,11 +49,15 @@ std::optional<Fault> Investigation::fails_like(const Case& candidate, const Fail
   const bool may_screen = history.empty() && like.kind != Failure::Kind::changed_operand &&
                           candidate.steps.size() == 1 && like.kind != Failure::Kind::timeout &&
                           (like.kind != Failure::Kind::crash || like.at_exit);
-  if (may_screen && examiner_.screen(candidate).fault() == nullptr) {
+  const Outcome screened = may_screen ? examiner_.screen(candidate) : Outcome();
+  if (may_screen && screened.fault() == nullptr) {
     return std::nullopt;
   }
   const Outcome outcome = examiner_.examine(candidate, history.empty() ? nullptr : &history);
   const Fault* fault = outcome.fault();
+  if (may_screen && (fault == nullptr || fault->failure.kind != screened.fault()->failure.kind)) {
+    strays_.try_emplace({screened.fault()->failure.kind}, *screened.fault());  // It did not repeat.
+  }
   const Symptom symptom = symptom_of(like);
   if (!has_symptom(outcome, symptom)) {
     return std::nullopt;

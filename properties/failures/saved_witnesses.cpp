@@ -75,6 +75,22 @@ std::set<std::string> json_files_in(const std::string& folder) {
   return paths;
 }
 
+/// The first of the requests that the subject does not survive. `history` is cut off before it.
+Outcome examine_history(std::vector<Case>& history, Examiner& examiner) {
+  examiner.session().restart();
+  for (std::size_t length = 0; length < history.size(); ++length) {
+    const Session::Scope waiting(examiner.session(),
+                                 utmost_seconds(history[length], examiner.session().timeout()));
+    const Outcome outcome = examiner.screen(history[length]);
+    if (outcome.fault() != nullptr && needs_restart(outcome.fault()->failure.kind)) {
+      const Case request = history[length];
+      history.resize(length);
+      return examiner.examine(request, &history);
+    }
+  }
+  return {};
+}
+
 /// With `afresh`, or with a history, on a freshly started subject.
 Outcome examine_witness(const Witness& witness, Examiner& examiner, bool afresh, double seconds) {
   std::vector<Case> requests = witness.history;
@@ -93,9 +109,13 @@ Outcome examine_witness(const Witness& witness, Examiner& examiner, bool afresh,
   const Session::Scope manner(session, {seconds, witness.at_exit});
   Outcome outcome =
       examiner.examine(last, afresh || witness.at_exit || !requests.empty() ? &requests : nullptr);
+  if (!requests.empty()) {
+    outcome = outcome.has_passed() ? examine_history(requests, examiner) : outcome;
+    session.restart();  // They may have left something behind.
+  }
   if (Fault* fault = outcome.fault()) {
     Failure& failure = fault->failure = put_to_oracle(*fault);
-    failure.history = witness.history;
+    failure.history = requests;
     failure.law = witness.law;
     failure.case_number = witness.case_number;
     failure.file = witness.file;
@@ -110,7 +130,19 @@ Outcome examine_saved(const Saved& saved, Examiner& examiner) {
     return examine_afresh(saved.witness, examiner);
   }
   Outcome outcome = examine_witness(saved.witness, examiner, has_hung, examiner.session().timeout());
-  return outcome.fault() != nullptr && !has_hung ? examine_afresh(saved.witness, examiner) : outcome;
+  if (outcome.fault() == nullptr || has_hung) {
+    return outcome;
+  }
+  const Outcome again = examine_afresh(saved.witness, examiner);
+  const bool is_merely_slow = outcome.fault()->failure.kind == Failure::Kind::timeout &&
+                              explains_a_timeout(saved.witness.request, examiner.session().take_slowest(),
+                                                 examiner.session().timeout());
+  if (again.fault() != nullptr || is_merely_slow) {
+    return again;
+  }
+  outcome.fault()->failure.confirmed = false;
+  outcome.fault()->failure.doubt = "it did not happen again on a freshly started subject";
+  return outcome;
 }
 
 }  // namespace
@@ -153,9 +185,14 @@ std::optional<Failure> run_again(const Saved& saved, Examiner& examiner, Report&
     const Claim& claim = old.witness.steps.back().claim.value();
     return law.equation == claim.equation && law.same_alphabet == claim.same_alphabet;
   };
-  const Outcome outcome = old.kind != Failure::Kind::false_law || std::ranges::any_of(laws(), claims_it)
-                              ? examine_saved(saved, examiner)
-                              : Skip{Skip::Reason::unsupported, "no law claims its equation any more"};
+  Outcome outcome;
+  if (old.kind == Failure::Kind::false_law && std::ranges::none_of(laws(), claims_it)) {
+    outcome = Skip{Skip::Reason::unsupported, "no law claims its equation any more"};
+  } else if (old.kind == Failure::Kind::timeout && !old.confirmed && !is_trivial(old.witness)) {
+    outcome = Skip{Skip::Reason::slow, "its time-out may be mere slowness; replay it, or remove it"};
+  } else {
+    outcome = examine_saved(saved, examiner);
+  }
   if (const Skip* skip = outcome.skip()) {
     report.problems.push_back(
         fmt::format("a saved witness was not run: {}: {}", display_name(old.file), skip->text));
@@ -171,6 +208,11 @@ std::optional<Failure> run_again(const Saved& saved, Examiner& examiner, Report&
   }
   Failure failure = outcome.fault()->failure;
   failure.shrinks = old.shrinks;
+  if (old.at_exit && is_same && !old.known.empty()) {
+    report.problems.push_back(fmt::format(
+        "{} marks a report at the exit, which may hide others. A suppression of the sanitizer is more exact",
+        display_name(old.file)));
+  }
   if (is_same && failure.confirmed) {
     failure.conditions = old.conditions;
     failure.after = old.after;

@@ -9,10 +9,10 @@ namespace {
 
 /// What a request is charged, since a restart or a wait takes far longer than an answer.
 std::uint64_t price_of_a_request(const Failure& old) {
-  if (old.kind == Failure::Kind::timeout) {
+  if (old.kind == Failure::Kind::timeout || !old.history.empty()) {
     return 100;
   }
-  return needs_restart(old.kind) || !old.history.empty() ? 10 : 1;
+  return needs_restart(old.kind) ? 10 : 1;
 }
 
 }  // namespace

@@ -58,6 +58,22 @@ Outcome examine_again(const Fault& seen, Examiner& examiner) {
   return outcome;
 }
 
+/// A case with a known wrong value may also have crashed or hung. If it does so each time, that may come of
+/// the wrong value. Otherwise it is a failure of its own, which is given.
+std::optional<Failure> lost_by_chance(const Fault& seen, const Fault* blamed, Examiner& examiner) {
+  Failure lost = blamed == nullptr || needs_restart(seen.failure.kind) ? seen.failure : blamed->failure;
+  if (!needs_restart(lost.kind)) {
+    return std::nullopt;
+  }
+  Session& session = examiner.session();
+  const Session::Scope waiting(
+      session, lost.kind == Failure::Kind::timeout ? hurried_seconds(session) : session.timeout());
+  const Outcome again = examiner.screen(lost.witness);
+  lost.doubt = "it did not happen again";
+  return again.fault() != nullptr && needs_restart(again.fault()->failure.kind) ? std::nullopt
+                                                                                : std::optional(lost);
+}
+
 /// The right result of the blamed step, and some small automata.
 std::vector<Nfa> automata_to_send_back(const Failure& failure, Shape shape) {
   std::vector<Nfa> automata;
@@ -150,7 +166,8 @@ Outcome Triage::investigate(const Fault& seen, const Fault* blamed, Examiner& ex
                             const Sighting& sighting) {
   const Failure* old = blamed != nullptr ? explanation_of(*blamed) : nullptr;
   Failure failure = seen.failure;
-  failure.history = old == nullptr ? examiner.session().history(seen.mark) : std::vector<Case>();
+  failure.history =
+      old == nullptr || !old->history.empty() ? examiner.session().history(seen.mark) : std::vector<Case>();
   Investigation investigation(examiner, std::move(failure), report_.failures);
   const std::uint64_t requests = examiner.session().requests();
   // If the run ends meanwhile, what was seen is still reported.
@@ -182,18 +199,7 @@ Outcome Triage::investigate(const Fault& seen, const Fault* blamed, Examiner& ex
   return rule_on(investigation, blamed, examiner, sighting);
 }
 
-void Triage::follow_strays(Examiner& examiner, const Sighting& sighting) {
-  while (!strays_.empty() && !has_broken_adapter() &&
-         !(options_.fail_fast && std::ranges::any_of(report_.failures, refutes))) {
-    const Fault stray = std::move(strays_.front());
-    strays_.pop_front();
-    if (!rule_at_once(stray, &stray)) {
-      investigate(stray, &stray, examiner, sighting);
-    }
-  }
-}
-
-Outcome Triage::follow_up(const Fault& seen, Examiner& examiner, const Sighting& sighting) {
+Outcome Triage::follow_one(const Fault& seen, Examiner& examiner, const Sighting& sighting) {
   absl::Cleanup file_as_seen = [&] {
     const auto is_like = [&](const Failure& old) { return old.kind == seen.failure.kind; };
     if (std::ranges::none_of(report_.failures, is_like)) {
@@ -220,9 +226,25 @@ Outcome Triage::follow_up(const Fault& seen, Examiner& examiner, const Sighting&
       investigate(seen, blamed, examiner, sighting);
     }
   }
-  follow_strays(examiner, sighting);
+  if (outcome->is_skipped_as(Skip::Reason::known_failure) && !outcome->skip()->op) {
+    if (const std::optional<Failure> lost = lost_by_chance(seen, blamed, examiner)) {
+      file(*lost, sighting);
+      outcome = Fault{*lost};
+    }
+  }
   unblamed_hangs_ += is_hang_on_nothing && outcome->fault() != nullptr ? 1 : 0;
   return *std::move(outcome);
+}
+
+Outcome Triage::follow_up(const Fault& seen, Examiner& examiner, const Sighting& sighting) {
+  Outcome outcome = follow_one(seen, examiner, sighting);
+  while (!strays_.empty() && !has_broken_adapter() &&
+         !(options_.fail_fast && std::ranges::any_of(report_.failures, refutes))) {
+    const Fault stray = std::move(strays_.front());
+    strays_.pop_front();
+    follow_one(stray, examiner, sighting);
+  }
+  return outcome;
 }
 
 std::optional<Failure> Triage::failure_of_the_adapter(const Failure& failure, Examiner& examiner) {

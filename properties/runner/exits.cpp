@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include <kleenecheck/properties/failures/failures.hpp>
-#include <kleenecheck/properties/runner/runner.hpp>
+#include <kleenecheck/properties/protocol/protocol.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -56,10 +56,31 @@ class Bisection {
 
 }  // namespace
 
+Reply exit_after_a_rerun(Job& job, std::span<const std::uint64_t> ends, const Bans& bans) {
+  constexpr std::uint64_t most_cases = 500;
+  Session& session = job.session();
+  const Session::Scope brief(session, slow_seconds(session.timeout()));
+  for (std::size_t law = 0; law < ends.size(); ++law) {
+    const std::optional<Op> op = job.laws()[law].only_operation();
+    if (!op || std::ranges::any_of(bans.failures, [&](const Ban& ban) { return ban.failure.op() == op; })) {
+      continue;
+    }
+    for (std::uint64_t number = 0; number < std::min(ends[law], most_cases) && session.seconds_left() > -1;
+         ++number) {
+      const std::optional<Case> request =
+          job.laws()[law].is_ours(number) ? job.case_for({law, number}, bans) : std::nullopt;
+      if (request && needs_restart(session.send(*request).status)) {
+        break;
+      }
+    }
+  }
+  return session.finish();
+}
+
 void trace_exit(Job& job, std::span<const std::uint64_t> ends, const Bans& bans,
                 const std::vector<Failure>& failures, const std::function<void(const Fault&, Turn)>& found) {
   Session& session = job.session();
-  session.set_deadline(std::max(session.seconds_left(), 1.0));
+  session.set_deadline(std::max(session.seconds_left(), std::min(1.0, session.seconds_left() + 2)));
   const auto has_refuted = [&] {
     return std::ranges::any_of(failures, [](const Failure& old) { return old.at_exit && refutes(old); });
   };

@@ -15,7 +15,12 @@ Report replay(const Witness& witness, Subject& subject, const Patience& patience
   detail::LawTally tally{{witness.law}};
   try {
     detail::Examiner examiner(subject, patience);
-    const detail::Outcome outcome = detail::examine_afresh(witness, examiner);
+    detail::Outcome outcome = detail::examine_afresh(witness, examiner);
+    if (outcome.has_passed() && examiner.session().finish().status == Reply::Status::crash) {
+      Witness with_exit = witness;
+      with_exit.at_exit = true;
+      outcome = detail::examine_afresh(with_exit, examiner);
+    }
     if (const detail::Fault* fault = outcome.fault()) {
       tally.is_refuted = report.failures.emplace_back(fault->failure).confirmed;
       tally.doubt.text = fault->failure.doubt;

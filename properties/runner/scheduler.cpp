@@ -113,8 +113,8 @@ void Scheduler::screen(Stretch& stretch, Job& job) {
     std::uint64_t ahead = stretch.next;
     double now = age();
     while (ahead < stretch.end || !job.is_idle()) {
-      // What has been sent ahead is still judged, since the subject may be hanging on it.
-      const bool is_last_call = is_finishing_;
+      // What has been sent ahead is still judged. It may hang, or fail in a way that does not repeat.
+      const bool is_last_call = is_finishing_ || stretch.has_fault;
       if (is_closed_ || (is_last_call && job.session().announced() == 0)) {
         return;
       }
@@ -130,9 +130,7 @@ void Scheduler::screen(Stretch& stretch, Job& job) {
       }
       while (!turn_at(stretch.next++, job, *stretch.bans)) {
       }
-      if (stretch.screened.emplace_back(job.collect()).outcome.fault() != nullptr) {
-        return;
-      }
+      stretch.has_fault |= stretch.screened.emplace_back(job.collect()).outcome.fault() != nullptr;
       now = age();
     }
     stretch.next = ahead;
@@ -158,6 +156,7 @@ void Scheduler::enter(Stretch& stretch, Job& job) {
       return;
     }
     stretch.screened.clear();
+    stretch.has_fault = false;
     stretch.next = position;
     stretch.bans = tally_.bans();
     screen(stretch, job);
@@ -182,7 +181,7 @@ void Scheduler::show_progress(std::uint64_t position) {
 
 void Scheduler::hand_in(Stretch stretch, Job& job) {
   std::unique_lock lock(mutex_);
-  if (!stretch.screened.empty() && stretch.screened.back().outcome.fault() != nullptr) {
+  if (stretch.has_fault) {
     moved_on_.wait(lock, [&] { return entered_ == stretch.first; });
   }
   waiting_.emplace(stretch.first, std::move(stretch));
@@ -230,6 +229,9 @@ Report::End Scheduler::run(std::span<const Saved> saved) {
   }
   for (const auto& entry : farewells_) {
     guarded([&] { tally_.enter_exit(entry.second, *entry.first); });
+  }
+  if (!is_closed_) {
+    guarded([&] { tally_.make_up_for_lost_exits(*jobs_.front()); });
   }
   if (error_) {
     std::rethrow_exception(error_);

@@ -30,6 +30,7 @@ class Scheduler {
     std::uint64_t next = 0;
     std::shared_ptr<const Bans> bans{};
     std::vector<Screened> screened{};
+    bool has_fault = false;
   };
 
   /// Nothing if that position has no case to run.
@@ -41,7 +42,7 @@ class Scheduler {
   /// The seconds since the start. Ends the run if its time is up.
   double age();
 
-  /// Up to the stretch's end, its first fault, or the end of the run.
+  /// Up to the stretch's end. After a fault, or at the end of the run, only what has been sent ahead.
   void screen(Stretch& stretch, Job& job);
 
   void hand_in(Stretch stretch, Job& job);

@@ -184,6 +184,13 @@ void Tally::count_skip(const Skip& skip, Turn turn, Job& job) {
     stop(turn.law);
   } else if (skip.reason == Skip::Reason::unanswered) {
     remark_once(tally.doubt, turn, skip.text);
+    // As a failure it outlasts a retry of its shard.
+    add_failure(report_.failures, {.kind = Failure::Kind::timeout,
+                                   .witness = job.laws()[turn.law].case_at(turn.number),
+                                   .message = "ends a case that got no answer before the run's time was up",
+                                   .doubt = "it may be a hang, or mere slowness",
+                                   .law = tally.report.name,
+                                   .case_number = turn.number});
   } else if (skip.reason != Skip::Reason::passed_over) {
     ++tally.report.skipped;
     remark_once(tally.skip, turn, skip.text);
@@ -212,6 +219,7 @@ void Tally::enter(const Screened& screened, Job& job) {
   }
   const bool is_known = outcome.is_skipped_as(Skip::Reason::known_failure);
   if (seen != nullptr && needs_restart(seen->failure.kind)) {
+    has_lost_an_exit_ = true;
     if (const Fault* fault = outcome.fault()) {
       count_restart(seen->failure.kind, fault->failure.confirmed ? fault->failure.op() : std::nullopt, turn,
                     job);
@@ -239,23 +247,34 @@ void Tally::enter_exit(const Reply& farewell, Job& job) {
   if (farewell.status != Reply::Status::crash || std::exchange(has_traced_an_exit_, true)) {
     return;
   }
-  // Unless a case is found that shows it, the report itself is the failure.
+  // Unless a case is found that shows it, the report itself is the failure. A mark covers it only once all
+  // other cases have been cleared.
+  bool is_traced = false;
   const absl::Cleanup keep_the_report = [&] {
     if (std::ranges::none_of(report_.failures, [&](const Failure& old) {
-          return old.at_exit && old.cause == farewell.cause;
+          return old.at_exit && old.cause == farewell.cause && (old.known.empty() || is_traced);
         })) {
-      report_.failures.push_back({.kind = Failure::Kind::crash,
-                                  .witness = {{Nfa()}, {}},
-                                  .message = "fails at its exit: " + farewell.message,
-                                  .log = farewell.log,
-                                  .doubt = "no case was found that causes it on a freshly started subject",
-                                  .law = tallies_.empty() ? "" : tallies_.front().report.name,
-                                  .cause = farewell.cause,
-                                  .at_exit = true});
+      report_.failures.push_back(
+          {.kind = Failure::Kind::crash,
+           .witness = {{Nfa()}, {}},
+           .message = "fails at its exit: " + farewell.message,
+           .log = farewell.log,
+           .doubt = is_traced ? "no case was found that causes it on a freshly started subject"
+                              : "the run ended before it was traced to its cases",
+           .law = tallies_.empty() ? "" : tallies_.front().report.name,
+           .cause = farewell.cause,
+           .at_exit = true});
     }
   };
   trace_exit(job, ends_, *bans_, report_.failures,
              [&](const Fault& seen, Turn turn) { follow_up(seen, turn, job); });
+  is_traced = true;
+}
+
+void Tally::make_up_for_lost_exits(Job& job) {
+  if (has_lost_an_exit_ && !has_traced_an_exit_ && std::ranges::none_of(report_.failures, refutes)) {
+    enter_exit(exit_after_a_rerun(job, ends_, *bans_), job);
+  }
 }
 
 std::optional<Report::End> Tally::ending() const {

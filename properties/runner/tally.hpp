@@ -23,6 +23,9 @@ class Tally {
   /// cause it.
   void enter_exit(const Reply& farewell, Job& job);
 
+  /// A process that crashes or is killed takes its leaks with it.
+  void make_up_for_lost_exits(Job& job);
+
   /// A new object after each change.
   const std::shared_ptr<const Bans>& bans() const { return bans_; }
 
@@ -54,6 +57,7 @@ class Tally {
   /// where no operation can be retired for them.
   std::map<Op, std::array<int, 2>> cost_by_operation_;
   std::map<std::size_t, int> cost_by_law_;
+  bool has_lost_an_exit_ = false;
   bool has_traced_an_exit_ = false;
   std::vector<bool> stopped_;
   std::shared_ptr<const Bans> bans_;

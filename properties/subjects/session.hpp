@@ -94,6 +94,9 @@ class Session {
   /// Sends `history` and then `request` to a freshly started subject.
   Reply send_afresh(const std::vector<Case>& history, const Case& request);
 
+  /// The next request starts the subject again.
+  void restart();
+
   /// As `Restartable::finish`. The next request starts the subject again.
   Reply finish();
 
@@ -119,7 +122,6 @@ class Session {
   Reply run_in_time(const Case& request);
   void start_in_time();
   void remember(const Case& request, bool is_lost);
-  void restart();
 
   Subject& subject_;
   Restartable* restartable_ = dynamic_cast<Restartable*>(&subject_);

@@ -33,6 +33,7 @@ void SimulatedProcess::start(const Patience& patience) {
     throw InputError("the subject does not start");
   }
   is_running_ = true;
+  has_leaked_ = false;
   ++starts_;
   calls_at_start_ = calls_;
 }
@@ -55,6 +56,7 @@ Reply SimulatedProcess::answer(const Case& request, double& seconds, double pati
     Deed deed{detail::carry_out(step, call.operands, Budget{20'000})};
     conduct_(call, deed);
     seconds += deed.seconds;
+    has_leaked_ = has_leaked_ || deed.leaks;
     if (seconds > patience) {
       return {Reply::Status::timeout, {}, "no answer in time"};
     }
@@ -78,8 +80,8 @@ Reply SimulatedProcess::run(const Case& request, const Patience& patience) {
 }
 
 Reply SimulatedProcess::finish() {
-  is_running_ = false;
-  return {};
+  const bool reports = std::exchange(is_running_, false) && has_leaked_;
+  return reports ? Reply{.status = Reply::Status::crash, .message = "a leak", .cause = "a leak"} : Reply();
 }
 
 }  // namespace kleenecheck::test

@@ -29,6 +29,8 @@ struct Deed {
   double seconds = 0;
   /// In the place of the request's values.
   std::optional<Reply> reply{};
+  /// Whether the process will report a leak at its exit.
+  bool leaks = false;
 };
 
 using Conduct = std::function<void(const Call&, Deed&)>;
@@ -57,6 +59,7 @@ class SimulatedProcess : public detail::Restartable {
   Conduct conduct_;
   double seconds_to_start_;
   bool is_running_ = false;
+  bool has_leaked_ = false;
   std::size_t starts_ = 0;
   std::uint64_t calls_ = 0;
   std::uint64_t calls_at_start_ = 0;

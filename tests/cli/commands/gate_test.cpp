@@ -133,7 +133,8 @@ TEST(Run, ThatDoesNotStartLeavesNoOldReportAndRemovesNothingElse) {
   const std::string files = " --report r.json --junit r.xml --html r.html";
   for (const std::string command :
        {"check --subject false", "check --law stra", "check --known gone.json=why", "check --corpus gone",
-        "merge gone.json"}) {
+        "merge gone.json", "check --cases abc", "check --csaes 1", "check --config gone.toml",
+        "check --shard 2/2", "check --shard auto", "merge --csaes"}) {
     ASSERT_EQ(box.run("kleenecheck check --law star --cases 20" + files).status, 0);
     EXPECT_EQ(box.run(detail::join(Word{"kleenecheck", command, files}, " ")).status, 2) << command;
     EXPECT_EQ(box.run("ls r.*").out, "") << command;

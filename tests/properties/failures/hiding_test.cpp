@@ -85,6 +85,55 @@ TEST_F(Hiding, AMarkCoversItsLapseAndNotAnother) {
   EXPECT_GE(pairs, 12);
 }
 
+TEST_F(Hiding, NoMarkCoversACrashOrAHangThatHappensOnce) {
+  const Conduct known = with_lapses({{Op::star, "empty_language", Lapse::Way::drops_a_word}});
+  const std::vector<Known> marks = marks_for(known);
+  ASSERT_EQ(run(known, marks).verdict, Verdict::holds);
+  for_rounds(30, [&](detail::Random& random) {
+    // Most calls of star are those of following the known one up.
+    const std::size_t fatal = random.between(1, 3000);
+    const bool hangs = random.one_in(2);
+    std::size_t calls = 0;
+    const Conduct conduct = [&](const Call& call, Deed& deed) {
+      known(call, deed);
+      if (call.op == Op::star && ++calls == fatal) {
+        deed.seconds = hangs ? for_ever : 0;
+        deed.reply = Reply{Reply::Status::crash};
+      }
+    };
+    EXPECT_NE(run(conduct, marks).verdict, Verdict::holds) << "call " << fatal;
+  });
+}
+
+TEST_F(Hiding, AKnownCrashDoesNotTakeALeakWithIt) {
+  const Conduct known = with_lapses({{Op::star, "no_initial_state", Lapse::Way::crashes}});
+  const std::vector<Known> marks = marks_for(known);
+  ASSERT_EQ(run(known, marks).verdict, Verdict::holds);
+  // Only the first pair of the enumeration has no state at all.
+  const Report report = run(
+      [&](const Call& call, Deed& deed) {
+        known(call, deed);
+        deed.leaks = call.op == Op::union_of && call.states() == 0 && call.makers.empty();
+      },
+      marks);
+  EXPECT_EQ(report.verdict, Verdict::refuted);
+  EXPECT_TRUE(report.failures.back().at_exit);
+  EXPECT_EQ(report.failures.back().op(), Op::union_of);
+}
+
+TEST_F(Hiding, AMarkCoversAFaultThatNeedsAnEarlierRequest) {
+  std::uint64_t poisoned_process = UINT64_MAX;
+  const Conduct poisoning = [&](const Call& call, Deed& deed) {
+    const std::uint64_t process = call.number - call.since_start;
+    poisoned_process = call.op == Op::minimize ? process : poisoned_process;
+    if (call.op == Op::is_empty && process == poisoned_process) {
+      deed.reply = Reply{Reply::Status::error, {}, "poisoned"};
+    }
+  };
+  const Report report = run(poisoning, marks_for(poisoning));
+  EXPECT_EQ(report.verdict, Verdict::holds) << format_text(report);
+}
+
 TEST_F(Hiding, AMarkOnOneUseOfAResultCoversNoOtherUse) {
   const Lapse known{Op::is_empty, "union", Lapse::Way::adds_a_word};
   const std::vector<Known> marks = marks_for(with_lapses({known}));

@@ -117,10 +117,11 @@ TEST(Shards, UnderMpirunGiveTheCasesAndFailuresOfOneProcess) {
 }
 
 TEST(Shards, MergeToAPassOnlyIfEachHasPassedAndNoTryHasFailed) {
-  enum class Try { passes, declines_all, fails_once, fails, is_cut_short };
+  enum class Try { passes, declines_all, fails_once, fails, is_cut_short, hangs_at_the_end };
   const auto report_of = [](Try kind, Shard shard) {
     const auto conduct = [kind](const Call& call, Deed& deed) {
       deed.seconds = kind == Try::is_cut_short ? 1 : 0;
+      deed.seconds = kind == Try::hangs_at_the_end && call.number >= 4 ? for_ever : deed.seconds;
       if (kind == Try::declines_all) {
         deed.reply = Reply{Reply::Status::unsupported};
       } else if (kind == Try::fails || (kind == Try::fails_once && call.number == 5)) {
@@ -130,7 +131,7 @@ TEST(Shards, MergeToAPassOnlyIfEachHasPassedAndNoTryHasFailed) {
     SimulatedClock clock;
     SimulatedProcess subject(clock, {Op::star}, conduct);
     const Report report =
-        check(subject, {.laws = {"star"}, .cases = 90, .seconds = 5, .states = 4, .shard = shard});
+        check(subject, {.laws = {"star"}, .cases = 90, .seconds = 1.5, .states = 4, .shard = shard});
     return parse_reports(format_json(report), "shard").at(0);
   };
   std::set<Verdict> seen;
@@ -142,19 +143,20 @@ TEST(Shards, MergeToAPassOnlyIfEachHasPassedAndNoTryHasFailed) {
     while (reports.size() < count || random.one_in(2)) {
       const std::size_t index =
           reports.size() < count && !random.one_in(8) ? reports.size() : random.below(count);
-      const Try kind = random.one_in(2) ? Try::passes : static_cast<Try>(random.below(5));
+      const Try kind = random.one_in(2) ? Try::passes : static_cast<Try>(random.below(6));
       reports.push_back(report_of(kind, {index, count}));
       tries.insert(kind);
       if (kind == Try::passes) {
         passed.insert(index);
       }
     }
-    const bool holds = passed.size() == count && !tries.contains(Try::fails_once);
+    const std::size_t doubts = tries.count(Try::fails_once) + tries.count(Try::hangs_at_the_end);
+    const bool holds = passed.size() == count && doubts == 0;
     const Verdict otherwise = holds ? Verdict::holds : Verdict::undecided;
     const Report merged = merge(reports);
     EXPECT_EQ(merged.verdict, tries.contains(Try::fails) ? Verdict::refuted : otherwise)
         << format_text(merged);
-    EXPECT_EQ(merged.failures.size(), tries.contains(Try::fails) || tries.contains(Try::fails_once) ? 1 : 0);
+    EXPECT_EQ(merged.failures.empty(), doubts == 0 && !tries.contains(Try::fails));
     seen.insert(merged.verdict);
   });
   EXPECT_EQ(seen.size(), 3);

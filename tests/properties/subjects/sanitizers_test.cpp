@@ -40,7 +40,7 @@ void expect_witness(const Sandbox& box, const Finding& finding) {
   SCOPED_TRACE(finding.variables);
   const std::string subject = " --timeout 60 --subject '" + std::string(finding.variables) + " ./subject'";
   const Ran ran =
-      box.run("rm -rf .kleenecheck; kleenecheck check --seed 1 --cases 30 --states 8 --json" + subject);
+      box.run("rm -rf .kleenecheck; kleenecheck check --seed 1 --cases 30 --fail-fast --json" + subject);
   ASSERT_EQ(ran.status, 1) << ran.out << ran.error;
   const json failures = json::parse(ran.out)["failures"];
   ASSERT_EQ(failures.size(), 1) << ran.out;
