@@ -39,6 +39,8 @@ Exit run_guarded(const std::vector<std::string>& words) {
     return run(words);
   } catch (const InputError& error) {
     return give_up(Exit::bad_input, error.what(), words);
+  } catch (const detail::Undefined& error) {
+    return give_up(Exit::undecided, error.what(), words);
   } catch (const BudgetExceeded& error) {
     return give_up(Exit::undecided, std::string(error.what()) + "; --max-states raises the limit", words);
   } catch (const Interrupted& error) {

@@ -20,6 +20,10 @@ function(kleenecheck_settings target)
     # g++ 12 sees an impossible memcpy in `"text" + std::string(...)` once it is inlined.
     target_compile_options(${target} PRIVATE -Wno-restrict)
   endif()
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # g++ takes the unused storage of an absl::InlinedVector or an empty rc::Maybe for uninitialized.
+    target_compile_options(${target} PRIVATE -Wno-maybe-uninitialized)
+  endif()
   if(KLEENECHECK_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
   endif()

@@ -31,12 +31,13 @@ def reverse(a: Nfa) -> Nfa:
 
 
 OPS: dict[str, Callable[..., Nfa]] = {"union": union, "star": star, "reverse": reverse}
+# What your library asks of every input, such as "single_initial" or "no_epsilon".
+NEEDS: list[str] = []
 
 
 def answer(request: dict[str, Any]) -> dict[str, Any]:
     if "protocol" in request:
-        # The needs are what your library asks of every input, such as "single_initial" or "no_epsilon".
-        return {"protocol": 1, "name": "example", "needs": [], "ops": {name: {} for name in OPS}}
+        return {"protocol": 1, "name": "example", "needs": NEEDS, "ops": {name: {} for name in OPS}}
     values = [Nfa(a["states"], a["initial"], a["final"], a["transitions"]) for a in request["inputs"]]
     for step in request["steps"]:
         values.append(OPS[step["op"]](*(values[i] for i in step["args"])))

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include <kleenecheck/model/definitions.hpp>
 #include <kleenecheck/model/operations.hpp>
 #include <kleenecheck/model/shape.hpp>
 
@@ -23,6 +24,23 @@ struct Case {
 struct Needs {
   Shape shape = Shape::any;
   bool same_alphabet = false;
+  /// The names of defined shapes, and `no_` before that of any condition of a report.
+  std::vector<std::string> others{};
+  /// The most states of each, or 0 for any number.
+  std::size_t states = 0;
+};
+
+/// One way in which a subject carries an operation out.
+struct Implementation {
+  /// The steps have this for their `method`. It may be empty for the only one.
+  std::string method{};
+  /// In the place of the operation's.
+  Needs needs{};
+  /// The names of the shapes that its result has, in the place of the usual ones.
+  std::optional<std::vector<std::string>> promises{};
+  /// For `union`, `intersection`, `concat` and `shuffle`.
+  std::size_t least_operands = 2;
+  std::size_t most_operands = 2;
 };
 
 struct Capabilities {
@@ -35,6 +53,10 @@ struct Capabilities {
   std::map<Op, Needs> ops{};
   /// Whether the subject has the built-in methods, and so is given steps that name one.
   bool methods = false;
+  /// For those of `ops` of which there is more to say than their needs.
+  std::map<Op, std::vector<Implementation>> implementations{};
+  /// What its names of operations and shapes mean, and the laws that it is held to.
+  Definitions definitions{};
 };
 
 }  // namespace kleenecheck

@@ -14,3 +14,5 @@ foreach(path IN LISTS shipped)
 endforeach()
 file(CONFIGURE OUTPUT generated/shipped_rules.inc CONTENT "@entries@" @ONLY)
 target_include_directories(kleenecheck_model SYSTEM PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
+
+kleenecheck_embed(kleenecheck_model shipped_definitions definitions/identities.laws definitions/usual.laws)

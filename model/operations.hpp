@@ -4,6 +4,7 @@
 
 #include <array>
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -54,13 +55,13 @@ enum class Op {
   pumping,
 };
 
-/// The value of `shortest_word`: no word stands for ∅.
+/// The value of `shortest_word` and `longest_word`, without a word if there is none.
 struct ShortestWord {
   std::optional<Word> word;
   bool operator==(const ShortestWord&) const = default;
 };
 
-/// The value of `count_words`, in decimal.
+/// The value of `count_words` and `cardinality`, in decimal, or `infinite`.
 struct Count {
   std::string count;
   bool operator==(const Count&) const = default;
@@ -84,19 +85,20 @@ struct Pumping {
   bool operator==(const Pumping&) const = default;
 };
 
-/// Later releases may add alternatives.
-using Value = std::variant<Nfa, Answer, ShortestWord, Count, Pattern, StateSet, Pumping>;
-
-/// What an identity says of the step that completes its two sides. No subject is told of it.
-struct Claim {
-  /// The number of the other side's value, which must have the language of this step's.
-  std::uint32_t same_as = 0;
-  std::string equation{};
-  /// Whether that is claimed only of inputs with one alphabet.
-  bool same_alphabet = false;
-
-  bool operator==(const Claim&) const = default;
+/// The value of `list_words`.
+struct WordList {
+  std::vector<Word> words;
+  bool operator==(const WordList&) const = default;
 };
+
+/// Later releases may add alternatives.
+using Value = std::variant<Nfa, Answer, ShortestWord, Count, Pattern, StateSet, Pumping, WordList>;
+
+/// Gives each symbol a word.
+using SymbolMap = std::map<std::string, Word>;
+
+/// What a step gives for a parameter of a definition: a number, a word, a symbol or a map.
+using Argument = std::variant<std::size_t, Word, std::string, SymbolMap>;
 
 /// One use of an operation in a straight-line program.
 struct Step {
@@ -114,14 +116,16 @@ struct Step {
   std::string regex{};
   /// The words of `from_words`.
   std::vector<Word> words{};
-  /// One of the built-in methods, or empty for the default.
+  /// One of the subject's methods, or empty for the default.
   std::string method{};
   /// If not empty, the shipped rules that the built-in result is held against, as well as against the
   /// definition.
   std::string rules{};
-  /// For a step with more than two operands, the numbers of them all, in the place of `args`.
+  /// For a step with more than two operands, or with fewer than its arity: their numbers, in the place of
+  /// `args`.
   std::vector<std::uint32_t> many_args{};
-  std::optional<Claim> claim{};
+  /// Those of a defined operation, by name. Its `alphabet` is Σ.
+  std::map<std::string, Argument> parameters{};
 
   bool operator==(const Step&) const = default;
 };
@@ -134,10 +138,10 @@ struct Operands {
 
 struct Operation {
   /// Which field of a Step the operation reads, besides its operands.
-  enum class Parameter { none, n, length, word, alphabet, regex, words };
+  enum class Parameter { none, n, length, word, alphabet, regex, words, named };
 
   /// Which alternative of Value it gives.
-  enum class Result { automaton, answer, shortest_word, count, pattern, states, split };
+  enum class Result { automaton, answer, shortest_word, count, pattern, states, split, words };
 
   /// What the result must look like, besides accepting the right words.
   enum class Promise {

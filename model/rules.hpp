@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 
+#include <kleenecheck/model/definitions.hpp>
 #include <kleenecheck/model/nfa.hpp>
 #include <kleenecheck/model/reading.hpp>
 
@@ -19,7 +20,7 @@ class Interpreter;
 class Rules {
  public:
   /// Reads UTF-8 text with LF line ends. `file` is for messages. Throws InputError.
-  explicit Rules(std::string text, std::string file = "<rules>");
+  explicit Rules(std::string text, std::string file = "<rules>", const Definitions& definitions = {});
 
   const std::string& name() const;
   const std::string& text() const { return text_; }
@@ -43,7 +44,7 @@ class Rules {
 };
 
 /// A file in any usual encoding, or `-` for standard input. Throws InputError.
-Rules read_rules(const std::string& path, const Warn& warn = {});
+Rules read_rules(const std::string& path, const Warn& warn = {}, const Definitions& definitions = {});
 
 /// The constructions that come with kleenecheck, by name.
 std::span<const Rules> shipped_rules();

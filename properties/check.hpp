@@ -18,7 +18,8 @@ struct Law {
   enum class Family {
     /// One operation, which gives the law its name.
     definition,
-    /// Both sides of an equation, computed on the subject's own results, and compared.
+    /// An equation or another condition. It is held against the definitions, and its operations are then
+    /// carried out on the subject's own results.
     identity,
     /// Random steps.
     programs,
@@ -35,10 +36,14 @@ struct Law {
   bool same_alphabet = false;
 };
 
+/// The built-in ones.
 std::span<const Law> laws();
 
+/// Those that the definitions do not hide, and one for each of their operations, questions and laws.
+std::vector<const Law*> laws_of(const Definitions& definitions);
+
 /// Throws InputError if there is no such law.
-const Law& find_law(const std::string& name);
+const Law& find_law(const std::string& name, const Definitions& definitions = {});
 
 /// The law as a RapidCheck property, for `rc::check` or `rc::prop`. `subject` must outlive it. Throws
 /// InputError if the law cannot be put to this subject. property.hpp has its two halves.
@@ -105,6 +110,8 @@ struct Witness {
   Case request{};
   std::vector<Case> history{};
   bool at_exit = false;
+  /// Those that it holds. A subject is to be started with them.
+  Definitions definitions{};
 };
 
 /// Throws InputError, which names the file, the line and the cause.

@@ -43,6 +43,9 @@ struct Origin {
   Outline outline{};
 };
 
+/// The values of a definition's variables, by name: a number, a word, or one word a block.
+using Variables = std::map<std::string, std::variant<std::size_t, Word, std::vector<Word>>>;
+
 struct Failure {
   enum class Kind {
     wrong_language,
@@ -53,7 +56,7 @@ struct Failure {
     crash,
     timeout,
     bad_reply,
-    /// Every step is right, and the two sides of an identity differ. No subject is blamed.
+    /// The definitions alone refute a law, which is the witness's one step. No subject is blamed.
     false_law
   };
 
@@ -92,8 +95,7 @@ struct Failure {
   std::optional<Op> after{};
   /// Other operations that fail only after that one.
   std::vector<Op> also{};
-  /// If the witness has earlier steps, the blamed step's operands as the subject gave them. For a false law,
-  /// its other side.
+  /// If the witness has earlier steps, the blamed step's operands as the subject gave them.
   std::vector<Nfa> operands{};
   /// If the user has marked it as known, the reason. It then does not refute.
   std::string known{};
@@ -103,6 +105,11 @@ struct Failure {
   std::string cause{};
   /// Whether it shows only when the subject exits, as a leak does.
   bool at_exit = false;
+  /// For a definition: the values that put the word in its language, or that decide its answer.
+  Variables variables{};
+
+  /// The method to blame. Empty if the step names none.
+  std::string method() const { return op() ? witness.steps.back().method : ""; }
 
   /// The operation to blame.
   std::optional<Op> op() const {
@@ -163,6 +170,10 @@ struct LawReport {
   /// Cases were left out that had more of something, such as `states`, than any judged one. This is the most
   /// that a judged one had.
   std::map<std::string, std::uint64_t> untested{};
+  /// Empty if it is that of the built-in law of this name.
+  std::string equation{};
+  /// If some results were judged only on the words up to a length, that length.
+  std::optional<std::size_t> length{};
 };
 
 /// How many of the inputs, pairs or cases of a group have some feature.
@@ -214,6 +225,8 @@ struct Report {
   Shard shard{};
   /// All that decides the run's cases, by name. The shards of a run agree in these.
   std::map<std::string, std::string> settings{};
+  /// What the names in its failures mean.
+  Definitions definitions{};
 };
 
 std::string_view name(Verdict verdict);

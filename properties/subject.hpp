@@ -24,7 +24,7 @@ struct Reply {
   std::string message{};
   /// The end of what the subject wrote to its standard error meanwhile.
   std::string log{};
-  /// For a `bad_reply`: whether its only fault so far is that it is too long to wait for its end.
+  /// For a `bad_reply`: whether its only fault so far is that it is too long to wait for its end, or to read.
   bool is_too_long = false;
   /// For a `crash`: what tells it from other crashes, such as "SIGSEGV".
   std::string cause{};
@@ -79,6 +79,6 @@ std::unique_ptr<Subject> linked_subject(Capabilities capabilities,
 /// Starts `command` in the shell and greets it. It gets `patience` for that, but at least ten seconds.
 /// Throws InputError if it does not start. `warn` hears of operations that it lists and we do not know.
 std::unique_ptr<Subject> process_subject(const std::string& command, const Patience& patience = {},
-                                         const Warn& warn = {});
+                                         const Warn& warn = {}, const Definitions& definitions = {});
 
 }  // namespace kleenecheck

@@ -7,6 +7,7 @@
 
 #include "cli/arguments/command_line.hpp"
 
+#include <kleenecheck/model/definitions/definitions.hpp>
 #include <kleenecheck/model/formats.hpp>
 #include <kleenecheck/model/nfa.hpp>
 #include <kleenecheck/properties/report.hpp>
@@ -37,6 +38,11 @@ class OperandReader {
   std::optional<std::uint64_t> max_nesting_;
   std::optional<std::uint64_t> max_drawn_;
 };
+
+/// The step of a defined operation and its automata, from one typed operand for each of its parameters.
+/// Throws InputError.
+std::pair<Step, detail::Automata> read_application(Op op, const std::vector<std::string>& typed,
+                                                   const OperandReader& reader);
 
 /// `typed`, followed by the lines of the file.
 std::vector<std::string> with_lines_of(const std::optional<std::string>& file, std::vector<std::string> typed,
@@ -88,6 +94,20 @@ class ReportFiles {
   std::optional<std::string> json_;
   std::optional<std::string> junit_;
   std::optional<std::string> html_;
+};
+
+// The files of `--define`.
+
+class DefinitionFiles {
+ public:
+  void declare(Arguments& arguments);
+
+  /// For a command that does not read the config file itself, `takes_config` has its `define` count where the
+  /// flag is not given. Throws InputError.
+  Definitions read(bool takes_config) const;
+
+ private:
+  std::vector<std::string> paths_;
 };
 
 // The folder of `check --corpus`.

@@ -4,10 +4,11 @@
 #include <algorithm>
 #include <set>
 
+#include <kleenecheck/generators/drafts/drafts.hpp>
 #include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/constructions.hpp>
-#include <kleenecheck/model/operations/operations.hpp>
+#include <kleenecheck/model/definitions/definitions.hpp>
 #include <kleenecheck/model/rules.hpp>
 
 #include "cli/commands/commands.hpp"
@@ -25,6 +26,23 @@ Nfa with_shown_names(const Nfa& automaton) {
              : detail::with_names(automaton, detail::distinct_names(automaton));
 }
 
+/// Throws BudgetExceeded if the definition is not known to be regular on these operands.
+Nfa defined_automaton(const Step& step, const detail::Automata& operands, const Budget& budget) {
+  const detail::Definition& definition = *detail::definition_of(step.op);
+  const auto consult = [&](const Step& asked, const detail::Automata& automata) {
+    return detail::carry_out(asked, automata, budget);
+  };
+  const detail::Enclosure language = detail::defined_language({definition, step, operands}, consult, budget);
+  if (language.upper && !included(*language.upper, language.lower, budget)) {
+    throw detail::Undefined(
+        definition.name +
+        " ties words together, so its language need not be regular, and no automaton was found for it");
+  }
+  detail::Draft draft(reduce(remove_epsilon(trim(language.lower), budget)));
+  draft.set_alphabet(detail::with_symbols(detail::sigma_of(step, operands), definition.added_symbols));
+  return draft.build();
+}
+
 class Build : public Command {
  public:
   Help help() const override {
@@ -40,6 +58,9 @@ class Build : public Command {
                                method.summary);
       }
     }
+    details +=
+        "\nAny operation of `kleenecheck laws` or of --define will do too. Its numbers, words, symbols and "
+        "maps\nare operands, in the order of its definition.\n";
     return {"build", "Apply an operation", details + R"(
 Examples:
   kleenecheck build determinize examples/n4.fa --steps
@@ -47,6 +68,8 @@ Examples:
   kleenecheck build star examples/m1.fa | kleenecheck build minimize -
   kleenecheck build from_regex 're:(a|b)*abb' --method glushkov
   kleenecheck build examples/star.rules examples/n4.fa
+  kleenecheck build repeat examples/odd.fa 1 3
+  kleenecheck build preimage examples/odd.fa a=01,b=
   kleenecheck build from_words if then else)"};
   }
 
@@ -60,13 +83,18 @@ Examples:
     arguments.text("--words", "FILE", words_file_, "More words for from_words, one a line");
     arguments.flag("--complete", complete_, "Give the result a dead state, so that no edge is missing");
     reader_.declare(arguments);
+    definitions_.declare(arguments);
   }
 
   Exit run() override {
     if (detail::lower_case(op_).ends_with(".rules")) {
       return apply_rules();
     }
-    const Operation& row = chosen_operation();
+    const Definitions definitions = definitions_.read(true);
+    const Operation& row = chosen_operation(definitions);
+    if (detail::definition_of(row.op) != nullptr) {
+      return apply_definition(row);
+    }
     const Format format = destination_.format(row.is_question() ? Format::regex : Format::table);
     Step step{.op = row.op, .number = exponent_.value_or(0), .method = chosen_method(row)};
     const Method& method = method_of(step);
@@ -87,10 +115,24 @@ Examples:
       throw InputError("rules take no --method, -n, --words or --steps");
     }
     const Format format = destination_.format(Format::table);
-    const Rules rules = read_rules(op_, warn);
+    const Rules rules = read_rules(op_, warn, definitions_.read(true));
     const std::vector<Nfa> operands = reader_.read(operands_);
     const detail::Stopwatch watch;
     const Nfa result = rules.apply(operands, reader_.budget());
+    return put(complete_ ? complete(result, reader_.budget()) : result, format, result.alphabet(),
+               watch.seconds(), {});
+  }
+
+  Exit apply_definition(const Operation& row) const {
+    if (method_ || words_file_ || shows_steps_) {
+      throw InputError("a definition takes no --method, --words or --steps");
+    }
+    const Format format = destination_.format(Format::table);
+    Word typed = operands_;
+    typed.insert(typed.end(), exponent_ ? 1 : 0, std::to_string(exponent_.value_or(0)));
+    const auto [step, operands] = read_application(row.op, typed, reader_);
+    const detail::Stopwatch watch;
+    const Nfa result = defined_automaton(step, operands, reader_.budget());
     return put(complete_ ? complete(result, reader_.budget()) : result, format, result.alphabet(),
                watch.seconds(), {});
   }
@@ -121,11 +163,15 @@ Examples:
     return Exit::holds;
   }
 
-  const Operation& chosen_operation() const {
-    const Operation* row = find_operation(op_);
+  const Operation& chosen_operation(const Definitions& definitions) const {
+    const Operation* row = definitions.find(op_);
     if (row == nullptr || !detail::gives_language(*row)) {
-      throw InputError(fmt::format("there is no construction {}; `kleenecheck build --help` lists them",
-                                   detail::quote(op_, 40)));
+      throw InputError(fmt::format("there is no construction {}; `kleenecheck build --help` lists them{}",
+                                   detail::quote(op_, 40),
+                                   row == nullptr ? definitions.registry().suggestion_for(op_) : ""));
+    }
+    if (detail::definition_of(row->op) != nullptr) {
+      return *row;
     }
     if (const std::size_t wanted = std::max<std::size_t>(row->arity, 1);
         row->parameter != Parameter::words && operands_.size() != wanted) {
@@ -215,6 +261,7 @@ Examples:
   bool complete_ = false;
   Destination destination_;
   OperandReader reader_;
+  DefinitionFiles definitions_;
 };
 
 }  // namespace

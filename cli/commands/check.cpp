@@ -20,6 +20,7 @@ class Check : public Command {
 Examples:
   kleenecheck check
   kleenecheck check --subject 'python3 examples/subject.py' --time 10
+  kleenecheck check --subject 'python3 examples/half.py' --define examples/half.laws
   kleenecheck check --subject build/adapters/openfst --law star --law minimize --seed 1 --cases 5000)",
                         grouped(CheckOptions::default_cases), CheckOptions::default_seconds)};
   }
@@ -27,6 +28,7 @@ Examples:
   void declare(Arguments& arguments) override {
     arguments.text("--subject", "COMMAND", subject_,
                    "The program to check (default: the built-in constructions)");
+    definitions_.declare(arguments);
     arguments.repeated("--law", "NAME", options_.laws, "Only this law; may be repeated");
     arguments.natural("--seed", seed_, "Repeat a run (default: a fresh seed)");
     arguments.natural("--cases", options_.cases, "Cases a law, enumerated and random ones together");
@@ -57,8 +59,9 @@ Examples:
 
   Exit run() override {
     prepare_reports();
+    const Definitions definitions = definitions_.read(false);
     for (const std::string& name : options_.laws) {
-      find_law(name);
+      find_law(name, definitions);
     }
     // The shards of a run must agree on the seed.
     options_.seed = seed_.value_or(shard_ ? 0 : std::random_device()());
@@ -67,8 +70,8 @@ Examples:
     options_.corpus = corpus_ ? read_corpus(*corpus_) : std::vector<Nfa>();
     std::transform(known_.begin(), known_.end(), std::back_inserter(options_.known), parse_known);
     options_.patience = interruptible(timeout_.value_or(Patience().seconds));
-    const Report report =
-        check_with_progress(start_subjects(subject_, options_.patience, jobs_.value_or(usable_cores())));
+    const Report report = check_with_progress(start_subjects(
+        {subject_, options_.patience, definitions, options_.laws}, jobs_.value_or(usable_cores())));
     const auto again = [&](const std::string& file) {
       return fmt::format("Again: {} replay {}{}", shell_quoted(program), shell_quoted(file),
                          subject_ ? " --subject " + shell_quoted(*subject_) : "");
@@ -131,6 +134,7 @@ Examples:
   std::vector<std::string> known_;
   bool is_verbose_ = false;
   ReportFiles files_;
+  DefinitionFiles definitions_;
 };
 
 }  // namespace

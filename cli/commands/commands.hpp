@@ -33,12 +33,19 @@ inline constexpr const char* verbose_help = "Give each law a row, with its cases
 /// From now on, Ctrl-C and SIGTERM end the waiting instead of the program.
 Patience interruptible(double seconds);
 
-/// The built-in subject if there is no command.
-std::unique_ptr<Subject> start_subject(const std::optional<std::string>& command, const Patience& patience);
+struct Startup {
+  /// Nothing for the built-in subject.
+  std::optional<std::string> command;
+  Patience patience;
+  Definitions definitions{};
+  /// The shipped definitions that the built-in subject is to have.
+  std::vector<std::string> named{};
+};
+
+std::unique_ptr<Subject> start_subject(const Startup& startup, const Warn& warn);
 
 /// That many, started side by side. Only the first warns.
-std::vector<std::unique_ptr<Subject>> start_subjects(const std::optional<std::string>& command,
-                                                     const Patience& patience, std::size_t count);
+std::vector<std::unique_ptr<Subject>> start_subjects(const Startup& startup, std::size_t count);
 
 /// Writes the files, prints `text`, and concludes. A run that is not refuted ends as bad input if a file is
 /// not written.

@@ -5,6 +5,8 @@
 #include <csignal>
 #include <future>
 
+#include <kleenecheck/properties/subjects/subjects.hpp>
+
 #include "cli/output/output.hpp"
 
 namespace kleenecheck::cli {
@@ -22,20 +24,18 @@ Patience interruptible(double seconds) {
   return {seconds, &interrupted};
 }
 
-std::unique_ptr<Subject> start_subject(const std::optional<std::string>& command, const Patience& patience) {
-  return command ? process_subject(*command, patience, warn) : builtin_subject();
+std::unique_ptr<Subject> start_subject(const Startup& startup, const Warn& warn) {
+  return startup.command ? process_subject(*startup.command, startup.patience, warn, startup.definitions)
+                         : detail::builtin_subject_with(startup.definitions, startup.named);
 }
 
-std::vector<std::unique_ptr<Subject>> start_subjects(const std::optional<std::string>& command,
-                                                     const Patience& patience, std::size_t count) {
+std::vector<std::unique_ptr<Subject>> start_subjects(const Startup& startup, std::size_t count) {
   // The first is alone, so that a command that builds its subject does so once.
   std::vector<std::unique_ptr<Subject>> subjects;
-  subjects.push_back(start_subject(command, patience));
+  subjects.push_back(start_subject(startup, warn));
   std::vector<std::future<std::unique_ptr<Subject>>> starting;
   while (starting.size() + 1 < count) {
-    starting.push_back(std::async(std::launch::async, [&] {
-      return command ? process_subject(*command, patience) : builtin_subject();
-    }));
+    starting.push_back(std::async(std::launch::async, [&] { return start_subject(startup, {}); }));
   }
   for (auto& subject : starting) {
     try {

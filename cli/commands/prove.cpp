@@ -65,6 +65,7 @@ Exit status: 0 all proved, 1 one is refuted, 3 one is bounded or undecided.)",
                    "Only search for a counterexample, and exit 0 without one");
     arguments.natural("--states", states_, "Search up to so many states an operand", 1, 16);
     arguments.natural("--length", length_, "Search up to words of this length", 0, 100);
+    definitions_.declare(arguments);
     solving_.declare(arguments, "When to give up on one construction");
     arguments.text("--witnesses", "DIR", witnesses_, "Where witnesses are saved (default .kleenecheck)");
   }
@@ -101,11 +102,12 @@ Exit status: 0 all proved, 1 one is refuted, 3 one is bounded or undecided.)",
     }
     std::vector<Rules> constructions(shipped_rules().begin(),
                                      takes_all_ ? shipped_rules().end() : shipped_rules().begin());
+    const Definitions definitions = definitions_.read(true);
     for (const std::string& file : files_) {
       std::error_code ignored;
       const Rules* shipped =
           std::filesystem::is_regular_file(file, ignored) ? nullptr : find_shipped_rules(file);
-      constructions.push_back(shipped != nullptr ? *shipped : read_rules(file, warn));
+      constructions.push_back(shipped != nullptr ? *shipped : read_rules(file, warn, definitions));
     }
     return constructions;
   }
@@ -171,6 +173,7 @@ Exit status: 0 all proved, 1 one is refuted, 3 one is bounded or undecided.)",
   }
 
   std::vector<std::string> files_;
+  DefinitionFiles definitions_;
   bool takes_all_ = false;
   bool shows_ = false;
   ProveOptions options_;

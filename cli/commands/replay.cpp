@@ -1,6 +1,7 @@
 // `replay`: runs one witness of `check` or `prove` again.
 #include <fmt/format.h>
 
+#include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/solver/prove.hpp>
 
@@ -15,10 +16,13 @@ std::string format_replay(const Report& report) {
     const Failure& failure = report.failures.front();
     return format_failure(failure, report, failure.confirmed ? "refuted by this witness" : "in doubt");
   }
-  return report.verdict == Verdict::holds ? fmt::format("{} {} gets this case right.\n", mark(report.verdict),
-                                                        detail::printable(report.subject))
-                                          : fmt::format("{} undecided: {}\n", mark(report.verdict),
-                                                        detail::printable(report.laws.front().note));
+  const std::optional<std::size_t> length = report.laws.front().length;
+  return report.verdict == Verdict::holds
+             ? fmt::format("{} {} gets this case right{}.\n", mark(report.verdict),
+                           detail::printable(report.subject),
+                           length ? fmt::format(" on the words up to length {}", *length) : "")
+             : fmt::format("{} undecided: {}\n", mark(report.verdict),
+                           detail::printable(report.laws.front().note));
 }
 
 class Replay : public Command {
@@ -48,13 +52,18 @@ Example:
     if (rules_) {
       throw InputError(detail::display_name(file_), "this witness came from `check`, so it takes no --rules");
     }
-    if (!subject_ && !witness.builtin) {
+    if (!subject_ && !witness.builtin && !detail::has_law(witness.request.steps)) {
       throw InputError(detail::display_name(file_),
                        fmt::format("this witness came from {}; give its command with --subject",
                                    detail::quote(witness.subject, 200)));
     }
     const Patience patience = interruptible(timeout_.value_or(witness.timeout));
-    const Report report = replay(witness, *start_subject(subject_, patience), patience);
+    Startup startup{subject_, patience, witness.definitions};
+    for (const Step& step : witness.request.steps) {
+      startup.named.emplace_back(operation(step.op).name);
+    }
+    // The witness holds only the definitions that it needs, so the subject may well have other operations.
+    const Report report = replay(witness, *start_subject(startup, {}), patience);
     print(json ? format_json(report) : format_replay(report));
     return conclude(report);
   }

@@ -112,13 +112,17 @@ std::string format_laws(const Report& report) {
         "{} {}{}\n", mark_of(law, report),
         row(law.name, grouped(law.cases), law.skipped > 0 ? grouped(law.skipped) : "",
             padded(detail::reach_over(law, 1), 10) + detail::reach_over(law, 2)),
-        find_law(law.name).equation +
-            (law.methods.empty() ? "" : coloured(Colour::faint, "; by " + detail::join(law.methods, ", "))));
+        detail::equation_of(law) +
+            (law.length ? fmt::format(", on words up to length {}", *law.length) : "") +
+            (law.methods.empty()
+                 ? ""
+                 : coloured(Colour::faint, "; by " + printable(detail::join(law.methods, ", ")))));
     text += law.known == 0 ? "" : fmt::format("    {} more met a known failure\n", grouped(law.known));
     if (const std::string met = detail::met_only(law, report); !met.empty()) {
       text += "    " + met + "\n";
     } else if (!law.note.empty()) {
-      text += fmt::format("    {}: {}\n", law.verdict == Verdict::undecided ? "undecided" : "first skip",
+      const char* skip_or_note = law.skipped > 0 ? "first skip" : "note";
+      text += fmt::format("    {}: {}\n", law.verdict == Verdict::undecided ? "undecided" : skip_or_note,
                           printable(law.note));
     }
   }

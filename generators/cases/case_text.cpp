@@ -15,6 +15,21 @@ std::string value_name(std::size_t value) {
 
 std::string quote_word(const Word& word) { return word.empty() ? "ε" : quote(format_word(word, Alphabet())); }
 
+std::string format_argument(const Argument& argument) {
+  if (const auto* number = std::get_if<std::size_t>(&argument)) {
+    return std::to_string(*number);
+  }
+  const auto* map = std::get_if<SymbolMap>(&argument);
+  if (map == nullptr) {
+    return quote_word(symbols_in(argument));
+  }
+  Word entries;
+  for (const auto& [symbol, image] : *map) {
+    entries.push_back(printable(symbol) + " ↦ " + quote_word(image));
+  }
+  return "{" + join(entries, ", ") + "}";
+}
+
 std::string format_step(const Step& step) {
   const Operation& row = operation(step.op);
   std::vector<std::string> parts;
@@ -32,8 +47,13 @@ std::string format_step(const Step& step) {
     std::transform(step.words.begin(), step.words.end(), words.begin(), quote_word);
     parts.push_back("{" + join(words, ", ") + "}");
   }
+  for (const Variable* parameter : parameters_of(step.op)) {
+    parts.push_back(parameter->name + " = " + format_argument(step.parameters.at(parameter->name)));
+  }
+  const bool has_own_alphabet = row.parameter == Operation::Parameter::named && row.arity == 0;
   return std::string(row.name) + "(" + join(parts, ", ") + ")" +
-         (step.method.empty() ? "" : " by " + step.method);
+         (has_own_alphabet ? " over {" + printable(join(step.alphabet.names(), ", ")) + "}" : "") +
+         (step.method.empty() ? "" : " by " + printable(step.method));
 }
 
 std::string format_definition(const std::string& name, const Nfa& automaton) {

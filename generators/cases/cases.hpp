@@ -69,7 +69,10 @@ Case draw_case(Random& random, const Program& program, const Capabilities& capab
 /// The exponent that a program's size is planned with. A step gets more only if that stays affordable.
 inline constexpr std::size_t usual_exponent = 3;
 
-/// `alphabet` is for the steps without operands.
+/// For a defined step that has its alphabet.
+void draw_arguments(Random& random, Step& step, const Case& drawn, const Aim& aim);
+
+/// `alphabet` is for the steps without operands. Of a law's case, only the last step gets any.
 void draw_parameters(Random& random, Case& drawn, const Alphabet& alphabet, const Aim& aim);
 
 // What a case costs: in the worst case, or else found by running it, since the worst case would rule out
@@ -101,7 +104,7 @@ std::size_t all_states(const Case& request);
 /// The most symbols of an input.
 std::size_t widest_alphabet(const Case& request);
 
-/// The length of its word or its regex, the symbols of its words, or its number.
+/// The length of its word or its regex, the symbols of its words, its number, or its largest argument.
 std::size_t size_of_parameter(const Step& step);
 
 /// The states, edges and symbols of the inputs, and the steps with their parameters.
@@ -113,6 +116,9 @@ std::string value_name(std::size_t value);
 
 /// `"ab"`, or `ε`.
 std::string quote_word(const Word& word);
+
+/// `3`, `"ab"` or `{a ↦ "ab", b ↦ ε}`.
+std::string format_argument(const Argument& argument);
 
 /// `power(A, 2)`.
 std::string format_step(const Step& step);

@@ -18,7 +18,8 @@ struct Bound {
 
 Bound bound_of(const Step& step, std::span<const Bound> earlier) {
   const Operation& row = operation(step.op);
-  const bool multiplies = row.growth == Operation::Growth::product;
+  const bool is_defined = row.parameter == Operation::Parameter::named;
+  const bool multiplies = row.growth == Operation::Growth::product && !is_defined;
   Bound all{multiplies ? 1.0 : 0.0, 1};
   double most_subsets = 1;
   for (const std::uint32_t value : arguments(step)) {
@@ -26,6 +27,15 @@ Bound bound_of(const Step& step, std::span<const Bound> earlier) {
     all = {multiplies ? all.states * operand.states : all.states + operand.states,
            all.subsets * operand.subsets};
     most_subsets = std::max(most_subsets, operand.subsets);
+  }
+  if (is_law(step.op)) {
+    return {};
+  }
+  if (is_defined && !row.is_question() && !keeps_language(row)) {
+    // Most such constructions guess a state, or pair two.
+    const double sets = std::exp2(all.states);
+    return {std::max(all.states * all.states, row.growth == Operation::Growth::exponential ? all.subsets : 0),
+            sets};
   }
   if (row.result == Operation::Result::pattern) {
     // A regex can be 4ⁿ times as long as its automaton, and a careless elimination is worse.
@@ -57,6 +67,9 @@ void admit_regex_of(const Nfa& automaton) {
 
 Nfa try_out(const Step& step, const Automata& operands, const Budget& budget, bool takes_input) {
   const Operation& row = operation(step.op);
+  if (is_law(step.op)) {
+    return {};
+  }
   for (const Nfa& operand : operands) {
     budget.admit_states(operand.state_count());
   }
@@ -69,10 +82,16 @@ Nfa try_out(const Step& step, const Automata& operands, const Budget& budget, bo
     admit_subsets(std::accumulate(operands.begin() + 1, operands.end(), operands[0], union_of),
                   Budget{2 * budget.states});
   }
+  if (row.is_question() && row.parameter != Operation::Parameter::named) {
+    return {};
+  }
+  Step plain = step;
+  plain.method = std::ranges::count(methods(step.op), step.method, &Method::name) > 0 ? step.method : "";
+  Value value = carry_out(plain, operands, Budget{4 * budget.states});
   if (row.is_question()) {
     return {};
   }
-  Nfa result = std::get<Nfa>(carry_out(step, operands, Budget{4 * budget.states}));
+  Nfa result = std::get<Nfa>(std::move(value));
   constexpr std::size_t most_sent_back = 250'000;  // A million edges take a subject seconds to write.
   Budget{std::min(4 * budget.states, most_sent_back)}.admit_edges(result.edges().size());
   if (!keeps_language(row)) {
@@ -163,6 +182,9 @@ std::size_t size_of_parameter(const Step& step) {
   for (const Word& word : step.words) {
     size += word.size();
   }
+  for (const auto& [name, argument] : step.parameters) {
+    size = std::max(size, size_of(argument));
+  }
   return size;
 }
 
@@ -172,7 +194,8 @@ std::size_t bulk_of(const Case& request) {
     bulk += input.state_count() + input.edges().size() + input.alphabet().size();
   }
   for (const Step& step : request.steps) {
-    bulk += 1 + step.word.size() + step.regex.size() + step.words.size();
+    bulk += 1 + step.word.size() + step.regex.size() + step.words.size() +
+            (step.parameters.empty() ? 0 : size_of_parameter(step));
   }
   return bulk;
 }
@@ -180,7 +203,8 @@ std::size_t bulk_of(const Case& request) {
 bool is_demanding(const Case& request) {
   const auto is_wide = [](const Nfa& input) { return input.alphabet().size() > 8; };
   const auto is_long = [](const Step& step) {
-    return step.word.size() > 24 || step.regex.size() > 48 || step.words.size() > 8 || step.number > 40;
+    return step.word.size() > 24 || step.regex.size() > 48 || step.words.size() > 8 || step.number > 40 ||
+           (!step.parameters.empty() && size_of_parameter(step) > usual_exponent + 2);
   };
   return largest_input(request) > 8 || std::ranges::any_of(request.inputs, is_wide) ||
          std::ranges::any_of(request.steps, is_long) ||

@@ -51,7 +51,6 @@ bool is_a_union(const std::string& regex) {
 void draw_language(Random& random, Step& step, const Alphabet& alphabet, const Aim& aim, bool is_alone) {
   const bool is_large = aim.kind == Aim::Kind::large;
   const std::size_t size = is_large ? aim.size : std::min<std::size_t>(aim.size, 16);
-  step.alphabet = alphabet;
   if (operation(step.op).parameter == Operation::Parameter::words) {
     step.words = draw_words(random, alphabet, size, is_large);
   } else if (aim.kind == Aim::Kind::hard && alphabet == letters(2) && is_alone && !random.one_in(4)) {
@@ -101,12 +100,17 @@ std::size_t draw_exponent(Random& random, const Case& drawn, const Aim& aim) {
 
 void draw_parameters(Random& random, Case& drawn, const Alphabet& alphabet, const Aim& aim) {
   using Parameter = Operation::Parameter;
+  const std::span<Step> steps = std::span(drawn.steps).last(has_law(drawn.steps) ? 1 : drawn.steps.size());
   for (Step& step : drawn.steps) {
-    if (arguments(step).empty()) {
+    step.alphabet = arguments(step).empty() ? alphabet : step.alphabet;
+  }
+  for (Step& step : steps) {
+    if (arguments(step).empty() && operation(step.op).parameter != Parameter::named) {
       draw_language(random, step, alphabet, aim, drawn.steps.size() == 1);
     }
   }
-  for (Step& step : drawn.steps) {
+  settle_alphabets(drawn);
+  for (Step& step : steps) {
     const Parameter parameter = operation(step.op).parameter;
     if (parameter == Parameter::n) {
       step.number = draw_exponent(random, drawn, aim);
@@ -115,9 +119,14 @@ void draw_parameters(Random& random, Case& drawn, const Alphabet& alphabet, cons
                                 alphabets_of(drawn)[arguments(step)[0]].size(), aim);
     } else if (parameter == Parameter::word) {
       step.word = draw_test_word(random, drawn, step, aim);
+    } else if (parameter == Parameter::named) {
+      draw_arguments(random, step, drawn, aim);
     }
   }
-  settle_parameters(drawn);
+  if (std::ranges::any_of(steps,
+                          [](const Step& step) { return !step.word.empty() || !step.parameters.empty(); })) {
+    settle_parameters(drawn);
+  }
 }
 
 }  // namespace kleenecheck::detail

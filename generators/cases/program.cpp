@@ -7,43 +7,89 @@
 namespace kleenecheck::detail {
 namespace {
 
-using Promise = Operation::Promise;
+/// The shape that the result of the step usually has. A wrong guess costs a skipped case, never a false
+/// alarm, because needs are checked again on the values that the subject gave.
+Shape expected_shape(const Step& step, Shape operand, const Capabilities& capabilities) {
+  const Shape kept = keeps_language(operation(step.op)) && definition_of(step.op) == nullptr
+                         ? operand & (Shape::deterministic | Shape::single_initial)
+                         : Shape::any;
+  Shape shape = Shape::any;
+  for (const std::string_view promise : promises_of(step, capabilities)) {
+    if (promise == "deterministic" || promise == "minimal") {
+      shape = shape | Shape::deterministic | Shape::single_initial;
+    } else if (const auto* named = std::ranges::find(shape_names, promise, &NamedShape::name);
+               named != shape_names.end()) {
+      shape = shape | named->shape | (promise == "complete" || promise == "trimmed" ? kept : Shape::any);
+    }
+  }
+  return shape;
+}
 
-/// The shape that the result of `op` usually has. A wrong guess costs a skipped case, never a false alarm,
-/// because needs are checked again on the values that the subject gave.
-Shape expected_shape(Op op, Shape operand) {
-  const Shape kept = operand & (Shape::deterministic | Shape::single_initial);
-  switch (operation(op).promise) {
-    case Promise::deterministic:
-    case Promise::minimal:
-      return Shape::deterministic | Shape::single_initial;
-    case Promise::no_epsilon:
-      return Shape::no_epsilon;
-    case Promise::complete:
-      return kept | Shape::complete;
-    case Promise::trimmed:
-      return kept | Shape::trimmed;
-    default:
-      return Shape::any;
+/// Each step that keeps the language, and that the subject can take on one operand.
+std::vector<Step> conversions(const Capabilities& capabilities) {
+  std::vector<Step> steps;
+  for (const auto& [op, needs] : capabilities.ops) {
+    const auto declared = capabilities.implementations.find(op);
+    if (!keeps_language(operation(op))) {
+      continue;
+    }
+    if (declared == capabilities.implementations.end()) {
+      steps.push_back({op});
+      continue;
+    }
+    for (const Implementation& implementation : declared->second) {
+      steps.push_back({.op = op, .method = implementation.method});
+    }
+  }
+  return steps;
+}
+
+Alphabet operands_alphabet(const Step& step, std::span<const Alphabet> earlier) {
+  Alphabet alphabet = arguments(step).empty() ? step.alphabet : Alphabet();
+  for (const std::uint32_t value : arguments(step)) {
+    alphabet = alphabet.size() == 0 ? earlier[value] : alphabet.merged(earlier[value]);
+  }
+  return alphabet;
+}
+
+void keep_within(Argument& argument, const Alphabet& alphabet) {
+  const auto is_foreign = [&](const std::string& symbol) { return !alphabet.find(symbol); };
+  if (auto* word = std::get_if<Word>(&argument)) {
+    std::erase_if(*word, is_foreign);
+  } else if (auto* symbol = std::get_if<std::string>(&argument);
+             symbol != nullptr && is_foreign(*symbol) && alphabet.size() > 0) {
+    *symbol = alphabet.names().front();
+  } else if (auto* map = std::get_if<SymbolMap>(&argument)) {
+    SymbolMap total;
+    for (const std::string& name : alphabet.names()) {
+      std::erase_if(total[name] = (*map)[name], is_foreign);
+    }
+    *map = std::move(total);
   }
 }
 
 }  // namespace
 
-Needs needs_of(Op op, const Capabilities& capabilities) {
-  const auto found = capabilities.ops.find(op);
-  return found == capabilities.ops.end() ? Needs() : found->second;
-}
-
 Program program_of(std::size_t inputs, std::vector<Step> steps, const Capabilities& capabilities) {
   Program program{std::vector(inputs, capabilities.needs.shape), capabilities.needs.same_alphabet,
                   std::move(steps)};
+  bool has_further = has_further_needs(capabilities.needs);
   for (const Step& step : program.steps) {
-    const Needs needs = needs_of(step.op, capabilities);
-    program.same_alphabet = program.same_alphabet || needs.same_alphabet;
+    const Needs& needs = needs_of(step, capabilities);
+    has_further = has_further || has_further_needs(needs);
+    program.same_alphabet = program.same_alphabet || needs.same_alphabet ||
+                            (is_law(step.op) && inputs > 1 && definition_of(step.op)->reads_alphabet);
     for (const std::uint32_t value : arguments(step)) {
       if (value < inputs) {
         program.shapes[value] = program.shapes[value] | needs.shape;
+      }
+    }
+  }
+  program.further.resize(has_further ? inputs : 0, capabilities.needs);
+  for (const Step& step : std::span(program.steps).first(has_further ? program.steps.size() : 0)) {
+    for (const std::uint32_t value : arguments(step)) {
+      if (value < inputs) {
+        program.further[value] = joined(program.further[value], needs_of(step, capabilities));
       }
     }
   }
@@ -52,20 +98,28 @@ Program program_of(std::size_t inputs, std::vector<Step> steps, const Capabiliti
 
 std::uint32_t ExpectedShapes::add(const Step& step) {
   const Shape operand = arguments(step).empty() || arguments(step)[0] < inputs_
-                            ? capabilities_.needs.shape | needs_of(step.op, capabilities_).shape
+                            ? capabilities_.needs.shape | needs_of(step, capabilities_).shape
                             : of_result(arguments(step)[0]);
-  shapes_.push_back(expected_shape(step.op, operand));
+  shapes_.push_back(expected_shape(step, operand, capabilities_));
   return static_cast<std::uint32_t>(inputs_ + shapes_.size() - 1);
 }
 
 ProgramBuilder::ProgramBuilder(std::size_t inputs, const Capabilities& capabilities)
     : inputs_(inputs), capabilities_(capabilities), expected_(inputs, capabilities) {}
 
+bool ProgramBuilder::is_promised(std::uint32_t value, const Needs& needs) const {
+  return value < inputs_ || std::ranges::all_of(needs.others, [&](const std::string& name) {
+           return name == no_same_operand || name == "no_many_symbols" ||
+                  std::ranges::count(promises_of(steps_[value - inputs_], capabilities_), name) > 0;
+         });
+}
+
 std::optional<std::uint32_t> ProgramBuilder::add(Step step) {
   const std::size_t before = steps_.size();
+  const Needs& needs = needs_of(step, capabilities_);
   for (std::uint32_t& value : arguments(step)) {
-    const auto prepared = prepare(value, needs_of(step.op, capabilities_).shape);
-    if (!prepared) {
+    const auto prepared = prepare(value, needs.shape);
+    if (!prepared || !is_promised(*prepared, needs) || repeats_an_operand(step, capabilities_)) {
       steps_.resize(before);
       expected_.truncate(before);
       return std::nullopt;
@@ -86,25 +140,26 @@ std::optional<std::uint32_t> ProgramBuilder::prepare(std::uint32_t value, Shape 
   // A breadth-first search over shapes finds the shortest series of conversions.
   struct Route {
     Shape shape;
-    std::vector<Op> ops;
+    std::vector<const Step*> steps;
   };
+  const std::vector<Step> offered = conversions(capabilities_);
   std::vector<Route> routes = {{expected_.of_result(value), {}}};
   for (std::size_t next = 0; next < routes.size(); ++next) {
     const Route route = routes[next];
     if (includes(route.shape, wanted)) {
-      for (const Op op : route.ops) {
-        value = add_unprepared({op, {value, 0}});
+      for (const Step* step : route.steps) {
+        value = add_unprepared({.op = step->op, .args = {value}, .method = step->method});
       }
       return value;
     }
-    for (const auto& [op, needs] : capabilities_.ops) {
-      const Shape shape = expected_shape(op, route.shape);
+    for (const Step& step : offered) {
+      const Shape shape = expected_shape(step, route.shape, capabilities_);
+      const Needs& needs = needs_of(step, capabilities_);
       const bool is_new =
           std::ranges::none_of(routes, [&](const Route& known) { return known.shape == shape; });
-      if (shape != Shape::any && keeps_language(operation(op)) && is_new &&
-          includes(route.shape, needs.shape)) {
-        routes.push_back({shape, route.ops});
-        routes.back().ops.push_back(op);
+      if (shape != Shape::any && is_new && includes(route.shape, needs.shape) && needs.others.empty()) {
+        routes.push_back({shape, route.steps});
+        routes.back().steps.push_back(&step);
       }
     }
   }
@@ -120,33 +175,71 @@ std::vector<Alphabet> alphabets_of(const Case& subject_case) {
     alphabets.push_back(input.alphabet());
   }
   for (const Step& step : subject_case.steps) {
-    Alphabet alphabet = arguments(step).empty() ? step.alphabet : Alphabet();
-    for (const std::uint32_t value : arguments(step)) {
-      alphabet = alphabet.size() == 0 ? alphabets[value] : alphabet.merged(alphabets[value]);
-    }
-    alphabets.push_back(std::move(alphabet));
+    Alphabet alphabet = operands_alphabet(step, alphabets);
+    const Definition* definition = definition_of(step.op);
+    alphabets.push_back(definition == nullptr ? std::move(alphabet)
+                                              : with_symbols(alphabet, definition->added_symbols));
   }
   return alphabets;
 }
 
-void settle_parameters(Case& subject_case) {
+void settle_alphabets(Case& subject_case) {
   std::vector<Alphabet> alphabets;
   for (Step& step : subject_case.steps) {
     const Operation::Parameter parameter = operation(step.op).parameter;
-    if (parameter != Operation::Parameter::alphabet && parameter != Operation::Parameter::word) {
-      continue;
-    }
-    if (alphabets.empty()) {
-      alphabets = alphabets_of(subject_case);
-    }
-    const Alphabet& alphabet =
-        alphabets[subject_case.inputs.size() + static_cast<std::size_t>(&step - subject_case.steps.data())];
-    if (parameter == Operation::Parameter::alphabet) {
-      step.alphabet = alphabet;
-    } else {
-      std::erase_if(step.word, [&](const std::string& symbol) { return !alphabet.find(symbol); });
+    if (parameter == Operation::Parameter::alphabet || parameter == Operation::Parameter::named) {
+      alphabets = alphabets.empty() ? alphabets_of(subject_case) : std::move(alphabets);
+      step.alphabet = operands_alphabet(step, alphabets);
     }
   }
+}
+
+void settle_parameters(Case& subject_case) {
+  settle_alphabets(subject_case);
+  for (Step& step : subject_case.steps) {
+    if (!step.word.empty()) {
+      const Alphabet alphabet = operands_alphabet(step, alphabets_of(subject_case));
+      std::erase_if(step.word, [&](const std::string& symbol) { return !alphabet.find(symbol); });
+    }
+    for (auto& [name, argument] : step.parameters) {
+      keep_within(argument, step.alphabet);
+    }
+  }
+}
+
+std::string unfitness_of(const Case& request, const Capabilities& capabilities) {
+  const auto lacks = [&](const Nfa& input, const Needs& needs) {
+    return has_further_needs(needs) && !meets(input, needs, capabilities.definitions);
+  };
+  if (std::ranges::any_of(request.inputs,
+                          [&](const Nfa& input) { return lacks(input, capabilities.needs); })) {
+    return "an input does not meet the subject's needs (" + join(need_names(capabilities.needs), ", ") + ")";
+  }
+  for (const Step& step : request.steps) {
+    const Needs& needs = needs_of(step, capabilities);
+    const auto is_input = [&](std::uint32_t value) { return value < request.inputs.size(); };
+    if (std::ranges::any_of(
+            arguments(step),
+            [&](std::uint32_t value) { return is_input(value) && lacks(request.inputs[value], needs); }) ||
+        (!(needs.others.empty() && capabilities.needs.others.empty()) &&
+         repeats_an_operand(step, capabilities))) {
+      return lacking(step, needs);
+    }
+    if (definition_of(step.op) == nullptr) {
+      continue;
+    }
+    if (sigma_of(step, {}).size() > step.alphabet.size()) {
+      return std::string(operation(step.op).name) + " needs a symbol that the alphabet lacks";
+    }
+    const bool has_operands = guards_an_operand(step.op) && std::ranges::all_of(arguments(step), is_input);
+    if ((has_operands || !guards_an_operand(step.op)) &&
+        !meets_guard(step, has_operands
+                               ? operands_by(step, [&](std::size_t value) { return request.inputs[value]; })
+                               : Automata())) {
+      return outside_its_guard(step);
+    }
+  }
+  return {};
 }
 
 void fit(Case& subject_case, const Capabilities& capabilities) {

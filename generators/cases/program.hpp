@@ -4,26 +4,19 @@
 #include <optional>
 #include <vector>
 
-#include <kleenecheck/generators/case.hpp>
-#include <kleenecheck/model/operations/operations.hpp>
+#include <kleenecheck/generators/cases/needs.hpp>
 
 namespace kleenecheck::detail {
-
-/// Number 0 is the default, which a step does not name.
-inline void choose_method(Step& step, std::size_t number) {
-  step.method = number == 0 ? "" : methods(step.op)[number].name;
-}
-
-/// No needs if the subject lacks the operation.
-Needs needs_of(Op op, const Capabilities& capabilities);
 
 struct Program {
   /// One shape an input: the subject's needs, and those of the steps that take this input.
   std::vector<Shape> shapes;
   bool same_alphabet = false;
   std::vector<Step> steps{};
-  /// Whether the cases go through all methods of each step, or leave it its default.
-  bool tries_methods = false;
+  /// One an input, if any has more needs than its shape.
+  std::vector<Needs> further{};
+  /// If the last step is a law: for each step, the call in that law which gives it its arguments, or null.
+  std::vector<const Node*> calls{};
   /// Whether the inputs should seldom be ∅, Σ* or the like, on which a stale value is mostly still right.
   bool wants_rich_inputs = false;
   /// Whether the second half of the inputs are copies of the first.
@@ -72,6 +65,7 @@ class ProgramBuilder {
 
  private:
   std::optional<std::uint32_t> prepare(std::uint32_t value, Shape wanted);
+  bool is_promised(std::uint32_t value, const Needs& needs) const;
 
   std::size_t inputs_;
   const Capabilities& capabilities_;
@@ -82,18 +76,47 @@ class ProgramBuilder {
 /// The alphabet of every value of the case: the union of its operands', or else its step's own.
 std::vector<Alphabet> alphabets_of(const Case& subject_case);
 
-/// Gives the steps that repeat their operands' alphabet that alphabet, and drops from words the symbols that
-/// their operands lack.
+/// Gives the steps that repeat their operands' alphabet that alphabet, and keeps words, symbols and maps to
+/// it.
 void settle_parameters(Case& subject_case);
+
+/// The first half of that.
+void settle_alphabets(Case& subject_case);
 
 /// Changes the inputs of an edited case as little as it takes to meet the subject's needs again.
 void fit(Case& subject_case, const Capabilities& capabilities);
 
-inline void drop_claims(Case& request) {
-  for (Step& step : request.steps) {
-    step.claim.reset();
-  }
-}
+/// Whether the case ends with a law, which is for the judge alone.
+inline bool has_law(std::span<const Step> steps) { return !steps.empty() && is_law(steps.back().op); }
+
+using Parameters = std::map<std::string, Argument>;
+
+/// A number, the length of a word, or that of a map's longest.
+std::size_t size_of(const Argument& argument);
+
+/// Numbers up to 3, and words and images of up to two symbols, as far as they meet the `if`. Nothing if they
+/// are too many.
+std::optional<std::vector<Parameters>> small_arguments(Op op, const Alphabet& alphabet);
+
+Word fixed_symbols_of(std::span<const Step> steps);
+
+/// Gives the last symbols of an alphabet the names of the fixed symbols that it lacks.
+class Renaming {
+ public:
+  Renaming(const Alphabet& alphabet, const Word& fixed);
+  Alphabet operator()(const Alphabet& alphabet) const;
+  Nfa operator()(const Nfa& automaton) const;
+
+ private:
+  std::map<std::string, std::string> names_;
+};
+
+/// Gives the steps of a law's case the arguments that they have in that law.
+void derive_arguments(Case& drawn, const Program& program);
+
+/// What an input lacks that the subject needs of it, or what else is wrong with a step's arguments, as far as
+/// that can be told before any step is run. Empty if nothing is.
+std::string unfitness_of(const Case& request, const Capabilities& capabilities);
 
 /// The kind of the value with that number.
 inline Operation::Result kind_of_value(const Case& request, std::size_t value) {

@@ -2,6 +2,7 @@
 #include <kleenecheck/generators/cases/cases.hpp>
 
 #include <kleenecheck/generators/automata/automata.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/constructions.hpp>
 
 namespace kleenecheck::detail {
@@ -182,8 +183,11 @@ class Inputs {
 
   std::vector<Nfa> large() {
     const std::size_t few = random_.between(1, 3);
-    if (row_.parameter != Operation::Parameter::none && row_.parameter != Operation::Parameter::alphabet &&
-        random_.one_in(row_.parameter == Operation::Parameter::n ? 2 : 6)) {
+    const bool is_defined = row_.parameter == Operation::Parameter::named;
+    if ((is_defined ? !parameters_of(row_.op).empty()
+                    : row_.parameter != Operation::Parameter::none &&
+                          row_.parameter != Operation::Parameter::alphabet) &&
+        random_.one_in(row_.parameter == Operation::Parameter::n || is_defined ? 2 : 6)) {
       return small(few);  // The parameter is what is large.
     }
     const Nfa first = large_automaton();
@@ -264,15 +268,20 @@ Case draw_case(Random& random, const Program& program, const Capabilities& capab
   } else if (capabilities.names) {
     give_names(random, drawn.inputs);
   }
-  if (program.tries_methods) {
-    for (Step& step : drawn.steps) {
-      choose_method(step, random.below(methods(step.op).size()));
-    }
+  Alphabet shared = is_given && !drawn.inputs.empty() && program.same_alphabet
+                        ? drawn.inputs.front().alphabet()
+                        : inputs.shared();
+  for (std::size_t input = 0; input < program.further.size(); ++input) {
+    bring_to(drawn.inputs[input], program.further[input], capabilities, random);
   }
-  draw_parameters(random, drawn,
-                  is_given && !drawn.inputs.empty() && program.same_alphabet ? drawn.inputs.front().alphabet()
-                                                                             : inputs.shared(),
-                  aim);
+  if (const Word fixed = fixed_symbols_of(drawn.steps);
+      !fixed.empty() && aim.kind != Aim::Kind::given && !random.one_in(4)) {
+    const Renaming renamed(all_symbols(drawn.inputs, shared), fixed);
+    std::ranges::transform(drawn.inputs, drawn.inputs.begin(), renamed);
+    shared = renamed(shared);
+  }
+  draw_parameters(random, drawn, shared, aim);
+  derive_arguments(drawn, program);
   return drawn;
 }
 

@@ -32,6 +32,7 @@ class Writer {
 
   /// Comes before any step. A library may hold what it has built from a regex or a list in a form of its own.
   void add_operands(std::size_t count, bool may_be_built) {
+    count = std::max<std::size_t>(count, forbids_one_value_twice() ? 2 : 1);
     const std::size_t inputs =
         may_be_built && has(is_source) && random_.one_in(5) ? count - random_.between(1, count) : count;
     builder_.emplace(inputs, capabilities_);
@@ -58,11 +59,21 @@ class Writer {
   /// Returns the result, or after a question `left`. Any further operands are drawn.
   std::uint32_t add(Op op, std::uint32_t left, std::uint32_t right) {
     const Operation& row = operation(op);
+    Step step{op};
+    if (const auto declared = capabilities_.implementations.find(op);
+        declared != capabilities_.implementations.end()) {
+      step.method = random_.pick(declared->second).method;
+    }
+    const auto [least, most] = operand_range(step, capabilities_);
+    const std::size_t count = least == most ? least : random_.between(least, most);
     absl::InlinedVector<std::uint32_t, 4> values = {left, right};
-    while (values.size() < row.arity) {
+    while (values.size() < count) {
       values.push_back(random_.pick(automata));
     }
-    const Step step = step_on(op, std::span(values).first(row.arity));
+    set_arguments(step, std::span(values).first(count));
+    if (repeats_an_operand(step, capabilities_) && automata.size() >= count) {
+      set_arguments(step, std::span(automata).last(count));
+    }
     const std::optional<std::uint32_t> prepared = builder_->add(step);
     const std::uint32_t value = prepared ? *prepared : builder_->add_unprepared(step);
     return row.is_question() ? left : automata.emplace_back(value);
@@ -82,6 +93,13 @@ class Writer {
   std::vector<std::uint32_t> automata;
 
  private:
+  bool forbids_one_value_twice() const {
+    return std::ranges::any_of(capabilities_.ops, [&](const auto& entry) {
+      return !(entry.second.others.empty() && capabilities_.needs.others.empty()) &&
+             repeats_an_operand({entry.first}, capabilities_);
+    });
+  }
+
   std::size_t count(Filter wanted) const {
     return static_cast<std::size_t>(std::ranges::count_if(
         capabilities_.ops, [&](const auto& entry) { return wanted(operation(entry.first)); }));

@@ -49,7 +49,9 @@ const std::vector<std::string>& Catalogue::regexes(std::size_t symbols, std::siz
   return texts;
 }
 
-std::uint64_t SmallCases::choices(const Step& step, std::size_t size, std::size_t symbols) const {
+std::uint64_t SmallCases::choices(const Step& step, const Level& level) const {
+  const std::size_t size = level.size;
+  const std::size_t symbols = level.symbols;
   switch (operation(step.op).parameter) {
     case Parameter::n:
     case Parameter::length:
@@ -90,63 +92,129 @@ const AllAutomata& Catalogue::list(std::size_t symbols, std::size_t states, Shap
   return lists_.try_emplace({symbols, states, shape}, letters(symbols), states, shape).first->second;
 }
 
-SmallCases::SmallCases(Program program, bool names, std::size_t most_states, Catalogue& catalogue)
-    : program_(std::move(program)),
-      names_(names),
+const std::vector<std::uint32_t>& Catalogue::selection(std::size_t symbols, std::size_t states,
+                                                       const Needs& needs, const Definitions& definitions) {
+  const auto [known, is_new] = selections_.try_emplace({symbols, states, needs.shape, needs.others});
+  const AllAutomata& all = list(symbols, states, needs.shape);
+  for (std::uint32_t place = 0; is_new && place < all.size(); ++place) {
+    known->second.insert(known->second.end(), meets(all[place], needs, definitions) ? 1 : 0, place);
+  }
+  return known->second;
+}
+
+SmallCases::SmallCases(std::vector<Program> programs, const Capabilities& capabilities,
+                       std::size_t most_states, Catalogue& catalogue)
+    : programs_(std::move(programs)),
+      capabilities_(&capabilities),
       most_states_(std::min(most_states, largest_level)),
-      catalogue_(&catalogue) {}
+      catalogue_(&catalogue),
+      fixed_symbols_(fixed_symbols_of(programs_.front().steps)) {}
+
+// One symbol alone stays a letter.
+Renaming SmallCases::renaming_for(std::size_t symbols) const {
+  return {letters(symbols), symbols > 1 ? fixed_symbols_ : Word()};
+}
+
+std::optional<SmallCases::Part> SmallCases::part_of(const Program& program, std::size_t states,
+                                                    const Level& level) {
+  const auto is_too_many = [&](Shape shape) {
+    return AllAutomata::candidates(level.symbols, states, shape) > most_candidates;
+  };
+  if (std::ranges::any_of(program.shapes, is_too_many) ||
+      !is_affordable(program.shapes.size(), program.steps, states)) {
+    return std::nullopt;
+  }
+  Part part;
+  for (std::size_t input = 0; input < program.shapes.size(); ++input) {
+    const Needs needs = program.further.empty() ? Needs{program.shapes[input]} : program.further[input];
+    std::vector<List>& lists = part.lists.emplace_back();
+    std::uint64_t& count = part.automata.emplace_back();
+    for (std::size_t size = 0; size <= states && (needs.states == 0 || size <= needs.states); ++size) {
+      lists.push_back({&catalogue_->list(level.symbols, size, needs.shape),
+                       needs.others.empty()
+                           ? nullptr
+                           : &catalogue_->selection(level.symbols, size, needs, capabilities_->definitions)});
+      count += lists.back().size();
+    }
+    part.cases *= static_cast<double>(count);
+  }
+  for (const Step& step : std::span(program.steps).last(has_law(program.steps) ? 1 : program.steps.size())) {
+    const bool is_defined = operation(step.op).parameter == Parameter::named;
+    auto tuples = is_defined ? small_arguments(step.op, renaming_for(level.symbols)(letters(level.symbols)))
+                             : std::vector<Parameters>();
+    if (!tuples) {
+      return std::nullopt;
+    }
+    part.cases *= static_cast<double>(is_defined ? tuples->size() : choices(step, level));
+    part.arguments.push_back(*std::move(tuples));
+  }
+  return part;
+}
 
 bool SmallCases::open_next_level() {
-  while (levels_tried_ < most_states_ * most_symbols) {
+  const Operation& first = operation(programs_.front().steps.front().op);
+  // The arguments of a definition are as small in every level.
+  const bool has_sizes = !programs_.front().shapes.empty() || first.parameter != Parameter::named;
+  while (levels_tried_ < (has_sizes ? most_states_ : 1) * most_symbols) {
     const std::size_t states = 1 + levels_tried_ / most_symbols;
-    const std::size_t symbols = 1 + levels_tried_ % most_symbols;
-    ++levels_tried_;
-    const auto is_too_many = [&](Shape shape) {
-      return AllAutomata::candidates(symbols, states, shape) > most_candidates;
-    };
-    if (std::ranges::any_of(program_.shapes, is_too_many) ||
-        !is_affordable(program_.shapes.size(), program_.steps, states)) {
-      continue;
-    }
-
-    std::vector<Range> ranges;
-    double cases = 1;
-    for (const Shape shape : program_.shapes) {
-      Range& range = ranges.emplace_back();
-      for (std::size_t size = 0; size <= states; ++size) {
-        range.lists.push_back(&catalogue_->list(symbols, size, shape));
-        range.size += range.lists.back()->size();
-      }
-      cases *= static_cast<double>(range.size);
-    }
     // A regex of n symbols has 2n - 1 nodes, and one more with a postfix operator.
-    const std::size_t level_size =
-        operation(program_.steps.front().op).parameter == Parameter::regex ? 2 * states : states;
-    for (const Step& step : program_.steps) {
-      cases *= static_cast<double>(choices(step, level_size, symbols) *
-                                   (program_.tries_methods ? methods(step.op).size() : 1));
+    Level level{first.parameter == Parameter::regex || !has_sizes ? 2 * states : states,
+                1 + levels_tried_ % most_symbols, 0};
+    ++levels_tried_;
+    std::vector<Part> parts;
+    double cases = 0;
+    for (auto program = programs_.begin(); program != programs_.end() && cases <= most_cases; ++program) {
+      std::optional<Part> part = part_of(*program, states, level);
+      cases += part ? parts.emplace_back(*std::move(part)).cases : 2 * most_cases;
     }
-    if (cases <= most_cases) {
-      const std::uint64_t start = levels_.empty() ? 0 : levels_.back().end;
-      levels_.push_back({level_size, symbols, start + static_cast<std::uint64_t>(cases)});
-      ranges_.push_back(std::move(ranges));
+    if (cases <= most_cases && cases > 0) {
+      level.end = (levels_.empty() ? 0 : levels_.back().end) + static_cast<std::uint64_t>(cases);
+      levels_.push_back(level);
+      parts_.push_back(std::move(parts));
       return true;
     }
   }
   return false;
 }
 
-Nfa SmallCases::input_at(const Range& range, std::uint64_t position) const {
-  auto list = range.lists.begin();
-  for (; position >= (*list)->size(); ++list) {
-    position -= (*list)->size();
+Nfa SmallCases::input_at(std::span<const List> lists, std::uint64_t position) const {
+  auto list = lists.begin();
+  for (; position >= list->size(); ++list) {
+    position -= list->size();
   }
-  if (!names_) {
-    return (**list)[position];
+  Nfa input = (*list->all)[list->selection != nullptr ? (*list->selection)[position] : position];
+  return capabilities_->names ? finish_edit(Draft(input), Shape::any, true) : input;
+}
+
+Case SmallCases::case_at(const Program& program, const Part& part, const Level& level,
+                         std::uint64_t code) const {
+  Case found{{}, program.steps};
+  found.inputs.reserve(part.lists.size());
+  for (std::size_t input = 0; input < part.lists.size(); ++input) {
+    found.inputs.push_back(input_at(part.lists[input], code % part.automata[input]));
+    code /= part.automata[input];
   }
-  Draft named((**list)[position]);
-  named.name_the_rest();
-  return named.build();
+  const std::span<Step> chosen = std::span(found.steps).last(part.arguments.size());
+  for (std::size_t position = 0; position < chosen.size(); ++position) {
+    const std::vector<Parameters>& tuples = part.arguments[position];
+    const std::uint64_t count = tuples.empty() ? choices(chosen[position], level) : tuples.size();
+    if (tuples.empty()) {
+      choose(chosen[position], code % count, level);
+    } else {
+      chosen[position].parameters = tuples[code % count];
+      chosen[position].alphabet = letters(level.symbols);
+    }
+    code /= count;
+  }
+  if (!fixed_symbols_.empty()) {
+    const Renaming renamed = renaming_for(level.symbols);
+    std::ranges::transform(found.inputs, found.inputs.begin(), renamed);
+    chosen.back().alphabet =
+        chosen.back().regex.empty() ? renamed(chosen.back().alphabet) : chosen.back().alphabet;
+  }
+  settle_alphabets(found);
+  derive_arguments(found, program);
+  return found;
 }
 
 std::optional<Case> SmallCases::at(std::uint64_t position) {
@@ -164,24 +232,11 @@ std::optional<Case> SmallCases::at(std::uint64_t position) {
   constexpr std::uint64_t stride = 2'654'435'761;
   const std::uint64_t start = level == 0 ? 0 : levels_[level - 1].end;
   std::uint64_t code = (position - start + 1) * stride % (levels_[level].end - start);
-
-  Case found{{}, program_.steps};
-  found.inputs.reserve(ranges_[level].size());
-  for (const Range& range : ranges_[level]) {
-    found.inputs.push_back(input_at(range, code % range.size));
-    code /= range.size;
+  std::size_t program = 0;
+  for (; code >= static_cast<std::uint64_t>(parts_[level][program].cases); ++program) {
+    code -= static_cast<std::uint64_t>(parts_[level][program].cases);
   }
-  for (Step& step : found.steps) {
-    const std::uint64_t count = choices(step, levels_[level].size, levels_[level].symbols);
-    choose(step, code % count, levels_[level]);
-    code /= count;
-    if (program_.tries_methods) {
-      choose_method(step, code % methods(step.op).size());
-      code /= methods(step.op).size();
-    }
-  }
-  settle_parameters(found);
-  return found;
+  return case_at(programs_[program], parts_[level][program], levels_[level], code);
 }
 
 }  // namespace kleenecheck::detail

@@ -25,6 +25,46 @@ void for_each_shorter(const List& list, Take take) {
   }
 }
 
+template <typename Take>
+void for_each_smaller(std::size_t number, Take take) {
+  for (std::size_t smaller = 0; smaller < std::min<std::size_t>(number, 8); ++smaller) {
+    take(smaller);
+  }
+  for (std::size_t less = number > 8 ? number / 2 : 0; less > 0; less /= 2) {
+    take(number - less);
+  }
+}
+
+/// Shorter, or with the first symbol in one more place.
+template <typename Take>
+void for_each_simpler(const Word& word, const Alphabet& alphabet, Take take) {
+  for_each_shorter(word, take);
+  for (std::size_t place = 0; place < word.size() && word.size() <= 16 && alphabet.size() > 0; ++place) {
+    Word plainer = word;
+    plainer[place] = alphabet.names().front();
+    take(std::move(plainer));
+  }
+}
+
+std::vector<Argument> simpler_arguments(const Argument& argument, const Alphabet& alphabet) {
+  std::vector<Argument> simpler;
+  const auto add = [&](auto value) { simpler.emplace_back(std::move(value)); };
+  if (const auto* number = std::get_if<std::size_t>(&argument)) {
+    for_each_smaller(*number, add);
+  } else if (const auto* word = std::get_if<Word>(&argument)) {
+    for_each_simpler(*word, alphabet, add);
+  } else if (const auto* map = std::get_if<SymbolMap>(&argument)) {
+    for (const auto& entry : *map) {
+      for_each_simpler(entry.second, alphabet, [&](Word image) {
+        std::get<SymbolMap>(simpler.emplace_back(*map))[entry.first] = std::move(image);
+      });
+    }
+  } else {
+    std::ranges::for_each(alphabet.names().first(std::min<std::size_t>(alphabet.size(), 4)), add);
+  }
+  return simpler;
+}
+
 /// The step over `alphabet`, with `replacement` for each symbol that this lacks. Steps are made over single
 /// letters.
 Step over(Step step, const Alphabet& alphabet, const std::string& replacement) {
@@ -36,6 +76,12 @@ Step over(Step step, const Alphabet& alphabet, const std::string& replacement) {
       }
     }
   }
+  for (auto& [name, argument] : step.parameters) {
+    if (auto* word = std::get_if<Word>(&argument)) {
+      std::ranges::replace_if(
+          *word, [&](const std::string& symbol) { return !alphabet.find(symbol); }, replacement);
+    }
+  }
   step.alphabet = alphabet;
   return step;
 }
@@ -45,14 +91,19 @@ Step over(Step step, const Alphabet& alphabet, const std::string& replacement) {
 std::vector<Step> edited_steps(const Step& step) {
   std::vector<Step> edited;
   const auto next = [&]() -> Step& { return edited.emplace_back(step); };
-  if (!step.method.empty()) {
-    next().method.clear();
+  for_each_smaller(step.number, [&](std::size_t number) { next().number = number; });
+  for (const auto& [name, argument] : step.parameters) {
+    for (Argument& simpler : simpler_arguments(argument, step.alphabet)) {
+      next().parameters[name] = std::move(simpler);
+    }
   }
-  for (std::size_t number = 0; number < std::min<std::size_t>(step.number, 8); ++number) {
-    next().number = number;
-  }
-  for (std::size_t less = step.number > 8 ? step.number / 2 : 0; less > 0; less /= 2) {
-    next().number = step.number - less;
+  // Two numbers that must keep their order or their difference get smaller together.
+  if (step.parameters.size() > 1) {
+    for (auto& [name, argument] : next().parameters) {
+      if (auto* number = std::get_if<std::size_t>(&argument)) {
+        *number -= *number > 0 ? 1 : 0;
+      }
+    }
   }
   for_each_shorter(step.word, [&](Word word) { next().word = std::move(word); });
   for_each_shorter(step.words, [&](std::vector<Word> words) { next().words = std::move(words); });
@@ -80,12 +131,20 @@ StepWeight weight_of(const Step& step) {
   };
   // ε weighs as much as a symbol, though it is written with two characters.
   const std::string regex = replaced(step.regex, "()", "_");
-  std::size_t size = step.number + step.word.size() + regex.size() + (step.method.empty() ? 0 : 1);
+  std::size_t size = step.number + step.word.size() + regex.size() + arguments(step).size();
+  std::size_t ranks = std::accumulate(regex.begin(), regex.end(), std::size_t{0}, rank);
+  for (const auto& [name, argument] : step.parameters) {
+    const Word all = symbols_in(argument);
+    size += std::holds_alternative<std::size_t>(argument) ? std::get<std::size_t>(argument) : all.size();
+    std::ranges::for_each(all, [&](const std::string& symbol) {
+      ranks += index(step.alphabet.find(symbol).value_or(Symbol{}));
+    });
+  }
   for (const Word& word : step.words) {
     size += 1 + word.size();
   }
   const std::string symbols = operation(step.op).arity == 0 ? join(step.alphabet.names(), "") : "";
-  return {size, std::accumulate(regex.begin(), regex.end(), std::size_t{0}, rank),
+  return {size, ranks,
           std::accumulate(symbols.begin(), symbols.end(), std::size_t{0}, rank) +
               (std::is_sorted(symbols.begin(), symbols.end()) ? 0 : 1)};
 }

@@ -57,20 +57,4 @@ Case neighbour_of(Case request, Random& random, const Capabilities& capabilities
 /// No chain of ever simpler cases is endless.
 bool is_simpler(const Case& left, const Case& right);
 
-// The features of an automaton that bugs tend to hang on. Statistics count them, and a witness is tried
-// without each.
-
-struct Trait {
-  std::string_view name;
-  /// Follows "fails only".
-  std::string_view phrase;
-  bool (*is_in)(const Nfa&);
-  /// Automata that lack it, and are otherwise as like as can be: with the same language, unless the trait is
-  /// one of the language. May throw BudgetExceeded.
-  std::vector<Nfa> (*without)(const Nfa&);
-};
-
-/// Those that can be removed with the least change come first.
-std::span<const Trait> traits();
-
 }  // namespace kleenecheck::detail

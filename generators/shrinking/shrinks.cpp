@@ -54,7 +54,15 @@ void add_operand_edits(const Case& original, std::size_t position, std::vector<C
   }
 }
 
-void add_program_edits(const Case& original, std::vector<CaseEdit>& edits) {
+void add_fewer_operands(const Step& step, std::size_t position, std::vector<CaseEdit>& edits) {
+  for (std::size_t side = 0; side < arguments(step).size(); ++side) {
+    std::vector<std::uint32_t> fewer(arguments(step).begin(), arguments(step).end());
+    fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(side));
+    edits.emplace_back([=](Case& edited) { set_arguments(edited.steps[position], fewer); });
+  }
+}
+
+void add_program_edits(const Case& original, const Capabilities& capabilities, std::vector<CaseEdit>& edits) {
   const auto inputs = static_cast<std::uint32_t>(original.inputs.size());
   for (std::uint32_t input = 0; input < inputs && inputs + original.steps.size() > 1; ++input) {
     if (!is_used(original, input)) {
@@ -70,7 +78,10 @@ void add_program_edits(const Case& original, std::vector<CaseEdit>& edits) {
         inputs + original.steps.size() > 1) {
       edits.emplace_back([=](Case& edited) { drop_value(edited, inputs + position, 0); });
     }
-    if (original.steps.size() > 1) {
+    if (arguments(step).size() > operand_range(step, capabilities).first) {
+      add_fewer_operands(step, position, edits);
+    }
+    if (original.steps.size() > 1 && !is_law(step.op)) {
       add_operand_edits(original, position, edits);
     }
     for (const Step& simpler : edited_steps(step)) {
@@ -101,6 +112,32 @@ void advance(Case& edited, const std::string& symbol) {
   }
 }
 
+/// If the inputs' symbols have got other names, so do those of the arguments.
+void follow_renaming(Case& edited, const Alphabet& before) {
+  const Alphabet after = all_symbols(edited.inputs);
+  if (after.size() != before.size() || after.contains(before)) {
+    return;
+  }
+  const auto renamed = [&](Word word) {
+    for (std::string& symbol : word) {
+      symbol = before.find(symbol) ? after.name(*before.find(symbol)) : symbol;
+    }
+    return word;
+  };
+  for (Step& step : edited.steps) {
+    for (auto& [name, argument] : step.parameters) {
+      if (auto* map = std::get_if<SymbolMap>(&argument)) {
+        for (const auto& [symbol, image] : std::exchange(*map, {})) {
+          (*map)[renamed({symbol})[0]] = renamed(image);
+        }
+      } else if (!std::holds_alternative<std::size_t>(argument)) {
+        const Word word = renamed(symbols_in(argument));
+        argument = std::holds_alternative<Word>(argument) ? Argument(word) : Argument(word[0]);
+      }
+    }
+  }
+}
+
 /// Inputs that must stay alike can only shrink together.
 void add_joint_edits(const Case& original, Replacing replacing, std::vector<CaseEdit>& edits) {
   const Alphabet all = all_symbols(original.inputs);
@@ -109,6 +146,7 @@ void add_joint_edits(const Case& original, Replacing replacing, std::vector<Case
       for (Nfa& input : edited.inputs) {
         edit_input(input, edit);
       }
+      follow_renaming(edited, all);
     });
   }
   for (const std::string& symbol : all.names().first(std::min<std::size_t>(all.size(), 4))) {
@@ -191,17 +229,6 @@ auto weight_of_case(const Case& weighed) {
   return std::tuple(weighed.steps.size(), weighed.inputs.size(), inputs, parameters);
 }
 
-/// An identity says nothing of other steps than its own.
-void drop_void_claims(Case& edited, const Case& original) {
-  const auto is_same = [](const Step& left, const Step& right) {
-    return left.op == right.op && std::ranges::equal(arguments(left), arguments(right));
-  };
-  if (edited.inputs.size() != original.inputs.size() ||
-      !std::ranges::equal(edited.steps, original.steps, is_same)) {
-    drop_claims(edited);
-  }
-}
-
 /// A case in RapidCheck's tree of shrinks.
 struct ShrinkableCase {
   Case original;
@@ -216,7 +243,7 @@ struct ShrinkableCase {
 
   rc::Seq<rc::Shrinkable<Case>> shrinks() const {
     std::vector<CaseEdit> all;
-    add_program_edits(original, all);
+    add_program_edits(original, *capabilities, all);
     add_joint_edits(original, replacing, all);
     add_input_edits(original, all);
     const auto edits = std::make_shared<const std::vector<CaseEdit>>(std::move(all));
@@ -232,8 +259,7 @@ struct ShrinkableCase {
     Case edited = original;
     edit(edited);
     fit(edited, *capabilities);
-    drop_void_claims(edited, original);
-    if (!is_simpler(edited, original)) {
+    if (!is_simpler(edited, original) || !unfitness_of(edited, *capabilities).empty()) {
       return rc::Nothing;
     }
     return rc::makeShrinkable<ShrinkableCase>(ShrinkableCase{std::move(edited), capabilities, replacing,

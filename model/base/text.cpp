@@ -9,6 +9,7 @@
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 namespace kleenecheck::detail {
@@ -166,6 +167,29 @@ std::string point_at(std::string_view line, std::size_t offset, const std::strin
   return fmt::format("{}\n  {}{}{}\n  {}^", cause_at(line, offset, cause), before,
                      printable(line.substr(offset, end - offset)), end < line.size() ? "…" : "",
                      std::string(character_count(before), ' '));
+}
+
+std::string suggestion(std::string_view wrong, std::span<const std::string> names) {
+  const std::string typed = lower_case(wrong.substr(0, 100));
+  std::size_t least = 2 + typed.size() / 2;
+  std::string nearest;
+  for (const std::string& name : names) {
+    // Levenshtein's distance, a row at a time.
+    std::vector<std::size_t> row(typed.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : name) {
+      std::size_t diagonal = row[0]++;
+      for (std::size_t place = 1; place < row.size(); ++place) {
+        const std::size_t replacing = diagonal + (letter == typed[place - 1] ? 0 : 1);
+        diagonal = std::exchange(row[place], std::min({replacing, row[place] + 1, row[place - 1] + 1}));
+      }
+    }
+    if (row.back() < least) {
+      least = row.back();
+      nearest = name;
+    }
+  }
+  return nearest.empty() ? "" : "; did you mean " + nearest + "?";
 }
 
 std::uint64_t stable_hash(std::string_view text) {

@@ -59,6 +59,9 @@ std::string point_at(std::string_view line, std::size_t offset, const std::strin
 /// FNV-1a. Seeds and file names are made from it, so unlike std::hash it is the same everywhere.
 std::uint64_t stable_hash(std::string_view text);
 
+/// "; did you mean star?", with the nearest of `names`. Empty if none is near.
+std::string suggestion(std::string_view wrong, std::span<const std::string> names);
+
 /// "1 state", "2 states".
 std::string counted(std::size_t count, std::string_view noun);
 

@@ -42,7 +42,7 @@ class TokenLine {
   }
 
   [[noreturn]] void fail(const Token& token, const std::string& cause) const {
-    throw InputError(where_, point_at(line_, token.offset, cause));
+    throw InputError(placed(token, cause));
   }
 
   /// "expected `what`, found …".
@@ -54,16 +54,28 @@ class TokenLine {
   std::size_t place = 0;
 
  protected:
-  /// Messages name the line as `where`, and its end as `end`, and put `mark` around a token that was
-  /// expected.
-  TokenLine(std::string_view line, std::string where, const char* end, const char* mark = "`")
-      : line_(line), where_(std::move(where)), end_(end), mark_(mark) {}
+  /// `line` may go on over several lines of the file, of which the first has that `number`. Messages name its
+  /// end as `end`, and put `mark` around a token that was expected.
+  TokenLine(std::string_view line, std::string file, std::size_t number, const char* end,
+            const char* mark = "`")
+      : line_(line), file_(std::move(file)), number_(number), end_(end), mark_(mark) {}
+
+  /// The message, after the token's file, line and column.
+  std::string placed(const Token& token, const std::string& message) const {
+    const std::string_view before = std::string_view(line_).substr(0, token.offset);
+    const std::size_t start = before.rfind('\n') + 1;
+    const std::string_view line = std::string_view(line_).substr(start, line_.find('\n', start) - start);
+    return file_ + ":" +
+           std::to_string(number_ + static_cast<std::size_t>(std::ranges::count(before, '\n'))) + ": " +
+           point_at(line, token.offset - start, message);
+  }
 
   /// What a reader would take for the next token.
   virtual std::string next_word() const { return peek().text; }
 
   std::string line_;
-  std::string where_;
+  std::string file_;
+  std::size_t number_;
   std::string end_;
   std::string mark_;
   std::vector<Token> tokens_;

@@ -98,9 +98,9 @@ class JflapReader {
     if (expression.empty()) {
       fail(root, "<expression> is missing");
     }
-    const Definition only{
+    const NamedRegex only{
         "", {source_.file, line_of(expression), expression.text().get(), 0, Dialect::jflap, false}};
-    return parse_definitions({&only, 1}, source_.options);
+    return parse_named_regexes({&only, 1}, source_.options);
   }
 
   State declare(xml_node node, std::string_view id, std::string_view name) {

@@ -28,8 +28,8 @@ Language parse_operand(const std::string& operand, const std::string& text, cons
   if (!dialect) {
     return parse_language(text, detail::display_name(operand), options);
   }
-  const detail::Definition only{"", {"<regex>", 1, operand, detail::prefix_of(*dialect).size(), *dialect}};
-  return detail::parse_definitions({&only, 1}, options);
+  const detail::NamedRegex only{"", {"<regex>", 1, operand, detail::prefix_of(*dialect).size(), *dialect}};
+  return detail::parse_named_regexes({&only, 1}, options);
 }
 
 }  // namespace

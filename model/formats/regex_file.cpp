@@ -12,7 +12,7 @@ std::string_view without_trailing_blanks(std::string_view line) {
   return line.substr(0, end + backslashes % 2);
 }
 
-std::optional<Definition> definition_in(std::string_view line) {
+std::optional<NamedRegex> definition_in(std::string_view line) {
   std::size_t start = std::min(line.find_first_not_of(" \t"), line.size());
   std::string_view name;
   if (const std::size_t sign = line.find('=');
@@ -27,7 +27,7 @@ std::optional<Definition> definition_in(std::string_view line) {
   if (name.size() > 2 && name.starts_with('<') && name.ends_with('>')) {
     name = name.substr(1, name.size() - 2);
   }
-  return Definition{std::string(name),
+  return NamedRegex{std::string(name),
                     {"", 0, without_trailing_blanks(line), start + prefix_of(*dialect).size(), *dialect}};
 }
 
@@ -36,7 +36,7 @@ std::optional<Definition> definition_in(std::string_view line) {
 bool is_regex_line(std::string_view line) { return definition_in(line).has_value(); }
 
 Regex read_regex_file(const Source& source) {
-  std::vector<Definition> definitions;
+  std::vector<NamedRegex> definitions;
   for (Lines lines(source.text); lines.next();) {
     const std::string_view content = trimmed(lines.text());
     if (content.empty() || content.starts_with('#') || content.starts_with("//")) {
@@ -46,7 +46,7 @@ Regex read_regex_file(const Source& source) {
       source.fail(definitions.back().text.line_number,
                   "only the last regex can do without a name, as in `name = re:…`");
     }
-    std::optional<Definition> definition = definition_in(lines.text());
+    std::optional<NamedRegex> definition = definition_in(lines.text());
     if (!definition) {
       source.fail(lines.number(), "a regex needs its dialect in front: re:, sipser: or jflap:");
     }
@@ -57,7 +57,7 @@ Regex read_regex_file(const Source& source) {
   if (definitions.empty()) {
     source.fail(1, "there is no regex in this file");
   }
-  return parse_definitions(definitions, source.options);
+  return parse_named_regexes(definitions, source.options);
 }
 
 }  // namespace kleenecheck::detail

@@ -47,6 +47,7 @@ class Field {
   std::vector<std::string> keys() const;
 
   bool is_null() const { return value_->is_null(); }
+  bool is_array() const { return value_->is_array(); }
   bool boolean() const;
   double number() const;
   std::uint64_t natural(std::uint64_t most = UINT64_MAX) const;

@@ -134,6 +134,9 @@ Node mirrored(Node pattern) {
     pattern.kind = pattern.kind == Kind::word ? Kind::mirrored_word : Kind::word;
   } else if (pattern.kind == Kind::repeat) {
     pattern.parts[0] = mirrored(std::move(pattern.parts[0]));
+  } else if (pattern.kind == Kind::image || pattern.kind == Kind::mirrored_image) {
+    pattern.kind = pattern.kind == Kind::image ? Kind::mirrored_image : Kind::image;
+    pattern.parts[0] = mirrored(std::move(pattern.parts[0]));
   } else {
     std::reverse(pattern.parts.begin(), pattern.parts.end());
     for (Node& part : pattern.parts) {

@@ -48,6 +48,16 @@ struct Node {  // NOLINT(misc-no-recursion)
     negation,
     all,
     any,
+    // Only in definitions: see definitions/syntax/syntax.hpp.
+    image,
+    mirrored_image,
+    member,
+    some,
+    blocks,
+    operand,
+    alphabet,
+    builder,
+    call,
   };
 
   Kind kind = Kind::sequence;

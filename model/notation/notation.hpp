@@ -4,5 +4,6 @@
 #pragma once
 
 #include <kleenecheck/model/notation/description.hpp>
+#include <kleenecheck/model/notation/grammar.hpp>
 #include <kleenecheck/model/notation/range.hpp>
 #include <kleenecheck/model/notation/values.hpp>

@@ -1,6 +1,7 @@
 // The text of a description as tokens, with what people paste turned into what they would have typed.
 #pragma once
 
+#include <functional>
 #include <initializer_list>
 #include <string>
 #include <string_view>
@@ -16,6 +17,10 @@ struct Token {
   std::string text;
   std::size_t offset = 0;
   bool follows_blank = false;
+  /// In a definition, letters are joined to names, a quoted symbol is one token with its quotes, and the
+  /// letters of a keyword are known as such.
+  enum class Role { plain, name, quoted, keyword };
+  Role role = Role::plain;
 
   bool is_digit() const { return text.size() == 1 && text[0] >= '0' && text[0] <= '9'; }
   bool is_letter() const;
@@ -30,6 +35,15 @@ class Tokens : public TokenLine<Token> {
  public:
   /// `origin` is how messages name the text. Throws InputError.
   Tokens(std::string_view text, const std::string& origin);
+
+  /// For a definition, which starts in the line of that number.
+  Tokens(std::string_view text, const std::string& file, std::size_t number);
+
+  /// The letters, digits and underscores that come next without a blank.
+  std::string next_name(std::size_t ahead = 0) const;
+
+  /// Gives each such run, from here on, the role that `role_of` has for it and for whether a `(` follows.
+  void join_names(const std::function<Token::Role(const Token&, bool)>& role_of);
 
   bool at(std::initializer_list<std::string_view> texts, std::size_t ahead = 0) const;
 
@@ -51,6 +65,9 @@ class Tokens : public TokenLine<Token> {
 
  private:
   std::string next_word() const override;
+  void cut(bool has_quotes);
+  std::size_t take_quoted(std::size_t offset, bool follows_blank);
+  std::size_t name_length(std::size_t ahead) const;
 };
 
 }  // namespace kleenecheck::detail

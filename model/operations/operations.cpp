@@ -3,6 +3,9 @@
 
 #include <fmt/format.h>
 
+#include <mutex>
+
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/base/base.hpp>
 
 namespace kleenecheck {
@@ -13,7 +16,7 @@ using Promise = Operation::Promise;
 
 /// An Op is the number of its row. The rows never move, since callers keep references to them.
 struct Table {
-  static constexpr std::size_t most_rows = 1024;
+  static constexpr std::size_t most_rows = 1U << 15U;
 
   Table() {
     rows.reserve(most_rows);
@@ -22,17 +25,18 @@ struct Table {
       add(std::move(entry));
     }
     builtin = rows;
+    first_entry = entries.data();
   }
 
   Op add(Entry entry) {
+    const std::lock_guard lock(mutex);
     const auto op = static_cast<Op>(rows.size());
     if (entry.operation.op != Op{} && entry.operation.op != op) {
       throw std::logic_error(
           "a new entry goes at the end of the table, so that the others keep their numbers");
     }
-    if (find(entry.operation.name) != nullptr || rows.size() == most_rows) {
-      throw InputError(fmt::format("there is an operation {} already, or there are {}",
-                                   detail::quote(entry.operation.name, 40), most_rows));
+    if (rows.size() == most_rows) {
+      throw InputError(fmt::format("one program can read at most {} different definitions", most_rows));
     }
     entry.operation.op = op;
     for (Method& method : entry.methods) {
@@ -43,13 +47,16 @@ struct Table {
   }
 
   const Operation* find(std::string_view name) const {
-    const auto found = std::ranges::find(rows, name, &Operation::name);
-    return found == rows.end() ? nullptr : &*found;
+    const auto found = std::ranges::find(builtin, name, &Operation::name);
+    return found == builtin.end() ? nullptr : &*found;
   }
 
   std::vector<Operation> rows;
   std::vector<Entry> entries;
   std::span<const Operation> builtin;
+  /// Readers go by these, and so touch nothing that `add` changes.
+  const Entry* first_entry = nullptr;
+  std::mutex mutex;
 };
 
 Table& table() {
@@ -81,17 +88,20 @@ std::string_view promised(Promise promise) {
 
 std::span<const Operation> operations() { return table().builtin; }
 
-const Operation& operation(Op op) { return table().rows[static_cast<std::size_t>(op)]; }
+const Operation& operation(Op op) { return *(table().builtin.data() + static_cast<std::size_t>(op)); }
 
 const Operation* find_operation(std::string_view name) { return table().find(name); }
 
-const Entry& detail::entry_of(Op op) { return table().entries[static_cast<std::size_t>(op)]; }
+const Entry& detail::entry_of(Op op) { return table().first_entry[static_cast<std::size_t>(op)]; }
 
 Op detail::add_operation(Entry entry) { return table().add(std::move(entry)); }
 
 std::span<const Method> methods(Op op) { return detail::entry_of(op).methods; }
 
 std::string equation(const Operation& operation) {
+  if (const std::string& text = detail::entry_of(operation.op).equation; !text.empty()) {
+    return text;
+  }
   constexpr std::array<std::string_view, 7> parameters = {"", "n", "n", "w", "", "r", "W"};
   Word parts;
   while (parts.size() < operation.arity) {
@@ -120,11 +130,46 @@ const Method& method_of(const Step& step) {
                                detail::quote(step.method, 40), detail::join(names, ", ")));
 }
 
+void detail::set_arguments(Step& step, std::span<const std::uint32_t> values) {
+  const bool fits = values.size() <= step.args.size() && values.size() == operation(step.op).arity;
+  step.args = {};
+  step.many_args.assign(values.begin(), fits ? values.begin() : values.end());
+  std::ranges::copy(values.first(fits ? values.size() : 0), step.args.begin());
+}
+
 Step detail::step_on(Op op, std::span<const std::uint32_t> values) {
   Step step{op};
-  step.many_args.resize(values.size() > step.args.size() ? values.size() : 0);
-  std::ranges::copy(values, arguments(step).begin());
+  set_arguments(step, values);
   return step;
+}
+
+Word detail::symbols_in(const Argument& argument) {
+  if (const auto* symbol = std::get_if<std::string>(&argument)) {
+    return {*symbol};
+  }
+  Word symbols = std::holds_alternative<Word>(argument) ? std::get<Word>(argument) : Word();
+  if (const auto* map = std::get_if<SymbolMap>(&argument)) {
+    for (const auto& [symbol, image] : *map) {
+      symbols.push_back(symbol);
+      symbols.insert(symbols.end(), image.begin(), image.end());
+    }
+  }
+  return symbols;
+}
+
+Alphabet detail::with_symbols(Alphabet alphabet, const Word& symbols) {
+  for (const std::string& symbol : symbols) {
+    alphabet = alphabet.find(symbol) ? alphabet : alphabet.merged(Alphabet({symbol}));
+  }
+  return alphabet;
+}
+
+Alphabet detail::sigma_of(const Step& step, const Automata& operands) {
+  Alphabet sigma = all_symbols(operands, step.alphabet);
+  for (const auto& [name, argument] : step.parameters) {
+    sigma = with_symbols(sigma, symbols_in(argument));
+  }
+  return sigma;
 }
 
 Operands detail::first_two(const Automata& operands) {
@@ -135,6 +180,13 @@ Operands detail::first_two(const Automata& operands) {
 
 Value detail::carry_out(const Step& step, const Automata& operands, const Budget& budget,
                         const Narrator& narrate) {
+  if (entry_of(step.op).is_associative && operands.size() != 2 && !operands.empty()) {
+    Nfa result = operands[0];
+    for (const Nfa& operand : std::span(operands).subspan(1)) {
+      result = std::get<Nfa>(method_of(step).apply({step, {result, operand}, budget, narrate}));
+    }
+    return result;
+  }
   if (operands.size() < operation(step.op).arity) {
     throw std::invalid_argument(fmt::format("{} takes more operands", operation(step.op).name));
   }

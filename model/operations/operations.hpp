@@ -16,6 +16,11 @@
 
 namespace kleenecheck::detail {
 
+struct Definition;
+
+/// The Count of an infinite language.
+inline constexpr std::string_view infinite_count = "infinite";
+
 struct Entry {
   /// Its `op` may be left out. The texts must stay for as long as the program runs.
   Operation operation;
@@ -23,7 +28,7 @@ struct Entry {
   std::vector<Method> methods;
   /// What the built-in methods ask of their operands.
   Shape needs = Shape::any;
-  /// A claim may give it more operands than two.
+  /// It can have any number of operands.
   bool is_associative = false;
   /// Whether a word is in the result depends only on which operands accept it.
   bool is_boolean = false;
@@ -39,14 +44,23 @@ struct Entry {
   /// For tuned methods: what the plain algorithm gives, or nothing if that method numbers its states
   /// otherwise.
   std::optional<Value> (*plain)(const Method::Work&) = nullptr;
+  /// Null for a built-in operation.
+  std::shared_ptr<const Definition> definition{};
+  /// As a definition states it.
+  std::string equation{};
 };
 
 std::vector<Entry> builtin_entries();
 
+// The built-in methods of the questions of these names.
+WordList list_words(const Nfa& automaton, std::size_t length, const Budget& budget);
+Count cardinality(const Nfa& automaton, const Budget& budget);
+ShortestWord longest_word(const Nfa& automaton, const Budget& budget);
+
 const Entry& entry_of(Op op);
 
-/// Makes an operation known beside the built-in ones, which are all that `operations()` lists. No other
-/// thread may use the table meanwhile. Throws InputError if the name is taken, or the table is full.
+/// Makes an operation known beside the built-in ones, which are all that `operations()` lists and
+/// `find_operation` finds. Throws InputError if the table is full.
 Op add_operation(Entry entry);
 
 inline bool keeps_language(const Operation& row) { return row.meaning == "L(A)"; }
@@ -63,6 +77,7 @@ auto arguments(AnyStep& step) {
                                 : std::span(step.many_args);
 }
 
+void set_arguments(Step& step, std::span<const std::uint32_t> values);
 Step step_on(Op op, std::span<const std::uint32_t> values);
 
 inline bool takes_one_value_twice(const Step& step) {
@@ -81,6 +96,15 @@ Automata operands_by(const Step& step, AutomatonAt automaton_at) {
   }
   return operands;
 }
+
+/// The symbols of a word, a symbol, or both sides of a map.
+Word symbols_in(const Argument& argument);
+
+/// `alphabet`, and then those of the symbols that it lacks.
+Alphabet with_symbols(Alphabet alphabet, const Word& symbols);
+
+/// The symbols of the step, its operands and its parameters.
+Alphabet sigma_of(const Step& step, const Automata& operands);
 
 /// The public form. It refers to `operands`.
 Operands first_two(const Automata& operands);

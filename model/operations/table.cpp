@@ -119,6 +119,10 @@ Value apply_count_words(const Work& work) {
   return Count{count_words(work.operands.left, work.step.number, work.budget)};
 }
 
+Value apply_list_words(const Work& work) {
+  return list_words(work.operands.left, work.step.number, work.budget);
+}
+
 Value by_last_symbol(const Work& work) { return StateSet{trace(work.operands.left, work.step.word).back()}; }
 
 Value by_first_symbol(const Work& work) {
@@ -354,6 +358,19 @@ std::vector<Entry> builtin_entries() {
                    .meaning = "xyz with |xy| ≤ |Q|, y ≠ ε and every xyⁱz ∈ L(A), if w ∈ L(A) and |w| ≥ |Q|"},
      .methods = {by("first_repeat", "split at the first state that repeats", apply_pumping)},
      .needs = Shape::deterministic},
+
+    {.operation = {.name = "list_words", .parameter = Parameter::length, .result = Result::words,
+                   .growth = Growth::exponential,
+                   .meaning = "the words of L(A) up to length n, by length and then by code point"},
+     .methods = {by("subsets", "extend the live prefixes, a length at a time", apply_list_words)}},
+
+    {.operation = {.name = "cardinality", .result = Result::count, .growth = Growth::exponential,
+                   .meaning = "|L(A)|"},
+     .methods = {by("subsets", "count the paths of the trimmed DFA", unary<cardinality>)}},
+
+    {.operation = {.name = "longest_word", .result = Result::shortest_word, .growth = Growth::exponential,
+                   .meaning = "a longest word of L(A), if there is one"},
+     .methods = {by("subsets", "the longest path of the trimmed DFA", unary<longest_word>)}},
   };
   // clang-format on
 }

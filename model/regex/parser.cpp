@@ -208,9 +208,9 @@ struct Survey {
   std::optional<std::string> undefined;
 };
 
-Survey survey(std::span<const Definition> definitions, const Budget& budget) {
+Survey survey(std::span<const NamedRegex> definitions, const Budget& budget) {
   std::map<std::string, std::size_t> by_name;
-  for (const Definition& definition : definitions) {
+  for (const NamedRegex& definition : definitions) {
     if (const auto [first, is_new] = by_name.emplace(definition.name, by_name.size()); !is_new) {
       definition.text.fail(0, fmt::format("{} is already defined in line {}", quote(definition.name, 60),
                                           definitions[first->second].text.line_number));
@@ -218,7 +218,7 @@ Survey survey(std::span<const Definition> definitions, const Budget& budget) {
   }
   Survey found;
   std::size_t listed = 0;
-  for (const Definition& definition : definitions) {
+  for (const NamedRegex& definition : definitions) {
     std::vector<Use>& uses = found.uses.emplace_back();
     RegexLexer lexer(definition.text, {});
     while (const std::optional<RegexToken> token = lexer.next()) {
@@ -239,7 +239,7 @@ Survey survey(std::span<const Definition> definitions, const Budget& budget) {
 }
 
 /// The definitions, each after those that it uses.
-std::vector<std::size_t> in_order_of_use(std::span<const Definition> definitions, const Survey& found) {
+std::vector<std::size_t> in_order_of_use(std::span<const NamedRegex> definitions, const Survey& found) {
   enum class Visit { none, open, done };
   std::vector<Visit> visits(definitions.size());
   std::vector<std::size_t> next_use(definitions.size());
@@ -271,7 +271,7 @@ std::vector<std::size_t> in_order_of_use(std::span<const Definition> definitions
 }
 
 /// A definition that nothing uses, beside a name that nothing defines, is most likely a typing error.
-void warn_of_misspelling(std::span<const Definition> definitions, const Survey& found, const Warn& warn) {
+void warn_of_misspelling(std::span<const NamedRegex> definitions, const Survey& found, const Warn& warn) {
   std::vector<bool> is_used(definitions.size());
   for (const std::vector<Use>& uses : found.uses) {
     for (const Use& use : uses) {
@@ -281,7 +281,7 @@ void warn_of_misspelling(std::span<const Definition> definitions, const Survey& 
   const auto unused =
       static_cast<std::size_t>(std::find(is_used.begin(), is_used.end(), false) - is_used.begin());
   if (warn && found.undefined && unused + 1 < definitions.size()) {
-    const Definition& definition = definitions[unused];
+    const NamedRegex& definition = definitions[unused];
     warn(fmt::format("{}:{}: {} is never used, and {} is read as one symbol, since nothing defines it",
                      definition.text.file, definition.text.line_number, quote(definition.name, 60),
                      quote(*found.undefined, 60)));
@@ -290,7 +290,7 @@ void warn_of_misspelling(std::span<const Definition> definitions, const Survey& 
 
 }  // namespace
 
-Regex parse_definitions(std::span<const Definition> definitions, const ReadOptions& options) {
+Regex parse_named_regexes(std::span<const NamedRegex> definitions, const ReadOptions& options) {
   const Survey found = survey(definitions, options.budget);
   RegexNodes nodes{options.alphabet.merged(Alphabet({found.symbols.begin(), found.symbols.end()}))};
   warn_of_misspelling(definitions, found, options.warn);
@@ -305,8 +305,8 @@ Regex parse_definitions(std::span<const Definition> definitions, const ReadOptio
 }  // namespace detail
 
 Regex parse_regex(std::string_view text, Dialect dialect, const ReadOptions& options) {
-  const detail::Definition only{"", {"<regex>", 1, text, 0, dialect}};
-  return detail::parse_definitions({&only, 1}, options);
+  const detail::NamedRegex only{"", {"<regex>", 1, text, 0, dialect}};
+  return detail::parse_named_regexes({&only, 1}, options);
 }
 
 }  // namespace kleenecheck

@@ -10,13 +10,13 @@
 
 namespace kleenecheck::detail {
 
-struct Definition {
+struct NamedRegex {
   /// Empty for a regex that has none.
   std::string name;
   RegexText text;
 };
 
 /// The last definition is the result. `<NAME>` refers to any other, or else is a symbol. Throws InputError.
-Regex parse_definitions(std::span<const Definition> definitions, const ReadOptions& options);
+Regex parse_named_regexes(std::span<const NamedRegex> definitions, const ReadOptions& options);
 
 }  // namespace kleenecheck::detail

@@ -52,12 +52,12 @@ bool RuleToken::is_name() const {
 }
 
 RuleLine::RuleLine(std::string_view text, std::size_t number, const std::string& file)
-    : TokenLine(text, file + ":" + std::to_string(number), "the end of the line") {
+    : TokenLine(text, file, number, "the end of the line") {
   const std::string_view code = text.substr(0, text.find('#'));
   origin_ = {number, std::string(trimmed(code))};
   std::size_t end = 0;
   for (std::size_t offset = 0; offset < code.size();) {
-    if (const std::size_t blank = blank_length(code.substr(offset)); blank > 0) {
+    if (const std::size_t blank = code[offset] == '\n' ? 1 : blank_length(code.substr(offset)); blank > 0) {
       offset += blank;
       continue;
     }

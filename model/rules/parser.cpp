@@ -33,7 +33,8 @@ std::string names_of(const std::vector<Named>& list) {
 
 class LineParser {
  public:
-  LineParser(RuleLine& line, Construction& result) : in_(line), result_(result), variables_(line, result) {}
+  LineParser(RuleLine& line, Construction& result, FindOperation find = {})
+      : in_(line), result_(result), variables_(line, result), find_(std::move(find)) {}
 
   void heading() {
     in_.expect("construction", "a file starts as in `construction star(A: nfa)`");
@@ -78,7 +79,7 @@ class LineParser {
                       start.text));
     }
     // The outermost operation promises what it promises everywhere else.
-    const Operation* row = in_.peek(1).text == "(" ? find_operation(start.text) : nullptr;
+    const Operation* row = in_.peek(1).text == "(" ? find_(start.text) : nullptr;
     const std::map<Operation::Promise, Promise> promised = {
         {Operation::Promise::deterministic, Promise::deterministic},
         {Operation::Promise::no_epsilon, Promise::no_epsilon},
@@ -126,6 +127,32 @@ class LineParser {
                    [](Tree& part) { return &part; });
     variables_.settle(roots);
     refuse_variables_only_in_braces(rule);
+    result_.rules.push_back(std::move(rule));
+  }
+
+  void shape() {
+    in_.expect("shape");
+    result_.name = in_.take_name("the shape's name").text;
+    in_.expect("(", "a shape is written as in `shape has_loop(A) = some p, x: A.edge(p, x, p)`");
+    result_.operands.push_back({in_.take_name("an automaton's name").text});
+    in_.expect(")", "a shape is about one automaton");
+    in_.expect("=");
+    result_.kinds.push_back({"", {}});
+    Rule rule{Rule::Says::initial, {tree(Form::state, {})}, condition(), in_.origin()};
+    in_.expect("", "conditions are joined by `and` and `or`");
+    variables_.settle({&rule.condition});
+    for (const Tree& variable : free_variables(rule.condition)) {
+      const auto denies_it = [&](const Tree* part) {
+        return part->form == Form::negation &&
+               std::ranges::count(free_variables(*part), variable.index, &Tree::index) > 0;
+      };
+      if (std::ranges::any_of(nodes_in(rule.condition), denies_it)) {
+        in_.fail(variables_.first_token_of(variable),
+                 fmt::format("{0} occurs under a negation, and nothing binds it; write `all {0}:` or `some "
+                             "{0}:` before it",
+                             variable.name));
+      }
+    }
     result_.rules.push_back(std::move(rule));
   }
 
@@ -368,11 +395,11 @@ class LineParser {
 
   Tree operation_on_languages(bool is_hint) {
     const RuleToken& name = in_.take();
-    const Operation* row = find_operation(name.text);
+    const Operation* row = find_(name.text);
     const bool is_power = row == &operation(Op::power);
     if (row == nullptr || row->is_question() ||
         (row->parameter != Operation::Parameter::none && row->parameter != Operation::Parameter::alphabet &&
-         !is_power)) {
+         row->parameter != Operation::Parameter::named && !is_power)) {
       in_.fail(name,
                fmt::format("there is no operation {} on languages; `kleenecheck build --help` lists them",
                            quote(name.text, 40)));
@@ -417,11 +444,12 @@ class LineParser {
   RuleLine& in_;
   Construction& result_;
   RuleVariables variables_;
+  FindOperation find_;
   std::size_t depth_ = 0;
 };
 
-void parse_line(RuleLine& line, Construction& result, bool& has_claim) {
-  LineParser parser(line, result);
+void parse_line(RuleLine& line, Construction& result, bool& has_claim, const FindOperation& find) {
+  LineParser parser(line, result, find);
   const RuleToken& first = line.peek();
   const std::map<std::string, Rule::Says> rule_words = {{"initial", Rule::Says::initial},
                                                         {"final", Rule::Says::final},
@@ -446,7 +474,14 @@ void parse_line(RuleLine& line, Construction& result, bool& has_claim) {
 
 }  // namespace
 
-Construction parse_construction(std::string_view text, const std::string& file) {
+Construction parse_shape(std::string_view text, const std::string& file, std::size_t line) {
+  RuleLine tokens(text, line, file);
+  Construction result;
+  LineParser(tokens, result).shape();
+  return result;
+}
+
+Construction parse_construction(std::string_view text, const std::string& file, const FindOperation& find) {
   std::vector<RuleLine> lines;
   for (Lines source(text); source.next();) {
     if (RuleLine line(source.text(), source.number(), file); !line.peek().text.empty()) {
@@ -471,7 +506,7 @@ Construction parse_construction(std::string_view text, const std::string& file) 
   }
   bool has_claim = false;
   for (RuleLine* line : others) {
-    parse_line(*line, result, has_claim);
+    parse_line(*line, result, has_claim, find);
   }
   if (!has_claim) {
     throw InputError(file, lines[0].origin().line,

@@ -128,8 +128,16 @@ struct Construction {
   bool mentions(Form form) const;
 };
 
+/// Null if a claim can use no operation of that name.
+using FindOperation = std::function<const Operation*(const std::string&)>;
+
 /// Throws InputError.
-Construction parse_construction(std::string_view text, const std::string& file);
+Construction parse_construction(std::string_view text, const std::string& file,
+                                const FindOperation& find = find_operation);
+
+/// `shape NAME(A) = CONDITION`, as a construction whose one state is initial if A has the shape. Throws
+/// InputError.
+Construction parse_shape(std::string_view text, const std::string& file, std::size_t line);
 
 inline Tree tree(Form form, Trees parts, std::size_t index = 0) { return {form, index, std::move(parts)}; }
 inline Tree applied(Op op, Trees parts) {

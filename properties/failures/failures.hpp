@@ -30,8 +30,9 @@ struct Symptom {
   std::optional<Op> op{};
   /// Tells too many words from too few, a wrong "yes" from a wrong "no", and so on.
   int direction = 0;
-  /// Of an error or a crash; for a false law, its equation.
+  /// Of an error or a crash; for a false law, its name.
   std::string cause{};
+  std::string method{};
 
   auto operator<=>(const Symptom&) const =
       default;  // NOLINT(modernize-use-nullptr): clang-tidy 14 sees a 0 here.
@@ -56,9 +57,6 @@ bool fails_as_recorded(const Failure& recorded, const Failure& now);
 std::pair<Failure*, bool> add_failure(std::vector<Failure>& failures, const Failure& fresh);
 
 // What a witness needs, found by trying its case without each feature that it has.
-
-/// A witness with more has run into a limit on sizes.
-inline constexpr std::size_t few_states_or_symbols = 8;
 
 struct Retries {
   /// Whether the case fails in the same way. Nothing if that cannot be told.
@@ -251,10 +249,15 @@ struct Saved {
 
 /// The known ones, and then the others of the folder by name. A known one that does not read throws
 /// InputError, as does a folder that cannot be listed. Any other adds to `problems`.
-std::vector<Saved> read_saved_witnesses(const CheckOptions& options, std::vector<std::string>& problems);
+std::vector<Saved> read_saved_witnesses(const CheckOptions& options, const Definitions& definitions,
+                                        std::vector<std::string>& problems);
 
 /// Its failure, if it still fails. Counts it in `report`, and notes there a known one that has gone away.
 std::optional<Failure> run_again(const Saved& saved, Examiner& examiner, Report& report);
+
+/// Each operation becomes the one of its name in the definitions, if that takes the same arguments. So a
+/// witness outlives a change of their text.
+void rebind(Case& request, const Definitions& definitions);
 
 /// On a freshly started subject. A fault has been put to the oracle, and has the witness's origin. Skipped if
 /// the subject cannot serve it.

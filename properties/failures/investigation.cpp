@@ -50,16 +50,17 @@ std::optional<Fault> Investigation::fails_like(const Case& candidate, const Fail
                           candidate.steps.size() == 1 && like.kind != Failure::Kind::timeout &&
                           (like.kind != Failure::Kind::crash || like.at_exit);
   const Outcome screened = may_screen ? examiner_.screen(candidate) : Outcome();
-  if (may_screen && screened.fault() == nullptr) {
+  const Fault* seen = screened.fault();
+  if (may_screen && seen == nullptr) {
     return std::nullopt;
   }
   const Outcome outcome = examiner_.examine(candidate, history.empty() ? nullptr : &history);
   const Fault* fault = outcome.fault();
-  if (may_screen && (fault == nullptr || fault->failure.kind != screened.fault()->failure.kind)) {
-    strays_.try_emplace({screened.fault()->failure.kind}, *screened.fault());  // It did not repeat.
+  if (seen != nullptr && (fault == nullptr || fault->failure.kind != seen->failure.kind)) {
+    strays_.try_emplace({seen->failure.kind}, *seen);  // It did not repeat.
   }
   const Symptom symptom = symptom_of(like);
-  if (!has_symptom(outcome, symptom)) {
+  if (fault == nullptr || !has_symptom(outcome, symptom)) {
     return std::nullopt;
   }
   const Outline outline = kept_away_from_.empty() ? Outline() : outline_of(*fault);

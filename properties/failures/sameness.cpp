@@ -29,6 +29,12 @@ int direction_of(const Failure& failure) {
   if (given != nullptr && right != nullptr) {
     return comes_before(given->count, right->count) ? 1 : 0;
   }
+  const auto* listed = value_as<WordList>(failure.actual);
+  const auto* words = value_as<WordList>(failure.expected);
+  if (listed != nullptr && words != nullptr) {
+    return static_cast<int>(listed->words.size() < words->words.size()) -
+           static_cast<int>(listed->words.size() > words->words.size());
+  }
   return 2 * as_yes(failure.actual) + as_yes(failure.expected);
 }
 
@@ -96,8 +102,8 @@ bool gives_values(const Failure& failure) {
 }
 
 bool has_same_value(const Failure& recorded, const Failure& now) {
-  if (const auto* count = value_as<Count>(recorded.actual)) {
-    return now.actual == Value(*count);
+  if (value_as<Count>(recorded.actual) != nullptr || value_as<WordList>(recorded.actual) != nullptr) {
+    return now.actual == recorded.actual;
   }
   const auto* before = value_as<Nfa>(recorded.actual);
   const auto* after = value_as<Nfa>(now.actual);
@@ -117,13 +123,16 @@ bool is_intricate(const Failure& failure) {
 Symptom symptom_of(const Failure& failure) {
   const bool is_of_a_law = failure.kind == Failure::Kind::false_law;
   return {failure.kind, failure.op(), direction_of(failure),
-          is_of_a_law ? failure.witness.steps.back().claim.value().equation : failure.cause};
+          is_of_a_law ? std::string(blamed_name(failure)) : failure.cause, failure.method()};
 }
 
 bool may_explain(const Failure& old, const Symptom& symptom, const Outline& outline) {
   const bool fails_too = old.known.empty() && std::count(old.also.begin(), old.also.end(), symptom.op) > 0;
   if (!old.confirmed || !(symptom_of(old) == symptom || fails_too)) {
     return false;
+  }
+  if (old.kind == Failure::Kind::false_law) {
+    return true;
   }
   if (old.after) {
     const std::string step = "after_" + std::string(operation(*old.after).name);
@@ -143,6 +152,9 @@ bool may_explain(const Failure& old, const Symptom& symptom, const Outline& outl
 bool is_one_fault(const Failure& old, const Failure& fresh) {
   if (old.kind == Failure::Kind::false_law || fresh.kind == Failure::Kind::false_law) {
     return symptom_of(old) == symptom_of(fresh);
+  }
+  if (old.op() == fresh.op() && old.method() != fresh.method()) {
+    return false;
   }
   // The blame of a failure that does not repeat is a guess, so one of each kind is enough.
   if (!old.confirmed || !fresh.confirmed) {

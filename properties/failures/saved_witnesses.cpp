@@ -19,14 +19,27 @@ namespace {
 /// can.
 std::string obstacle(const Case& request, const Capabilities& capabilities) {
   for (const Step& step : request.steps) {
+    if (is_law(step.op)) {
+      return {};
+    }
     if (!capabilities.ops.contains(step.op)) {
       return fmt::format("the subject has no {}", operation(step.op).name);
     }
     if (!step.rules.empty() && !capabilities.methods) {
       return "only the built-in subject is held against rules";
     }
-    if (!step.method.empty() && !capabilities.methods) {
-      return fmt::format("only the built-in subject has the method {}", step.method);
+    const bool has_builtin_method =
+        step.method.empty() ||
+        (capabilities.methods && std::ranges::count(methods(step.op), step.method, &Method::name) > 0);
+    if (capabilities.implementations.contains(step.op) ? implementation_of(step, capabilities) == nullptr
+                                                       : !has_builtin_method) {
+      return fmt::format("the subject has no method {} of {}", quote(step.method, 40),
+                         operation(step.op).name);
+    }
+    if (const auto [least, most] = operand_range(step, capabilities);
+        arguments(step).size() < least || arguments(step).size() > most) {
+      return fmt::format("the subject's {} does not take {}", operation(step.op).name,
+                         counted(arguments(step).size(), "operand"));
     }
   }
   const Program program = program_of(request.inputs.size(), request.steps, capabilities);
@@ -40,11 +53,31 @@ std::string obstacle(const Case& request, const Capabilities& capabilities) {
   return {};
 }
 
-Saved read_saved(const std::string& text, const std::string& path) {
+Op rebound(Op op, const Definitions& definitions) {
+  const Operation* namesake = definitions.registry().find(operation(op).name);
+  return namesake != nullptr && has_same_signature(op, namesake->op) ? namesake->op : op;
+}
+
+Saved read_saved(const std::string& text, const std::string& path, const Definitions& definitions) {
   Saved saved{parse_witness(text, path), {}};
-  read_document(text, display_name(path), [&](const Field& root) { saved.failure = read_failure(root); });
-  saved.failure.file = path;
+  Failure& failure = saved.failure;
+  read_document(text, display_name(path),
+                [&](const Field& root) { failure = read_failure(root, saved.witness.definitions); });
+  failure.file = path;
+  rebind(failure.witness, definitions);
+  rebind(saved.witness.request, definitions);
+  failure.after = failure.after ? std::optional(rebound(*failure.after, definitions)) : std::nullopt;
   return saved;
+}
+
+/// A witness from before its subject named any method is put to the first.
+void name_methods(Case& request, const Capabilities& capabilities) {
+  for (Step& step : request.steps) {
+    if (const auto declared = capabilities.implementations.find(step.op);
+        declared != capabilities.implementations.end() && step.method.empty()) {
+      step.method = declared->second.front().method;
+    }
+  }
 }
 
 /// `prove` saves its witnesses in the same folder.
@@ -96,6 +129,10 @@ Outcome examine_witness(const Witness& witness, Examiner& examiner, bool afresh,
   std::vector<Case> requests = witness.history;
   requests.push_back(witness.request);
   for (Case& request : requests) {
+    if (!has_law(request.steps)) {
+      rebind(request, examiner.capabilities().definitions);
+    }
+    name_methods(request, examiner.capabilities());
     if (std::string reason = obstacle(request, examiner.capabilities()); !reason.empty()) {
       return Skip{Skip::Reason::unsupported, std::move(reason)};
     }
@@ -133,7 +170,7 @@ Outcome examine_saved(const Saved& saved, Examiner& examiner) {
   if (outcome.fault() == nullptr || has_hung) {
     return outcome;
   }
-  const Outcome again = examine_afresh(saved.witness, examiner);
+  Outcome again = examine_afresh(saved.witness, examiner);
   const bool is_merely_slow = outcome.fault()->failure.kind == Failure::Kind::timeout &&
                               explains_a_timeout(saved.witness.request, examiner.session().take_slowest(),
                                                  examiner.session().timeout());
@@ -147,13 +184,21 @@ Outcome examine_saved(const Saved& saved, Examiner& examiner) {
 
 }  // namespace
 
-std::vector<Saved> read_saved_witnesses(const CheckOptions& options, std::vector<std::string>& problems) {
+void rebind(Case& request, const Definitions& definitions) {
+  for (Step& step : request.steps) {
+    step.op = rebound(step.op, definitions);
+  }
+  settle_alphabets(request);
+}
+
+std::vector<Saved> read_saved_witnesses(const CheckOptions& options, const Definitions& definitions,
+                                        std::vector<std::string>& problems) {
   std::vector<Saved> all;
   for (const Known& known : options.known) {
     if (trimmed(known.reason).empty()) {
       throw InputError(display_name(known.witness), "a known failure needs a reason");
     }
-    all.push_back(read_saved(read_text(known.witness, {}), known.witness));
+    all.push_back(read_saved(read_text(known.witness, {}), known.witness, definitions));
     all.back().failure.known = known.reason;
   }
   for (const std::string& path :
@@ -165,7 +210,7 @@ std::vector<Saved> read_saved_witnesses(const CheckOptions& options, std::vector
     try {
       const std::string text = read_text(path, {});
       if (std::ranges::none_of(options.known, is_this) && !is_from_prove(text)) {
-        all.push_back(read_saved(text, path));
+        all.push_back(read_saved(text, path, definitions));
       }
     } catch (const InputError& error) {
       problems.push_back(std::string("a saved witness was not run: ") + error.what());
@@ -180,13 +225,11 @@ Outcome examine_afresh(const Witness& witness, Examiner& examiner) {
 }
 
 std::optional<Failure> run_again(const Saved& saved, Examiner& examiner, Report& report) {
-  const Failure& old = saved.failure;
-  const auto claims_it = [&](const Law& law) {
-    const Claim& claim = old.witness.steps.back().claim.value();
-    return law.equation == claim.equation && law.same_alphabet == claim.same_alphabet;
-  };
+  Failure old = saved.failure;
+  name_methods(old.witness, examiner.capabilities());
+  const Operation* law = has_law(old.witness.steps) ? &operation(old.witness.steps.back().op) : nullptr;
   Outcome outcome;
-  if (old.kind == Failure::Kind::false_law && std::ranges::none_of(laws(), claims_it)) {
+  if (law != nullptr && examiner.capabilities().definitions.registry().find(law->name) != law) {
     outcome = Skip{Skip::Reason::unsupported, "no law claims its equation any more"};
   } else if (old.kind == Failure::Kind::timeout && !old.confirmed && !is_trivial(old.witness)) {
     outcome = Skip{Skip::Reason::slow, "its time-out may be mere slowness; replay it, or remove it"};

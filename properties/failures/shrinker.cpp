@@ -9,11 +9,6 @@
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/properties/failures/failures.hpp>
 
-// g++ 12 takes the storage of an empty rc::Maybe for uninitialized, once findLocalMin is inlined.
-#if !defined(__clang__)
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
-
 namespace kleenecheck::detail {
 namespace {
 
@@ -185,7 +180,6 @@ Case last_step_alone(const Fault& fault, const Capabilities& capabilities, bool 
     }
     value = static_cast<std::uint32_t>(alone.inputs.size() - 1);
   }
-  drop_claims(alone);
   fit(alone, capabilities);
   return alone;
 }

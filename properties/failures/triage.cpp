@@ -27,7 +27,8 @@ Outcome as_met(const Failure& failure) {
     return Fault{failure};
   }
   return Skip{.reason = Skip::Reason::known_failure,
-              .op = needs_restart(failure.kind) ? failure.op() : std::nullopt};
+              .op = needs_restart(failure.kind) ? failure.op() : std::nullopt,
+              .method = failure.method()};
 }
 
 Skip as_slow(std::optional<Op> op) {
@@ -78,7 +79,7 @@ std::optional<Failure> lost_by_chance(const Fault& seen, const Fault* blamed, Ex
 std::vector<Nfa> automata_to_send_back(const Failure& failure, Shape shape) {
   std::vector<Nfa> automata;
   if (failure.witness.steps.size() == 1 && !operation(*failure.op()).is_question() &&
-      is_tame(failure.witness, 1000)) {
+      definition_of(*failure.op()) == nullptr && is_tame(failure.witness, 1000)) {
     Step step = failure.witness.steps.front();
     step.method.clear();
     automata.push_back(std::get<Nfa>(carry_out(step, operands_of(failure.witness, step, {}))));
@@ -119,7 +120,8 @@ std::optional<Outcome> Triage::rule_at_once(const Fault& seen, const Fault* blam
   });
   const bool is_confirmed = same != report_.failures.end();
   if (const Failure* old = blamed != nullptr ? explanation_of(*blamed) : nullptr) {
-    const bool has_room = !old->known.empty() || investigations_[symptom] < most_investigations;
+    const bool has_room = old->kind != Failure::Kind::false_law &&
+                          (!old->known.empty() || investigations_[symptom] < most_investigations);
     return has_room && second_looks_.admits(*old, outline_of(*blamed), report_.cases)
                ? std::nullopt
                : std::optional(as_met(*old));
@@ -166,8 +168,9 @@ Outcome Triage::investigate(const Fault& seen, const Fault* blamed, Examiner& ex
                             const Sighting& sighting) {
   const Failure* old = blamed != nullptr ? explanation_of(*blamed) : nullptr;
   Failure failure = seen.failure;
-  failure.history =
-      old == nullptr || !old->history.empty() ? examiner.session().history(seen.mark) : std::vector<Case>();
+  failure.history = failure.kind != Failure::Kind::false_law && (old == nullptr || !old->history.empty())
+                        ? examiner.session().history(seen.mark)
+                        : std::vector<Case>();
   Investigation investigation(examiner, std::move(failure), report_.failures);
   const std::uint64_t requests = examiner.session().requests();
   // If the run ends meanwhile, what was seen is still reported.

@@ -46,11 +46,13 @@ Flaw flaw_in(const Answer& given, const Answer& right, const Step& step, const A
              const Accepts& accepts) {
   if (given.answer != right.answer) {
     const char* said = given.answer ? "yes" : "no";
-    if (right.word || operation(step.op).parameter == Operation::Parameter::word) {
+    if (definition_of(step.op) == nullptr &&
+        (right.word || operation(step.op).parameter == Operation::Parameter::word)) {
       return fmt::format("says {}, but {}", said,
                          facts_about(right.word.value_or(step.word), step, operands, accepts));
     }
-    return fmt::format("says {}, but the answer is {}", said, right.answer ? "yes" : "no");
+    return fmt::format("says {}, but the answer is {}{}", said, right.answer ? "yes" : "no",
+                       right.word ? ", as " + quote_word(*right.word) + " shows" : "");
   }
   if (given.answer || !given.word || is_evidence(step, operands, *given.word, accepts)) {
     return std::nullopt;
@@ -66,11 +68,29 @@ Flaw flaw_in(const ShortestWord& given, const ShortestWord& right, const Step& s
   if (given.word && !accepts(operands[0], *given.word)) {
     return fmt::format("gives {}, which {} rejects", quote_word(*given.word), value_name(step.args[0]));
   }
-  if (right.word && (!given.word || given.word->size() > right.word->size())) {
+  if (given.word && !right.word) {
+    return fmt::format("gives {}, but {} accepts ever longer words", quote_word(*given.word),
+                       value_name(step.args[0]));
+  }
+  if (right.word && (!given.word || given.word->size() != right.word->size())) {
     return fmt::format("gives {}, but {}", given.word ? quote_word(*given.word) : "no word",
                        facts_about(*right.word, step, operands, accepts));
   }
   return std::nullopt;
+}
+
+Flaw flaw_in(const WordList& given, const WordList& right, const Step& step) {
+  const auto [ours, theirs] = std::ranges::mismatch(right.words, given.words);
+  if (theirs != given.words.end() && std::ranges::count(right.words, *theirs) == 0) {
+    return fmt::format("lists {}, which is no word of {} up to that length", quote_word(*theirs),
+                       value_name(step.args[0]));
+  }
+  if (theirs != given.words.end() && std::count(given.words.begin(), theirs, *theirs) > 0) {
+    return fmt::format("lists {} twice", quote_word(*theirs));
+  }
+  return std::ranges::count(given.words, *ours) == 0
+             ? fmt::format("leaves out {}", quote_word(*ours))
+             : fmt::format("lists {} before {}", quote_word(*theirs), quote_word(*ours));
 }
 
 std::string named_states(const StateSet& set, const Nfa& automaton) {
@@ -122,6 +142,9 @@ std::optional<std::string> flaw_in_answer(const Step& step, const Automata& oper
   }
   if (const auto* shortest = std::get_if<ShortestWord>(&given)) {
     return flaw_in(*shortest, std::get<ShortestWord>(right), step, operands, accepts);
+  }
+  if (const auto* list = std::get_if<WordList>(&given)) {
+    return flaw_in(*list, std::get<WordList>(right), step);
   }
   if (const auto* set = std::get_if<StateSet>(&given)) {
     return fmt::format("gives {}, but the word leads to {}", named_states(*set, operands[0]),

@@ -1,14 +1,14 @@
 // The judge decides a step for all words at once. It walks the subject's result together with the operands'
 // sets of states, until a row of sets repeats or disagrees. It samples no words, and calls none of the
-// constructions under test. languages.cpp and questions.cpp define the operations. Everything here throws
-// BudgetExceeded if the walk gets too long.
+// constructions under test. languages.cpp and questions.cpp define the built-in operations, and defined.cpp
+// has the others worked out from their text. Everything here throws BudgetExceeded if the walk gets too long.
 #pragma once
 
 #include <functional>
 #include <optional>
 #include <string>
 
-#include <kleenecheck/model/operations/operations.hpp>
+#include <kleenecheck/model/definitions/definitions.hpp>
 #include <kleenecheck/properties/judge/walk.hpp>
 
 namespace kleenecheck::detail {
@@ -50,7 +50,13 @@ class Judge {
   /// The right value of a question that has only one, with a shortest word as evidence where there is one.
   Value answer(const Step& step, const Automata& operands);
 
+  /// The same for a defined question or a law.
+  Ruling ruling(const Step& step, const Automata& operands);
+
   bool accepts(const Nfa& automaton, const Word& word);
+
+  /// Whether, since the last call, a step was judged only on the words up to `bounded_length`.
+  bool take_bounded() { return std::exchange(is_bounded_, false); }
 
   /// The size of the main buffers.
   std::size_t held_bytes() const;
@@ -63,14 +69,22 @@ class Judge {
   void set_roomy(bool is_roomy) { space_.result.set_roomy(space_.is_roomy = is_roomy); }
 
  private:
+  std::optional<Word> defined_departure(const Step& step, const Automata& operands, const Nfa& result);
+  Value consulted(const Step& step, const Automata& operands);
+  Budget budget() const { return {space_.is_roomy ? 200'000U : 10'000U}; }
+
   Workspace space_;
+  bool is_bounded_ = false;
 };
 
 // Judges the shape that an operation promises. Like the judge, this calls none of the code under test, so
 // it has its own plain reachability and its own plain test of minimality.
 
-/// How `result` breaks the step's promise, as the rest of a sentence: "is not deterministic: …".
-std::optional<std::string> broken_promise(const Step& step, std::size_t operand_states, const Nfa& result);
+/// How `result` breaks the promise of that name, as the rest of a sentence: "is not deterministic: …".
+/// `alphabet` is the one that it should be complete over.
+std::optional<std::string> broken_promise(std::string_view promise, const Nfa& result,
+                                          const Alphabet& alphabet, std::size_t operand_states,
+                                          const Definitions& definitions = {});
 
 // Whether a subject's value answers a question rightly. It need not be the judge's own value: any true
 // evidence will do, and so will any shortest word.

@@ -11,10 +11,10 @@ using Departure = std::optional<Word>;
 
 /// Holds the result of one step against a definition. `left_` and `right_` have the sets of the first two
 /// operands, and `space_.operands` those of all.
-class Definitions {
+class Languages {
  public:
-  Definitions(Workspace& space, const Step& judged, const Automata& operands, const Nfa& result,
-              Alphabet alphabet)
+  Languages(Workspace& space, const Step& judged, const Automata& operands, const Nfa& result,
+            Alphabet alphabet)
       : step(judged), space_(space), operands_(operands), given_(result), alphabet_(std::move(alphabet)) {}
 
   const Step& step;
@@ -204,7 +204,7 @@ class Definitions {
 };
 
 /// An operation that keeps the language needs no row.
-constexpr auto languages = std::to_array<Defined<Departure(Definitions&)>>({
+constexpr auto languages = std::to_array<Defined<Departure(Languages&)>>({
     {"union", [](auto& d) { return d.boolean([](auto in) { return in(0) || in(1); }); }},
     {"intersection", [](auto& d) { return d.boolean([](auto in) { return in(0) && in(1); }); }},
     {"difference", [](auto& d) { return d.boolean([](auto in) { return in(0) && !in(1); }); }},
@@ -226,12 +226,16 @@ constexpr auto languages = std::to_array<Defined<Departure(Definitions&)>>({
 }  // namespace
 
 std::optional<Word> Judge::departure(const Step& step, const Automata& operands, const Nfa& result) {
+  if (const Entry& entry = entry_of(step.op);
+      entry.definition ? !keeps_language(entry.operation) : entry.is_associative && operands.size() != 2) {
+    return defined_departure(step, operands, result);
+  }
   Alphabet alphabet = operands.empty() ? step.alphabet.merged(result.alphabet())
                                        : all_symbols(operands, result.alphabet()).merged(step.alphabet);
   space_.load(operands, alphabet);
-  Definitions definitions(space_, step, operands, result, std::move(alphabet));
-  return keeps_language(operation(step.op)) ? definitions.same_as_left()
-                                            : row_for(step, languages, "the judge")(definitions);
+  Languages defined(space_, step, operands, result, std::move(alphabet));
+  return keeps_language(operation(step.op)) ? defined.same_as_left()
+                                            : row_for(step, languages, "the judge")(defined);
 }
 
 }  // namespace kleenecheck::detail

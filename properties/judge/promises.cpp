@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/model/base/base.hpp>
 
 namespace kleenecheck::detail {
@@ -136,42 +137,52 @@ Flaw equivalent_states(const Nfa& dfa) {
 
 Flaw prefixed(const char* claim, const Flaw& flaw) { return flaw ? Flaw(claim + *flaw) : std::nullopt; }
 
+Flaw lack_of_minimality(const Nfa& result) {
+  if (const Flaw flaw = choice(result); flaw || result.state_count() == 1) {
+    return prefixed("is not deterministic: ", flaw);
+  }
+  const Flaw flaw = unreachable_state(result);
+  return prefixed("is not minimal: ", flaw ? flaw : equivalent_states(result));
+}
+
 }  // namespace
 
-std::optional<std::string> broken_promise(const Step& step, std::size_t operand_states, const Nfa& result) {
-  // Many libraries cannot do without a state, so ∅ may keep one. Its language has been judged already.
-  const bool is_lone = result.state_count() == 1;
-  switch (method_of(step).promise.value_or(operation(step.op).promise)) {
-    case Operation::Promise::reachable:
-      return prefixed("is not pruned: ", unreachable_state(result));
-    case Operation::Promise::live:
-      return prefixed("is not pruned: ", dead_state(result));
-    case Operation::Promise::deterministic:
-      return prefixed("is not deterministic: ", choice(result));
-    case Operation::Promise::no_epsilon:
-      return prefixed("is not free of ε: ", epsilon_edge(result));
-    case Operation::Promise::complete:
-      return prefixed("is not complete: ", missing_edge(result, step.alphabet));
-    case Operation::Promise::trimmed:
-      return is_lone ? std::nullopt : prefixed("is not trimmed: ", useless_state(result));
-    case Operation::Promise::minimal:
-      if (const Flaw flaw = choice(result); flaw || is_lone) {
-        return prefixed("is not deterministic: ", flaw);
-      }
-      if (const Flaw flaw = unreachable_state(result)) {
-        return prefixed("is not minimal: ", flaw);
-      }
-      return prefixed("is not minimal: ", equivalent_states(result));
-    case Operation::Promise::no_larger:
-      if (result.state_count() > operand_states) {
-        return fmt::format("has {}, and its operand only {}", counted(result.state_count(), "state"),
-                           operand_states);
-      }
-      break;
-    case Operation::Promise::none:
-      break;
+std::optional<std::string> broken_promise(std::string_view promise, const Nfa& result,
+                                          const Alphabet& alphabet, std::size_t operand_states,
+                                          const Definitions& definitions) {
+  if (std::ranges::count(promise_names, promise) == 0 || definitions.registry().find_shape(promise)) {
+    return has_named_shape(result, promise, definitions)
+               ? std::nullopt
+               : Flaw(fmt::format("breaks its promise {}", promise));
   }
-  return std::nullopt;
+  if (promise == "reachable" || promise == "live") {
+    return prefixed("is not pruned: ", promise == "live" ? dead_state(result) : unreachable_state(result));
+  }
+  if (promise == "deterministic") {
+    return prefixed("is not deterministic: ", choice(result));
+  }
+  if (promise == "no_epsilon") {
+    return prefixed("is not free of ε: ", epsilon_edge(result));
+  }
+  if (promise == "complete") {
+    return prefixed("is not complete: ", missing_edge(result, alphabet));
+  }
+  // Many libraries cannot do without a state, so ∅ may keep one. Its language has been judged already.
+  if (promise == "trimmed") {
+    return result.state_count() == 1 ? std::nullopt : prefixed("is not trimmed: ", useless_state(result));
+  }
+  if (promise == "minimal") {
+    return lack_of_minimality(result);
+  }
+  if (promise == "single_initial") {
+    return result.initial().size() == 1
+               ? std::nullopt
+               : Flaw("has " + counted(result.initial().size(), "initial state") + ", and promises one");
+  }
+  return result.state_count() <= operand_states
+             ? std::nullopt
+             : Flaw(fmt::format("has {}, and its operand only {}", counted(result.state_count(), "state"),
+                                operand_states));
 }
 
 }  // namespace kleenecheck::detail

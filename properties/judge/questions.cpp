@@ -1,6 +1,7 @@
 // The right value of each question, found on the operands' sets of states. The table at the end has a row a
 // question.
 #include <boost/multiprecision/cpp_int.hpp>
+#include <set>
 
 #include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/properties/judge/judge.hpp>
@@ -80,14 +81,17 @@ class Answers {
     return !left().accepts(states);
   }
 
-  Count count(std::size_t length) {
+  /// The words of exactly that length, or of any up to it.
+  Count count(std::size_t length, bool with_shorter = false) {
     load();
     using Counts = std::map<Set, boost::multiprecision::cpp_int>;
     Counts counts = {{left().start(), 1}};
-    for (std::size_t work = 0; length > 0; --length) {
+    boost::multiprecision::cpp_int total;
+    for (std::size_t size = 0, work = 0; size <= length; ++size) {
       Counts next;
       for (const auto& [set, words] : counts) {
-        for (std::size_t symbol = 0; set != 0 && symbol < alphabet_.size(); ++symbol) {
+        total += (with_shorter || size == length) && left().accepts(set) ? words : 0;
+        for (std::size_t symbol = 0; size < length && set != 0 && symbol < alphabet_.size(); ++symbol) {
           next[left().step(set, symbol)] += words;
         }
       }
@@ -95,13 +99,41 @@ class Answers {
       work += counts.size();
       Budget{500'000}.admit_states(work);
     }
-    boost::multiprecision::cpp_int total;
-    for (const auto& [set, words] : counts) {
-      if (left().accepts(set)) {
-        total += words;
+    return {total.str()};
+  }
+
+  // The words of a finite language are shorter than its automaton has states.
+  Count cardinality() {
+    return is_finite() ? count(operands_[0].state_count(), true) : Count{std::string(infinite_count)};
+  }
+
+  /// The accepted words up to that length, in order. Unless `takes_all`, of those of one length that lead to
+  /// one set only the first.
+  std::vector<Word> listed(std::size_t length, bool takes_all) {
+    load();
+    Word symbols(alphabet_.names().begin(), alphabet_.names().end());
+    std::ranges::sort(symbols);
+    std::vector<Word> accepted;
+    std::vector<std::pair<Word, Set>> words = {{{}, left().start()}};
+    std::set<std::pair<std::size_t, Set>> seen;
+    for (std::size_t next = 0, work = 0; next < words.size(); ++next) {
+      const auto [word, set] = std::move(words[next]);
+      accepted.insert(accepted.end(), left().accepts(set) ? 1 : 0, word);
+      for (const std::string& symbol : std::span(symbols).first(word.size() < length ? symbols.size() : 0)) {
+        const Set target = left().step(set, index(*alphabet_.find(symbol)));
+        if (target != 0 && (takes_all || seen.emplace(word.size(), target).second)) {
+          words.emplace_back(word, target).first.push_back(symbol);
+          Budget{1'000'000}.admit_states(work += word.size());
+        }
       }
     }
-    return {total.str()};
+    return accepted;
+  }
+
+  ShortestWord longest() {
+    const std::vector<Word> words =
+        is_finite() ? listed(operands_[0].state_count(), false) : std::vector<Word>();
+    return {words.empty() ? std::nullopt : std::optional(words.back())};
   }
 
  private:
@@ -135,12 +167,19 @@ constexpr auto questions = std::to_array<Defined<Value(Answers&)>>({
     {"shortest_word",
      [](auto& a) -> Value { return ShortestWord{a.no_word([](auto in) { return in(0); }).word}; }},
     {"count_words", [](auto& a) -> Value { return a.count(a.step.number); }},
+    {"list_words", [](auto& a) -> Value { return WordList{a.listed(a.step.number, true)}; }},
+    {"cardinality", [](auto& a) -> Value { return a.cardinality(); }},
+    {"longest_word", [](auto& a) -> Value { return a.longest(); }},
     {"extended_transition", [](auto& a) -> Value { return a.states_reached(); }},
 });
 
 }  // namespace
 
-Value Judge::answer(const Step& step, const Automata& operands) {
+Value Judge::answer(const Step& step,
+                    const Automata& operands) {  // NOLINT(misc-no-recursion): see defined.cpp.
+  if (definition_of(step.op) != nullptr) {
+    return ruling(step, operands).answer;
+  }
   Answers answers(space_, step, operands);
   return row_for(step, questions, "the judge")(answers);
 }

@@ -1,4 +1,4 @@
-// Holds a built-in result against the shipped rules, or against the plain algorithm.
+// Holds a built-in result against the shipped rules, the plain algorithm, or the oracle.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,10 +8,40 @@
 #include <kleenecheck/model/graph.hpp>
 #include <kleenecheck/model/rules/rules.hpp>
 #include <kleenecheck/properties/laws/laws.hpp>
+#include <kleenecheck/properties/oracle/oracle.hpp>
 
 namespace kleenecheck::detail {
 
 using Likeness = Counterpart::Likeness;
+
+namespace {
+
+/// On the first few words, as far as the oracle can be sure.
+std::optional<std::string> departure_from_the_oracle(const Step& step, const Automata& operands,
+                                                     const Value& value) {
+  const Nfa* result = std::get_if<Nfa>(&value);
+  std::vector<Word> words = {{}};
+  for (std::size_t next = 0; next < words.size() && next < 10; ++next) {
+    const Word word = words[next];
+    try {
+      const oracle::Reading reading = oracle::read_definition(step, operands, word, 300);
+      if (reading.is_certain && reading.holds != (result != nullptr ? oracle::accepts(*result, word)
+                                                                    : std::get<Answer>(value).answer)) {
+        return "disagrees with the oracle" + (result != nullptr ? " on " + quote_word(word) : "");
+      }
+    } catch (const BudgetExceeded&) {
+      break;
+    }
+    for (const std::string& symbol : result != nullptr && word.size() < bounded_length
+                                         ? result->alphabet().names()
+                                         : std::span<const std::string>()) {
+      words.emplace_back(word).push_back(symbol);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 std::vector<Shape> operand_shapes(const Counterpart& pair) {
   std::vector<Shape> shapes;
@@ -25,6 +55,9 @@ std::optional<std::string> departure_from_rules(const Step& step, const Automata
                                                 const Value& value, Judge& judge) {
   if (step.rules.empty()) {
     return std::nullopt;
+  }
+  if (step.rules == oracle_rules && definition_of(step.op) != nullptr) {
+    return departure_from_the_oracle(step, operands, value);
   }
   if (const auto plain = entry_of(step.op).plain; plain != nullptr && step.rules == plain_rules) {
     const std::optional<Value> right = plain({step, first_two(operands), Budget{200'000}, {}});

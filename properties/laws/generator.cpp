@@ -22,29 +22,50 @@ LawGenerator::LawGenerator(const Law& law, const Capabilities& capabilities, con
     turns_ = program_law(law).turns.at((count > 5 ? 1U : 0U) + (count > 14 ? 1U : 0U));
     return;
   }
-  program_ = program_for(law, capabilities);
+  programs_ = programs_for(law, capabilities);
+  std::size_t most_needed = 0;
+  for (const Program& program : programs_) {
+    const auto limit = [&](const Needs& needs) { return needs.states > 0 ? needs.states : states_; };
+    most_needed = std::max(
+        most_needed, program.further.empty() ? states_ : limit(std::ranges::max(program.further, {}, limit)));
+  }
+  states_ = std::min(states_, most_needed);
   // The interpreter of rules is slow beside the constructions, and a difference between them shows on few
   // states.
   small_states_ = affordable_states(
-      *program_, family_ == Law::Family::rules ? std::min<std::size_t>(states_, 5) : states_);
-  if (family_ == Law::Family::rules || program_->shapes.empty()) {
+      programs_.front(), family_ == Law::Family::rules ? std::min<std::size_t>(states_, 5) : states_);
+  if (family_ == Law::Family::rules || programs_.front().shapes.empty()) {
     corpus_.clear();
   }
   if (family_ == Law::Family::definition || family_ == Law::Family::tuned) {
-    entry_ = &entry_of(program_->steps.front().op);
-    turns_ = family_ == Law::Family::definition && entry_->is_intricate ? 12 : 4;
+    entry_ = &entry_of(programs_.front().steps.front().op);
+    const bool has_several = programs_.size() > 1 && !capabilities.methods;
+    turns_ = family_ == Law::Family::definition && (entry_->is_intricate || has_several) ? 12 : 4;
   }
+}
+
+Case LawGenerator::draw_once(Random& random, const Aim& aim) const {
+  if (programs_.empty()) {
+    return draw_case(random, draw_program_(random, capabilities_), capabilities_, aim);
+  }
+  const Program& program = programs_.size() == 1 ? programs_.front() : random.pick(programs_);
+  if (aim.kind != Aim::Kind::small || (program.steps.size() == programs_.front().steps.size() &&
+                                       program.shapes.size() == programs_.front().shapes.size())) {
+    return draw_case(random, program, capabilities_, aim);
+  }
+  const std::size_t states = affordable_states(program, aim.size);
+  return draw_case(random, program, capabilities_, {aim.kind, states, states});
 }
 
 Case LawGenerator::draw_small(Random& random, std::size_t states) const {
   states = std::min(states, small_states_);
-  const Aim aim{Aim::Kind::small, states, states};
-  if (program_) {
-    return draw_case(random, *program_, capabilities_, aim);
+  Case drawn = draw_once(random, {Aim::Kind::small, states, states});
+  for (int tries = 8; tries > 0 && !unfitness_of(drawn, capabilities_).empty(); --tries) {
+    drawn = draw_once(random, {Aim::Kind::small, states, states});
   }
-  Case drawn = draw_case(random, draw_program_(random, capabilities_), capabilities_, aim);
-  // On four states every single step is affordable, so a program keeps its first.
-  while (!is_affordable(drawn.inputs.size(), drawn.steps, states) &&
+  // On four states nearly every single step is affordable, so a program keeps its first.
+  while (programs_.empty() && drawn.steps.size() > 1 &&
+         !is_affordable(drawn.inputs.size(), drawn.steps, states) &&
          !is_tame(drawn, tame_sets_of_a_program)) {
     drawn.steps.resize(drawn.steps.size() * 2 / 3);
   }
@@ -53,17 +74,17 @@ Case LawGenerator::draw_small(Random& random, std::size_t states) const {
 
 std::optional<Case> LawGenerator::draw(Random& random, Aim aim) const {
   if (aim.kind == Aim::Kind::given) {
-    Case drawn = draw_case(random, *program_, capabilities_, aim);
+    Case drawn = draw_once(random, aim);
     return is_tame(drawn, tame_sets_of_a_given_case) ? std::optional(std::move(drawn)) : std::nullopt;
   }
   for (int tries = aim.kind == Aim::Kind::small ? 0 : 4; tries > 0; --tries, aim.turn = random.below(1000)) {
-    Case drawn =
-        draw_case(random, program_ ? *program_ : draw_program_(random, capabilities_), capabilities_, aim);
+    Case drawn = draw_once(random, aim);
     // The DFAs that are hardest for Hopcroft's method blow Brzozowski's up. The schedule lets them grow
     // slowly.
     const std::size_t sets = std::max(tame_sets_of_a_program, 5 * aim.size / 2);
-    if (!is_demanding(drawn) ||
-        (is_tame(drawn, sets) && (aim.kind == Aim::Kind::hard || is_tame_backwards(drawn, 4 * sets)))) {
+    if (unfitness_of(drawn, capabilities_).empty() &&
+        (!is_demanding(drawn) ||
+         (is_tame(drawn, sets) && (aim.kind == Aim::Kind::hard || is_tame_backwards(drawn, 4 * sets))))) {
       return drawn;
     }
   }

@@ -1,7 +1,9 @@
-// The list of laws. Each operation has its defining equation without a line here.
+// The list of laws. Each operation has its defining equation without a line here, and the identities are in
+// model/definitions/identities.laws.
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <mutex>
 
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/properties/laws/laws.hpp>
@@ -53,41 +55,29 @@ std::string equation(const Counterpart& pair) {
                      pair.rules, likenesses.at(static_cast<std::size_t>(pair.likeness)));
 }
 
+const Law& law_of(Op op) {
+  static std::mutex mutex;
+  static std::map<Op, Law> all;
+  const std::lock_guard lock(mutex);
+  const Operation& row = operation(op);
+  const bool is_law = detail::is_law(op);
+  return all
+      .try_emplace(op,
+                   Law{std::string(row.name), is_law ? Law::Family::identity : Law::Family::definition,
+                       equation(row), is_law && row.arity > 1 && detail::definition_of(op)->reads_alphabet})
+      .first->second;
+}
+
 std::vector<Law> all_laws() {
   std::vector<Law> all;
   for (const Operation& row : operations()) {
-    all.push_back({std::string(row.name), Law::Family::definition, equation(row)});
+    all.push_back(law_of(row.op));
   }
-  // An identity's steps are read from its equation, so what is printed is what is run and compared.
-  const auto identity = [&](const char* name, const char* equation, bool same_alphabet = false) {
-    all.push_back({name, Law::Family::identity, equation, same_alphabet});
-  };
-  identity("de_morgan_union", "complement(union(A, B)) = intersection(complement(A), complement(B))", true);
-  identity("de_morgan_intersection", "complement(intersection(A, B)) = union(complement(A), complement(B))",
-           true);
-  identity("double_complement", "complement(complement(A)) = A");
-  identity("difference_by_complement", "difference(A, B) = intersection(A, complement(B))", true);
-  identity("union_idempotent", "union(A, A) = A");
-  identity("union_commutes", "union(A, B) = union(B, A)");
-  identity("intersection_commutes", "intersection(A, B) = intersection(B, A)");
-  identity("shuffle_commutes", "shuffle(A, B) = shuffle(B, A)");
-  identity("union_associates", "union(union(A, B), C) = union(A, union(B, C))");
-  identity("intersection_associates",
-           "intersection(intersection(A, B), C) = intersection(A, intersection(B, C))");
-  identity("concat_associates", "concat(concat(A, B), C) = concat(A, concat(B, C))");
-  identity("concat_distributes_left", "concat(A, union(B, C)) = union(concat(A, B), concat(A, C))");
-  identity("concat_distributes_right", "concat(union(A, B), C) = union(concat(A, C), concat(B, C))");
-  identity("intersection_distributes",
-           "intersection(A, union(B, C)) = union(intersection(A, B), intersection(A, C))");
-  identity("star_of_star", "star(star(A)) = star(A)");
-  identity("star_of_union", "star(union(A, B)) = star(concat(star(A), star(B)))");
-  identity("star_by_plus", "star(A) = optional(plus(A))");
-  identity("plus_by_star", "plus(A) = concat(A, star(A))");
-  identity("double_reverse", "reverse(reverse(A)) = A");
-  identity("reverse_of_concat", "reverse(concat(A, B)) = concat(reverse(B), reverse(A))");
-  identity("reverse_of_quotient", "reverse(right_quotient(A, B)) = left_quotient(reverse(A), reverse(B))");
-  identity("regex_round_trip", "to_regex(from_regex(r)) = r");
-  identity("minimal_dfa_is_unique", "minimize(union(A, intersection(A, B))) = minimize(A)");
+  for (const detail::Shared& definition : Definitions().registry().scope->own) {
+    if (definition->sort == detail::Definition::Sort::law) {
+      all.push_back(law_of(detail::op_of(definition)));
+    }
+  }
   for (const ProgramLaw& law : program_laws) {
     all.push_back({std::string(law.name), Law::Family::programs, std::string(law.claim)});
   }
@@ -110,12 +100,36 @@ std::span<const Law> laws() {
   return all;
 }
 
-const Law& find_law(const std::string& name) {
-  const auto found = std::ranges::find_if(laws(), [&](const Law& law) { return law.name == name; });
-  if (found == laws().end()) {
-    throw InputError("there is no law " + detail::quote(name, 60) + "; `kleenecheck laws` lists them");
+std::vector<const Law*> laws_of(const Definitions& definitions) {
+  std::vector<const Law*> all;
+  const detail::Registry& registry = definitions.registry();
+  for (const Law& law : laws()) {
+    all.insert(all.end(), registry.is_users(law.name) ? 0 : 1, &law);
   }
-  return *found;
+  for (const detail::Shared& definition : registry.scope->all()) {
+    if (definition->sort != detail::Definition::Sort::shape && !definition->builtin) {
+      const Op op = detail::op_of(definition);
+      all.insert(all.end(), detail::is_law(op) && !registry.is_users(definition->name) ? 0 : 1, &law_of(op));
+    }
+  }
+  std::ranges::stable_sort(all, {}, &Law::family);
+  return all;
+}
+
+const Law& find_law(const std::string& name, const Definitions& definitions) {
+  Word names;
+  for (const Law* law : laws_of(definitions)) {
+    if (names.emplace_back(law->name) == name) {
+      return *law;
+    }
+  }
+  throw InputError("there is no law " + detail::quote(name, 60) + "; `kleenecheck laws` lists them" +
+                   detail::suggestion(name, names));
+}
+
+bool detail::is_builtin(const Law& law) {
+  return std::ranges::any_of(
+      laws(), [&](const Law& own) { return own.name == law.name && own.equation == law.equation; });
 }
 
 std::span<const Counterpart> detail::counterparts() { return all_counterparts; }

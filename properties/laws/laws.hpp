@@ -3,7 +3,8 @@
 // GoogleTest tests, the fuzzer and a user's own properties all draw from it.
 //
 // Every step is judged against its definition. What a law claims beyond that travels in its steps, so that a
-// witness holds it too: an identity's Claim, or the rules or plain algorithm that a result must agree with.
+// witness holds it too. An identity is a last step of its own, which is answered from the definitions alone.
+// A step may also name the rules or the plain algorithm that its result must agree with.
 #pragma once
 
 #include <rapidcheck.h>
@@ -23,13 +24,6 @@ class NotApplicable : public InputError {
   LawReport::Omission omission;
 };
 
-/// An identity's two sides, one after the other, each in Polish notation. The term of an operation has its
-/// row, and that of an input its number.
-using Equation = std::vector<std::variant<const Operation*, std::uint32_t>>;
-
-/// Throws InputError, which names the law, the column and the cause.
-Equation parse_equation(std::string_view text, const std::string& law);
-
 /// A law whose steps are random too.
 struct ProgramLaw {
   std::string_view name;
@@ -41,8 +35,12 @@ struct ProgramLaw {
 
 const ProgramLaw& program_law(const Law& law);
 
-/// For any other law. Throws NotApplicable.
-Program program_for(const Law& law, const Capabilities& capabilities);
+/// For any other law: one for each of the subject's methods and numbers of operands. Throws NotApplicable,
+/// and InputError for an equation that cannot be read.
+std::vector<Program> programs_for(const Law& law, const Capabilities& capabilities);
+
+/// Whether `laws()` has it.
+bool is_builtin(const Law& law);
 
 /// Most random inputs have no more states.
 inline constexpr std::size_t usual_states = 8;
@@ -55,8 +53,8 @@ class LawGenerator {
   /// Throws NotApplicable.
   LawGenerator(const Law& law, const Capabilities& capabilities, const CheckOptions& options);
 
-  /// Nothing if the steps are random too.
-  const std::optional<Program>& program() const { return program_; }
+  /// None if the steps are random too.
+  const std::vector<Program>& programs() const { return programs_; }
   const Capabilities& capabilities() const { return capabilities_; }
 
   /// How many cases it gets in a round of the laws. This divides `most_turns`.
@@ -70,6 +68,7 @@ class LawGenerator {
   std::optional<Case> draw(Random& random, Aim aim) const;
 
  private:
+  Case draw_once(Random& random, const Aim& aim) const;
   Case draw_small(Random& random, std::size_t states) const;
   Aim small(std::uint64_t number) const;
   Aim hard(std::uint64_t count) const;
@@ -84,7 +83,7 @@ class LawGenerator {
   std::size_t small_states_ = std::min<std::size_t>(states_, 4);
   /// Empty if the law makes no use of it.
   std::vector<Nfa> corpus_;
-  std::optional<Program> program_;
+  std::vector<Program> programs_;
   DrawProgram draw_program_ = nullptr;
   /// Of the operation, if the law is about one.
   const Entry* entry_ = nullptr;
@@ -120,6 +119,10 @@ std::vector<Shape> operand_shapes(const Counterpart& pair);
 
 /// What a step has for `rules` if it is held against the plain algorithm.
 inline constexpr std::string_view plain_rules = "plain";
+
+/// The same for the built-in subject's automaton of a definition. That is the judge's own, so it is held
+/// against the oracle.
+inline constexpr std::string_view oracle_rules = "oracle";
 
 /// How the result differs from that of the step's `rules`, as the rest of a sentence about the step. Nothing
 /// too if it names none, or if shrinking has left a step or operands that they are not for.

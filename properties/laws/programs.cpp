@@ -9,27 +9,62 @@
 namespace kleenecheck::detail {
 namespace {
 
+/// The subject's, or the one without a name.
+Word methods_of(Op op, const Capabilities& capabilities, bool with_builtin_ones) {
+  Word names;
+  if (const auto declared = capabilities.implementations.find(op);
+      declared != capabilities.implementations.end()) {
+    std::ranges::transform(declared->second, std::back_inserter(names), &Implementation::method);
+    return names;
+  }
+  for (const Method& method :
+       methods(op).first(capabilities.methods && with_builtin_ones ? methods(op).size() : 1)) {
+    names.emplace_back(names.empty() ? "" : method.name);
+  }
+  return names;
+}
+
 std::uint32_t add_step(ProgramBuilder& builder, const Step& step, const Capabilities& capabilities) {
   const std::string_view name = operation(step.op).name;
   if (!capabilities.ops.contains(step.op)) {
     throw NotApplicable(fmt::format("the subject has no {}", name), LawReport::Omission::lacking_operation);
   }
+  if (const auto [least, most] = operand_range(step, capabilities);
+      arguments(step).size() < least || arguments(step).size() > most) {
+    throw NotApplicable(fmt::format("{} does not take {}", name, counted(arguments(step).size(), "operand")));
+  }
   const std::optional<std::uint32_t> value = builder.add(step);
   if (!value) {
-    throw NotApplicable(fmt::format("{} needs {}, which no operation of the subject brings about", name,
-                                    join(need_names({needs_of(step.op, capabilities).shape}), ", ")));
+    const Needs& needs = needs_of(step, capabilities);
+    throw NotApplicable(
+        repeats_an_operand(step, capabilities)
+            ? fmt::format("{} does not take one value twice", name)
+            : fmt::format("{} needs {}, which no operation of the subject brings about", name,
+                          join(need_names({.shape = needs.shape, .others = needs.others}), ", ")));
   }
   return *value;
 }
 
-Program definition(const Operation& row, const Capabilities& capabilities) {
-  ProgramBuilder builder(row.arity, capabilities);
-  std::vector<std::uint32_t> inputs(row.arity);
-  std::iota(inputs.begin(), inputs.end(), 0);
-  add_step(builder, step_on(row.op, inputs), capabilities);
-  Program program = std::move(builder).build();
-  program.tries_methods = capabilities.methods && methods(row.op).size() > 1;
-  return program;
+std::vector<std::uint32_t> first_values(std::size_t count) {
+  std::vector<std::uint32_t> values(count);
+  std::iota(values.begin(), values.end(), 0);
+  return values;
+}
+
+std::vector<Program> definition(const Operation& row, const Capabilities& capabilities) {
+  std::vector<Program> programs;
+  for (const std::string& method : methods_of(row.op, capabilities, true)) {
+    Step step{.op = row.op, .method = method};
+    step.rules = capabilities.methods && definition_of(row.op) != nullptr ? oracle_rules : "";
+    const auto [least, most] = operand_range(step, capabilities);
+    for (std::size_t count = least; count <= most; ++count) {
+      ProgramBuilder builder(count, capabilities);
+      set_arguments(step, first_values(count));
+      add_step(builder, step, capabilities);
+      programs.push_back(std::move(builder).build());
+    }
+  }
+  return programs;
 }
 
 /// What follows `rules_` or `tuned_` in the law's name.
@@ -40,8 +75,7 @@ Program against_rules(const Law& law, const Capabilities& capabilities) {
     throw NotApplicable("only the built-in subject has the methods that the rules describe");
   }
   const auto pair = std::ranges::find(counterparts(), stem_of(law), &Counterpart::rules);
-  Program program = definition(operation(pair->op), capabilities);
-  program.tries_methods = false;
+  Program program = definition(operation(pair->op), capabilities).front();
   program.same_alphabet = true;
   program.shapes = operand_shapes(*pair);
   program.steps[0].method = pair->method;
@@ -49,66 +83,133 @@ Program against_rules(const Law& law, const Capabilities& capabilities) {
   return program;
 }
 
-Program against_plain(const Law& law, const Capabilities& capabilities) {
+std::vector<Program> against_plain(const Law& law, const Capabilities& capabilities) {
   if (!capabilities.methods) {
     throw NotApplicable("only the built-in subject has the plain algorithms");
   }
-  Program program = definition(*find_operation(stem_of(law)), capabilities);
-  program.steps[0].rules = plain_rules;
-  return program;
+  std::vector<Program> programs = definition(*find_operation(stem_of(law)), capabilities);
+  std::ranges::for_each(programs, [](Program& program) { program.steps[0].rules = plain_rules; });
+  return programs;
 }
 
-Program identity(const Law& law, const Capabilities& capabilities) {
-  Equation terms = parse_equation(law.equation, law.name);
-  std::reverse(terms.begin(), terms.end());  // Operands then come before their operation.
-  std::uint32_t inputs = 0;
-  for (const auto& term : terms) {
-    inputs = std::holds_alternative<std::uint32_t>(term) ? std::max(inputs, std::get<std::uint32_t>(term) + 1)
-                                                         : inputs;
+/// Writes the calls of a law as steps. Each `variant` takes other methods.
+class LawWriter {
+ public:
+  LawWriter(Op law, const Capabilities& capabilities, std::size_t variant)
+      : law_(law),
+        definition_(*definition_of(law)),
+        capabilities_(capabilities),
+        turn_(variant),
+        builder_(definition_.arity(), capabilities) {}
+
+  Program write() && {
+    value_of(definition_.body);
+    const std::uint32_t last = builder_.add_unprepared(step_on(law_, first_values(definition_.arity())));
+    Program program = std::move(builder_).build();
+    program.calls = std::move(calls_);
+    program.calls.resize(last - definition_.arity());
+    return program;
   }
-  ProgramBuilder builder(inputs, capabilities);
-  std::optional<std::uint32_t> of_regex;  // There is one regex, however often it is named.
-  std::vector<std::uint32_t> values;
-  for (const auto& term : terms) {
-    const auto* row = std::get_if<const Operation*>(&term);
-    if (row == nullptr) {
-      values.push_back(std::get<std::uint32_t>(term));
-    } else if ((*row)->arity == 0) {
-      values.push_back(of_regex ? *of_regex
-                                : of_regex.emplace(add_step(builder, {(*row)->op}, capabilities)));
-    } else {
-      const std::vector operands(values.rbegin(),
-                                 values.rbegin() + static_cast<std::ptrdiff_t>((*row)->arity));
-      values.resize(values.size() - operands.size());
-      values.push_back(add_step(builder, step_on((*row)->op, operands), capabilities));
+
+ private:
+  /// Nothing if the subject cannot make that automaton, or it is none. What it can of it becomes steps.
+  std::optional<std::uint32_t> value_of(const Node& tree) {  // NOLINT(misc-no-recursion): see syntax.hpp.
+    if (tree.kind == Kind::operand && definition_.variables[tree.index()].type == Variable::Type::automaton) {
+      return std::ranges::count(std::span(definition_.variables).first(tree.index()),
+                                Variable::Type::automaton, &Variable::type);
+    }
+    // Inside of these, the calls may depend on variables.
+    if (tree.kind == Kind::builder || tree.kind == Kind::some) {
+      return std::nullopt;
+    }
+    std::vector<std::uint32_t> operands;
+    for (auto part = tree.parts.rbegin(); part != tree.parts.rend(); ++part) {
+      const std::optional<std::uint32_t> value = value_of(*part);
+      operands.insert(operands.begin(), value ? 1 : 0, value.value_or(0));
+    }
+    const Shared callee = tree.kind == Kind::call ? definition_.callees[tree.index()] : nullptr;
+    if (!callee || callee->sort == Definition::Sort::shape ||
+        operands.size() + callee->parameters.size() - callee->arity() != tree.parts.size()) {
+      return std::nullopt;
+    }
+    // There is one regex, however often it is named.
+    const bool is_regex = operation(op_of(callee)).parameter == Operation::Parameter::regex;
+    const std::optional<std::uint32_t> value =
+        is_regex && of_regex_ ? of_regex_ : add(step_on(op_of(callee), operands), tree);
+    of_regex_ = is_regex ? value : of_regex_;
+    return operation(op_of(callee)).is_question() ? std::nullopt : value;
+  }
+
+  /// A shipped identity is there only to test its operations together. Any other law is worth checking alone.
+  std::optional<std::uint32_t> add(Step step, const Node& call) {
+    const Word methods = methods_of(step.op, capabilities_, false);
+    turn_ += methods.size() > 1 ? 1U : 0U;
+    for (std::size_t tries = 1;; ++tries) {
+      try {
+        step.method = methods[(turn_ + tries) % methods.size()];
+        const std::uint32_t value = add_step(builder_, step, capabilities_);
+        calls_.resize(value - definition_.arity());
+        calls_.push_back(&call);
+        return value;
+      } catch (const NotApplicable&) {
+        if (tries == methods.size() && Definitions().registry().find(definition_.name) == &operation(law_) &&
+            !capabilities_.definitions.registry().is_users(definition_.name) &&
+            operation(step.op).result != Operation::Result::answer) {
+          throw;
+        }
+      }
+      if (tries == methods.size()) {
+        return std::nullopt;
+      }
     }
   }
-  const auto [earlier, later] = std::minmax(values[0], values[1]);
-  if (later < inputs || earlier == later) {
-    throw InputError("the law " + quote(law.name, 60),
-                     "an identity needs an operation, and two sides that differ");
+
+  Op law_;
+  const Definition& definition_;
+  const Capabilities& capabilities_;
+  std::size_t turn_;
+  ProgramBuilder builder_;
+  std::vector<const Node*> calls_;
+  std::optional<std::uint32_t> of_regex_;
+};
+
+std::vector<Program> identity(const Law& law, const Capabilities& capabilities) {
+  const Operation* row = capabilities.definitions.registry().find(law.name);
+  if (row == nullptr || !is_law(row->op) || equation(*row) != law.equation) {
+    row = capabilities.definitions
+              .with("law " + law.name + ": " + law.equation, "the law " + quote(law.name, 60))
+              .registry()
+              .find(law.name);
   }
-  // Equal languages that are built in two ways are a rare test of the subject's own comparison.
-  const auto is_regex = [&](std::uint32_t value) {
-    return value >= inputs && operation(builder.step_of(value).op).is_question();
-  };
-  if (capabilities.ops.contains(Op::equivalent) && !is_regex(earlier) && !is_regex(later)) {
-    builder.add({Op::equivalent, {values[1], values[0]}});
+  if (row == nullptr || !is_law(row->op) || capabilities.ops.empty()) {
+    throw NotApplicable("the subject has no operation", LawReport::Omission::lacking_operation);
   }
-  builder.step_of(later).claim = {earlier, law.equation, law.same_alphabet};
-  Program program = std::move(builder).build();
-  program.same_alphabet = program.same_alphabet || law.same_alphabet;
-  return program;
+  std::size_t variants = 1;
+  for (const Shared& callee : definition_of(row->op)->callees) {
+    variants = callee->sort == Definition::Sort::shape
+                   ? variants
+                   : std::max(variants, methods_of(op_of(callee), capabilities, false).size());
+  }
+  std::vector<Program> programs;
+  while (programs.size() < variants) {
+    programs.push_back(LawWriter(row->op, capabilities, programs.size()).write());
+    programs.back().same_alphabet = programs.back().same_alphabet || law.same_alphabet;
+  }
+  return programs;
 }
 
 }  // namespace
 
-Program program_for(const Law& law, const Capabilities& capabilities) {
+std::vector<Program> programs_for(const Law& law, const Capabilities& capabilities) {
   switch (law.family) {
-    case Law::Family::definition:
-      return definition(*find_operation(law.name), capabilities);
+    case Law::Family::definition: {
+      const Operation* row = capabilities.definitions.find(law.name);
+      return row != nullptr ? definition(*row, capabilities)
+                            : throw NotApplicable("the subject has no " + law.name,
+                                                  LawReport::Omission::lacking_operation);
+    }
     case Law::Family::rules:
-      return against_rules(law, capabilities);
+      return {against_rules(law, capabilities)};
     case Law::Family::tuned:
       return against_plain(law, capabilities);
     default:

@@ -1,6 +1,7 @@
 // Each operation by its definition, on one word. The two tables near the end have a row an operation.
 #include <kleenecheck/model/automata/automata.hpp>
-#include <kleenecheck/properties/oracle/oracle.hpp>
+#include <kleenecheck/model/graph.hpp>
+#include <kleenecheck/properties/oracle/brute_force.hpp>
 
 #include <algorithm>
 #include <set>
@@ -8,57 +9,7 @@
 namespace kleenecheck::detail::oracle {
 namespace {
 
-using States = std::set<State>;
-
 constexpr Budget budget{1'000'000};
-
-Word operator+(Word left, const Word& right) {
-  left.insert(left.end(), right.begin(), right.end());
-  return left;
-}
-
-Word part(const Word& word, std::size_t first, std::size_t end) {
-  return {word.begin() + static_cast<std::ptrdiff_t>(first), word.begin() + static_cast<std::ptrdiff_t>(end)};
-}
-
-States closed(const Nfa& automaton, States states) {
-  for (std::vector<State> pending(states.begin(), states.end()); !pending.empty();) {
-    const State state = pending.back();
-    pending.pop_back();
-    for (const Edge& edge : automaton.edges(state)) {
-      if (edge.symbol == epsilon && states.insert(edge.target).second) {
-        pending.push_back(edge.target);
-      }
-    }
-  }
-  return states;
-}
-
-/// The states that one of `symbols` leads to from `states`.
-States after(const Nfa& automaton, const States& states, std::span<const std::string> symbols) {
-  States next;
-  for (const State state : states) {
-    for (const Edge& edge : automaton.edges(state)) {
-      if (edge.symbol != epsilon && std::find(symbols.begin(), symbols.end(),
-                                              automaton.alphabet().name(edge.symbol)) != symbols.end()) {
-        next.insert(edge.target);
-      }
-    }
-  }
-  return closed(automaton, next);
-}
-
-States reached(const Nfa& automaton, const Word& word) {
-  States states = closed(automaton, {automaton.initial().begin(), automaton.initial().end()});
-  for (const std::string& symbol : word) {
-    states = after(automaton, states, {&symbol, 1});
-  }
-  return states;
-}
-
-bool has_final(const Nfa& automaton, const States& states) {
-  return std::ranges::any_of(states, [&](State state) { return automaton.is_final(state); });
-}
 
 /// The first word x, by length and then by the alphabet, for which `wanted(x)` holds. That may depend only on
 /// where `prefix` x leads in the first of the automata, and where x leads in the others. Then a word need not
@@ -211,6 +162,47 @@ Value shortest_accepted(const Given& g) {
   return ShortestWord{g.no_word([&](const Word& x) { return g.in(0, x); }).word};
 }
 
+/// Shortest first. A prefix is followed only while a word can come of it.
+std::vector<Word> words_of_a_finite_language(const Nfa& a) {
+  std::vector<Word> accepted;
+  std::vector<Word> prefixes = {{}};
+  const std::vector<bool> live = live_states(a);
+  for (std::size_t next = 0, work = 0; next < prefixes.size(); ++next) {
+    const Word word = prefixes[next];
+    budget.admit_states(work += 1 + word.size());
+    const States states = reached(a, word);
+    accepted.insert(accepted.end(), has_final(a, states) ? 1 : 0, word);
+    for (const std::string& symbol : a.alphabet().names()) {
+      if (std::ranges::any_of(after(a, states, {&symbol, 1}),
+                              [&](State state) { return live[index(state)]; })) {
+        prefixes.push_back(word + Word{symbol});
+      }
+    }
+  }
+  return accepted;
+}
+
+Value all_counted(const Given& g) {
+  return Count{oracle::is_finite(g.a()) ? std::to_string(words_of_a_finite_language(g.a()).size())
+                                        : std::string(infinite_count)};
+}
+
+Value longest_accepted(const Given& g) {
+  const std::vector<Word> words =
+      oracle::is_finite(g.a()) ? words_of_a_finite_language(g.a()) : std::vector<Word>();
+  return ShortestWord{words.empty() ? std::nullopt : std::optional(words.back())};
+}
+
+Value words_listed(const Given& g) {
+  WordList list;
+  for (std::size_t length = 0; length <= g.step.number; ++length) {
+    std::vector<Word> words = words_of_length(g.a().alphabet(), length);
+    std::ranges::sort(words);
+    std::ranges::copy_if(words, std::back_inserter(list.words), [&](const Word& x) { return g.in(0, x); });
+  }
+  return list;
+}
+
 constexpr auto questions = std::to_array<Defined<Value(const Given&)>>({
     {"accepts", [](auto& g) { return yes_if(g.in(0, g.step.word)); }},
     {"is_empty", [](auto& g) -> Value { return g.no_word([&](auto& x) { return g.in(0, x); }); }},
@@ -222,17 +214,31 @@ constexpr auto questions = std::to_array<Defined<Value(const Given&)>>({
      [](auto& g) -> Value { return g.no_word([&](auto& x) { return g.in(0, x) && !g.in(1, x); }); }},
     {"shortest_word", shortest_accepted},
     {"count_words", words_counted},
+    {"list_words", words_listed},
+    {"cardinality", all_counted},
+    {"longest_word", longest_accepted},
     {"extended_transition", states_reached},
 });
 
 }  // namespace
 
-bool contains(const Step& step, const Automata& operands, const Word& word) {
+bool contains(
+    const Step& step, const Automata& operands,
+    const Word& word) {  // NOLINT(misc-no-recursion): a definition asks only about built-in operations.
+  if (definition_of(step.op) != nullptr) {
+    return read_definition(step, operands, word).holds;
+  }
+  if (entry_of(step.op).is_associative && operands.size() != 2) {
+    return in_many(step.op, operands, word);
+  }
   return keeps_language(operation(step.op)) ? oracle::accepts(operands.front(), word)
                                             : row_for(step, languages, "the oracle")({step, operands}, word);
 }
 
-Value answer(const Step& step, const Automata& operands) {
+Value answer(const Step& step, const Automata& operands) {  // NOLINT(misc-no-recursion)
+  if (definition_of(step.op) != nullptr) {
+    return yes_if(read_definition(step, operands, {}).holds);
+  }
   return row_for(step, questions, "the oracle")({step, operands});
 }
 

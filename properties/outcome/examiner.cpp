@@ -28,6 +28,9 @@ bool is_too_large_for_a_regex(const Nfa& automaton) {
   return automaton.state_count() > most_states && arrows.size() > automaton.state_count() + most_branches;
 }
 
+/// The usual constructions square or cube the states of their operands, so a few in a row would be huge.
+bool is_too_large_for_a_definition(const Nfa& automaton) { return automaton.state_count() > 16; }
+
 /// Mostly the type of an exception. The rest of a message tends to quote the input.
 std::string first_word_of(std::string_view error) {
   const auto is_in_name = [](char letter) {
@@ -68,21 +71,45 @@ Outcome without_values(const Case& request, const Reply& reply, std::size_t judg
 std::optional<Skip> Examiner::unmet_needs(const Case& request, std::size_t position,
                                           const std::vector<Value>& values) const {
   const Step& step = request.steps[position];
-  const Shape needs = needs_of(step.op, capabilities()).shape;
+  const Needs& needs = needs_of(step, capabilities());
   const std::string_view name = operation(step.op).name;
   for (const std::uint32_t value : arguments(step)) {
     const Nfa& operand = automaton_at(request, value, values);
-    if (has_size_limit(step) && is_too_large_for_a_regex(operand)) {
+    const bool is_defined = definition_of(step.op) != nullptr;
+    if (has_size_limit(step) &&
+        (is_defined ? value >= request.inputs.size() && is_too_large_for_a_definition(operand)
+                    : is_too_large_for_a_regex(operand))) {
       return Skip{Skip::Reason::unmet_needs, fmt::format("an operand of {} is too large", name), position};
     }
-    if (needs != Shape::any && !has_shape(operand, needs)) {
-      return Skip{
-          Skip::Reason::unmet_needs,
-          fmt::format("an operand of {} does not meet its needs ({})", name, join(need_names({needs}), ", ")),
-          position};
+    if (value < request.inputs.size() ? needs.shape != Shape::any && !has_shape(operand, needs.shape)
+                                      : !meets(operand, needs, capabilities().definitions)) {
+      return Skip{Skip::Reason::unmet_needs, lacking(step, needs), position};
     }
   }
+  if (guards_an_operand(step.op) && !meets_guard(step, operands_of(request, step, values))) {
+    return Skip{Skip::Reason::unmet_needs, outside_its_guard(step), position};
+  }
   return std::nullopt;
+}
+
+std::optional<Outcome> Examiner::vet(Case& request) {
+  if (std::string unfitness = unfitness_of(request, capabilities()); !unfitness.empty()) {
+    return Skip{Skip::Reason::unmet_needs, std::move(unfitness)};
+  }
+  if (!has_law(request.steps)) {
+    return std::nullopt;
+  }
+  const Step law = std::move(request.steps.back());
+  request.steps.pop_back();
+  try {
+    judge_.set_roomy(false);
+    if (std::optional<Failure> failure = failure_of_law(law, request.inputs, judge_)) {
+      return Fault{*std::move(failure)};
+    }
+  } catch (const BudgetExceeded& error) {
+    return Skip{Skip::Reason::too_large, error.what()};
+  }
+  return request.steps.empty() ? std::optional(Outcome()) : std::nullopt;
 }
 
 Outcome Examiner::judge(const Case& request, const Reply& reply, const std::vector<Value>* before) {
@@ -98,6 +125,7 @@ Outcome Examiner::judge(const Case& request, const Reply& reply, const std::vect
 
   const std::vector<Value>& values = before == nullptr ? reply.values : *before;
   std::optional<Failure> failure;
+  judge_.take_bounded();
   try {
     for (std::size_t value = 0; value < old_values && !failure; ++value) {
       if (const auto* after = std::get_if<Nfa>(&reply.values[value])) {
@@ -108,17 +136,18 @@ Outcome Examiner::judge(const Case& request, const Reply& reply, const std::vect
       if (std::optional<Skip> skip = unmet_needs(request, position, values)) {
         return *std::move(skip);
       }
-      failure = failure_of_step(request, position, values, reply.values[inputs + position], judge_);
+      failure =
+          failure_of_step(request, position, values, reply.values[inputs + position], capabilities(), judge_);
     }
   } catch (const BudgetExceeded& error) {
     return Skip{Skip::Reason::too_large, error.what(), position};
   }
   if (!failure) {
-    return {};
+    return Pass{judge_.take_bounded()};
   }
   // Without a step, it is the way there and back that has changed an input.
   failure->kind = request.steps.empty() ? Failure::Kind::wrong_language : failure->kind;
-  failure->witness = failure->kind == Failure::Kind::false_law ? prefix_of(request, position) : request;
+  failure->witness = request;
   return Fault{*std::move(failure)};
 }
 
@@ -129,8 +158,10 @@ std::vector<std::size_t> Examiner::unsure_steps(const Case& request) const {
     expected.add(request.steps[position - 1]);
     const Step& step = request.steps[position];
     if (std::ranges::any_of(arguments(step), [&](std::uint32_t value) {
-          return !expected.has(value, needs_of(step.op, capabilities()).shape) ||
-                 (has_size_limit(step) && value >= request.inputs.size());
+          const Needs& needs = needs_of(step, capabilities());
+          return !expected.has(value, needs.shape) ||
+                 (value >= request.inputs.size() &&
+                  (has_size_limit(step) || has_further_needs(needs) || guards_an_operand(step.op)));
         })) {
       positions.push_back(position);
     }
@@ -148,7 +179,12 @@ Outcome Examiner::screen(const Case& request, Reply& reply) {
   return outcome;
 }
 
-Outcome Examiner::screen(const Case& request) {
+Outcome Examiner::screen(Case request) {
+  std::optional<Outcome> outcome = vet(request);
+  return outcome ? *std::move(outcome) : screen_vetted(request);
+}
+
+Outcome Examiner::screen_vetted(const Case& request) {
   Reply reply;
   for (const std::size_t position : unsure_steps(request)) {
     if (Outcome so_far = screen(prefix_of(request, position), reply); !so_far.has_passed()) {
@@ -161,7 +197,11 @@ Outcome Examiner::screen(const Case& request) {
   return screen(request, reply);
 }
 
-Outcome Examiner::examine(const Case& request, const std::vector<Case>* history) {
+Outcome Examiner::examine(Case request, const std::vector<Case>* history) {
+  if (std::optional<Outcome> outcome = vet(request)) {
+    return *std::move(outcome);
+  }
+  Pass pass;
   std::vector<Value> before(request.inputs.begin(), request.inputs.end());
   for (std::size_t length = request.inputs.empty() ? 1 : 0; length <= request.steps.size(); ++length) {
     if (std::optional<Skip> skip = length == 0 ? std::nullopt : unmet_needs(request, length - 1, before)) {
@@ -175,17 +215,15 @@ Outcome Examiner::examine(const Case& request, const std::vector<Case>* history)
     Outcome outcome = judge(prefix, reply, &before);
     if (Fault* fault = outcome.fault()) {
       fault->before = std::move(before);
-      if (fault->failure.kind != Failure::Kind::false_law) {
-        drop_claims(fault->failure.witness);
-      }
       return outcome;
     }
     if (!outcome.has_passed()) {
       return outcome;
     }
+    pass.is_bounded = pass.is_bounded || outcome.is_bounded();
     before = std::move(reply.values);
   }
-  return {};
+  return pass;
 }
 
 }  // namespace kleenecheck::detail

@@ -43,6 +43,12 @@ struct Skip {
   std::size_t judged = 0;
   /// The operation that is slow or retired, or whose known failure has just cost a restart.
   std::optional<Op> op{};
+  std::string method{};
+};
+
+struct Pass {
+  /// Whether a result was judged only on the words up to `bounded_length`.
+  bool is_bounded = false;
 };
 
 struct Fault {
@@ -57,16 +63,18 @@ struct Fault {
 class Outcome {
  public:
   Outcome() = default;
+  Outcome(Pass pass) : state_(pass) {}
   Outcome(Skip skip) : state_(std::move(skip)) {}
   Outcome(Fault fault) : state_(std::make_shared<Fault>(std::move(fault))) {}
 
   bool has_passed() const { return state_.index() == 0; }
+  bool is_bounded() const { return has_passed() && std::get<Pass>(state_).is_bounded; }
   const Skip* skip() const { return std::get_if<Skip>(&state_); }
   bool is_skipped_as(Skip::Reason reason) const { return skip() != nullptr && skip()->reason == reason; }
   Fault* fault() const { return state_.index() == 2 ? std::get<2>(state_).get() : nullptr; }
 
  private:
-  std::variant<std::monostate, Skip, std::shared_ptr<Fault>> state_;
+  std::variant<Pass, Skip, std::shared_ptr<Fault>> state_;
 };
 
 class Examiner {
@@ -76,17 +84,24 @@ class Examiner {
   Session& session() { return session_; }
   const Capabilities& capabilities() const { return session_.capabilities(); }
 
+  /// All that needs no subject. If the case ends with a law, this holds that against the definitions, and
+  /// takes it off. Nothing if the rest is to be sent.
+  std::optional<Outcome> vet(Case& request);
+
   /// Judges all values of one reply. They are exported after the last step, so this shows that something is
   /// wrong, but not which step did it. A step is not sent if its operands turn out not to meet its needs,
   /// since the subject may crash or hang on it.
-  Outcome screen(const Case& request);
+  Outcome screen(Case request);
+
+  /// The same for a case that has been vetted.
+  Outcome screen_vetted(const Case& request);
 
   /// Whether `screen` sends nothing but the case itself.
   bool takes_one_request(const Case& request) const { return unsure_steps(request).empty(); }
 
   /// Sends ever longer prefixes, and blames the last step of the first that fails. With `history`, each
   /// prefix goes to a freshly started subject, after those requests.
-  Outcome examine(const Case& request, const std::vector<Case>* history = nullptr);
+  Outcome examine(Case request, const std::vector<Case>* history = nullptr);
 
  private:
   /// The positions of the steps whose operands are not sure to meet their needs.
@@ -99,9 +114,12 @@ class Examiner {
   /// the inputs are all that there was.
   Outcome judge(const Case& request, const Reply& reply, const std::vector<Value>* before);
 
-  /// The built-in subject keeps a budget of its own.
+  /// Whether the subject's own result may be too large an operand for it. The built-in subject keeps a
+  /// budget.
   bool has_size_limit(const Step& step) const {
-    return operation(step.op).result == Operation::Result::pattern && !session_.is_builtin();
+    const Operation& row = operation(step.op);
+    const bool is_defined = row.parameter == Operation::Parameter::named && !keeps_language(row);
+    return (row.result == Operation::Result::pattern || is_defined) && !session_.is_builtin();
   }
 
   Session session_;
@@ -128,7 +146,11 @@ inline Regex regex_at(const Case& request, std::size_t value, const std::vector<
 /// What the judge finds wrong with the result of the step at that position, whose operands are among
 /// `values`.
 std::optional<Failure> failure_of_step(const Case& request, std::size_t position,
-                                       const std::vector<Value>& values, const Value& result, Judge& judge);
+                                       const std::vector<Value>& values, const Value& result,
+                                       const Capabilities& capabilities, Judge& judge);
+
+/// The same for a law, which needs no subject.
+std::optional<Failure> failure_of_law(const Step& law, const std::vector<Nfa>& inputs, Judge& judge);
 
 /// The same for the value with that number, which no step may change.
 std::optional<Failure> failure_of_change(const Nfa& before, const Nfa& after, std::size_t value,

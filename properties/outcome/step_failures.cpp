@@ -9,7 +9,6 @@
 namespace kleenecheck::detail {
 namespace {
 
-using Kind = Failure::Kind;
 using Found = std::optional<Failure>;
 
 const char* verb(bool accepts) { return accepts ? "accepts" : "rejects"; }
@@ -17,6 +16,12 @@ const char* verb(bool accepts) { return accepts ? "accepts" : "rejects"; }
 /// The step's meaning, with the names of its own operands for A, B and so on.
 std::string meaning_of(const Step& step) {
   const Operation& row = operation(step.op);
+  if (definition_of(step.op) != nullptr && !keeps_language(row)) {
+    return "the defined language";
+  }
+  if (arguments(step).size() != row.arity) {
+    return fmt::format("the {} of its operands", row.name);
+  }
   if (row.arity == 0) {
     return row.parameter == Operation::Parameter::regex ? "the language of the regex" : "the list";
   }
@@ -46,7 +51,7 @@ Found wrong_language(const Step& step, const Automata& operands, const Value& re
   const auto* pattern = std::get_if<Pattern>(&result);
   const std::string gives =
       pattern == nullptr ? "" : fmt::format("gives {}, and that ", quote(pattern->regex, 200));
-  return Failure{.kind = Kind::wrong_language,
+  return Failure{.kind = Failure::Kind::wrong_language,
                  .message = fmt::format("{}{} {}, which is {} {}", gives, verb(accepted), quote_word(*word),
                                         accepted ? "not in" : "in", meaning_of(step)),
                  .word = word,
@@ -60,53 +65,76 @@ Found wrong_answer(const Step& step, const Automata& operands, const Value& resu
       pumping != nullptr ? std::nullopt : std::optional(judge.answer(step, operands));
   const std::optional<std::string> flaw = right ? flaw_in_answer(step, operands, *right, result, accepts)
                                                 : flaw_in_pumping(step, operands[0], *pumping, accepts);
-  return flaw ? Found({.kind = Kind::wrong_answer, .message = *flaw, .expected = right}) : std::nullopt;
+  return flaw ? Found({.kind = Failure::Kind::wrong_answer, .message = *flaw, .expected = right})
+              : std::nullopt;
+}
+
+/// A library may hold an input in another form than it was sent in, and answer a question about states and
+/// edges for that.
+bool is_right_as_held(const Step& step, const std::vector<Value>& values, const Value& result, Judge& judge) {
+  const Definition* definition = definition_of(step.op);
+  return definition != nullptr && definition->reads_shape &&
+         !wrong_answer(step,
+                       operands_by(step, [&](std::size_t value) { return std::get<Nfa>(values[value]); }),
+                       result, judge);
 }
 
 Found wrong_shape(const Step& step, const Automata& operands, const std::vector<Value>& values,
-                  const Value& result, Judge& judge) {
+                  const Value& result, const Capabilities& capabilities, Judge& judge) {
   std::optional<std::string> flaw;
-  if (operation(step.op).promise != Operation::Promise::none) {
+  const Nfa* automaton = std::get_if<Nfa>(&result);
+  for (const std::string_view promise : promises_of(step, capabilities)) {
     // A library may need more states than we sent to hold an input: a fresh start, say.
-    const std::size_t states =
-        operands.empty()
-            ? 0
-            : std::max(operands[0].state_count(), std::get<Nfa>(values[arguments(step)[0]]).state_count());
-    flaw = broken_promise(step, states, std::get<Nfa>(result));
+    std::size_t states = 0;
+    for (std::size_t side = 0; side < operands.size(); ++side) {
+      states +=
+          std::max(operands[side].state_count(), std::get<Nfa>(values[arguments(step)[side]]).state_count());
+    }
+    flaw = flaw || automaton == nullptr
+               ? flaw
+               : broken_promise(promise, *automaton,
+                                step.alphabet.size() > 0 ? step.alphabet : automaton->alphabet(), states,
+                                capabilities.definitions);
   }
   flaw = flaw ? flaw : departure_from_rules(step, operands, result, judge);
-  return flaw ? Found({.kind = Kind::wrong_shape, .message = *flaw}) : std::nullopt;
+  return flaw ? Found({.kind = Failure::Kind::wrong_shape, .message = *flaw}) : std::nullopt;
 }
 
-/// Both sides have been judged right by now, so a difference between them is the law's own fault.
-Found false_claim(const Case& request, std::size_t position, const std::vector<Value>& values,
-                  const Nfa& language, Judge& judge) {
-  const std::optional<Claim>& claim = request.steps[position].claim;
-  if (!claim || (claim->same_alphabet && !has_one_alphabet(request))) {
-    return std::nullopt;
+/// "is false: star(A) accepts ε, and plus(A) rejects it".
+std::string falsity_of(const Step& law, const Ruling& ruling) {
+  const Definition& definition = *definition_of(law.op);
+  Word given;
+  for (std::size_t place = 0, side = 0; place < definition.variables.size(); ++place) {
+    const Variable& variable = definition.variables[place];
+    if (variable.type == Variable::Type::automaton && variable.name != value_name(arguments(law)[side++])) {
+      given.push_back(variable.name + " = " + value_name(arguments(law)[side - 1]));
+    }
   }
-  const Nfa other = language_of(values[claim->same_as], request, claim->same_as, values);
-  const std::optional<Word> word = judge.difference(other, language);
-  if (!word) {
-    return std::nullopt;
+  for (const Variable* parameter : parameters_of(law.op)) {
+    given.push_back(parameter->name + " = " + format_argument(law.parameters.at(parameter->name)));
   }
-  const auto side = [&](std::size_t value) {
-    return value < request.inputs.size() ? value_name(value)
-                                         : format_step(request.steps[value - request.inputs.size()]);
-  };
-  const bool in_other = judge.accepts(other, *word);
-  return Failure{
-      .kind = Kind::false_law,
-      .message = fmt::format("is false: {} {} {}, and {} {} it", side(request.inputs.size() + position),
-                             verb(!in_other), quote_word(*word), side(claim->same_as), verb(in_other)),
-      .word = word,
-      .should_accept = in_other};
+  given.insert(given.end(), operation(law.op).parameter == Operation::Parameter::regex ? 1 : 0,
+               "re:" + printable(law.regex));
+  const std::string text = "is false" + (given.empty() ? "" : " for " + join(given, ", "));
+  if (!ruling.answer.word) {
+    return given.empty() ? text + " for this case" : text;
+  }
+  const Node question = flattened(definition.body, Node::Kind::all).at(0);
+  if (!definition.callee(question).builtin) {
+    return fmt::format("{}, as {} shows", text, quote_word(*ruling.answer.word));
+  }
+  Word facts;
+  for (const bool is_accepted : ruling.accepted) {
+    facts.push_back(fmt::format("{} {} {}", definition.sides.at(facts.size()), verb(is_accepted),
+                                facts.empty() ? quote_word(*ruling.answer.word) : "it"));
+  }
+  return text + ": " + join(facts, ", and ");
 }
 
 }  // namespace
 
 Found failure_of_step(const Case& request, std::size_t position, const std::vector<Value>& values,
-                      const Value& result, Judge& judge) {
+                      const Value& result, const Capabilities& capabilities, Judge& judge) {
   const Step& step = request.steps[position];
   const Automata operands = operands_of(request, step, values);
   const std::size_t value = request.inputs.size() + position;
@@ -117,7 +145,7 @@ Found failure_of_step(const Case& request, std::size_t position, const std::vect
                                                   : std::nullopt;
 
   } catch (const RegexError& error) {
-    failure = {.kind = Kind::wrong_answer,
+    failure = {.kind = Failure::Kind::wrong_answer,
                .message = fmt::format("gives {}, which is no regex: {}",
                                       quote(std::get<Pattern>(result).regex, 200), error.summary)};
   }
@@ -125,13 +153,25 @@ Found failure_of_step(const Case& request, std::size_t position, const std::vect
     failure = language ? wrong_language(step, operands, result, *language, judge)
                        : wrong_answer(step, operands, result, judge);
   }
-  failure = failure ? failure : wrong_shape(step, operands, values, result, judge);
-  failure = failure || !language ? failure : false_claim(request, position, values, *language, judge);
+  failure = failure && !language && is_right_as_held(step, values, result, judge) ? std::nullopt : failure;
+  failure = failure ? failure : wrong_shape(step, operands, values, result, capabilities, judge);
   if (failure) {
     failure->value = value;
     failure->actual = result;
   }
   return failure;
+}
+
+Found failure_of_law(const Step& law, const std::vector<Nfa>& inputs, Judge& judge) {
+  const Ruling ruling = judge.ruling(law, operands_by(law, [&](std::size_t value) { return inputs[value]; }));
+  if (ruling.answer) {
+    return std::nullopt;
+  }
+  return Failure{.kind = Failure::Kind::false_law,
+                 .witness = {inputs, {law}},
+                 .message = falsity_of(law, ruling),
+                 .word = ruling.answer.word,
+                 .should_accept = !ruling.accepted.empty() && !ruling.accepted.front()};
 }
 
 Found failure_of_change(const Nfa& before, const Nfa& after, std::size_t value, Judge& judge) {
@@ -141,7 +181,7 @@ Found failure_of_change(const Nfa& before, const Nfa& after, std::size_t value, 
   }
   const bool was_accepted = judge.accepts(before, *word);
   return Failure{
-      .kind = Kind::changed_operand,
+      .kind = Failure::Kind::changed_operand,
       .message = fmt::format("changes the language of {0}: afterwards {0} {1} {2}, which it {3} before",
                              value_name(value), verb(!was_accepted), quote_word(*word),
                              was_accepted ? "accepted" : "rejected"),

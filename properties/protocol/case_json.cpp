@@ -27,6 +27,9 @@ void read_language(const Field& field, Step& step) {
     }
     return;
   }
+  if (operation(step.op).parameter != Parameter::words) {
+    return;
+  }
   const Field words = field["words"];
   for (std::size_t position = 0; position < words.size(); ++position) {
     for (const std::string& symbol : step.words.emplace_back(words[position].strings())) {
@@ -37,18 +40,35 @@ void read_language(const Field& field, Step& step) {
   }
 }
 
-Step read_step(const Field& field, const Case& so_far) {
+Argument read_argument(const Field& field, Variable::Type type) {
+  if (type == Variable::Type::number) {
+    return std::size_t{field.natural(largest_number)};
+  }
+  Argument argument = type == Variable::Type::symbol ? Argument(field.string()) : Argument(SymbolMap());
+  if (type == Variable::Type::word) {
+    argument = field.strings();
+  }
+  for (const std::string& symbol : type == Variable::Type::map ? field.keys() : Word()) {
+    std::get<SymbolMap>(argument)[symbol] = field[symbol].strings();
+  }
+  if (std::ranges::count(symbols_in(argument), "") > 0) {
+    field.fail("a symbol cannot be empty");
+  }
+  return argument;
+}
+
+Step read_step(const Field& field, const Case& so_far, const Definitions& definitions) {
   const Field name = field["op"];
-  const Operation* row = find_operation(name.string());
+  const Operation* row = definitions.registry().find(name.string());
   if (row == nullptr) {
     name.fail("there is no operation " + quote(name.string(), 40));
   }
   const Field args = field["args"];
-  if (args.size() != row->arity) {
+  if (entry_of(row->op).is_associative ? args.size() == 0 : args.size() != row->arity) {
     args.fail(name.string() + " takes " + counted(row->arity, "operand"));
   }
   std::vector<std::uint32_t> values;
-  for (std::size_t side = 0; side < row->arity; ++side) {
+  for (std::size_t side = 0; side < args.size(); ++side) {
     const std::size_t value = args[side].natural();
     if (value >= so_far.inputs.size() + so_far.steps.size() ||
         kind_of_value(so_far, value) != Result::automaton) {
@@ -64,22 +84,23 @@ Step read_step(const Field& field, const Case& so_far) {
   } else if (row->arity == 0) {
     read_language(field, step);
   }
+  for (const Variable* parameter : parameters_of(row->op)) {
+    step.parameters[parameter->name] = read_argument(field[parameter->name], parameter->type);
+  }
   if (const std::optional<Field> rules = field.find("rules")) {
     step.rules = rules->string();
   }
   if (const std::optional<Field> method = field.find("method")) {
     step.method = method->string();
-    try {
-      method_of(step);
-    } catch (const InputError& error) {
-      method->fail(error.what());
-    }
   }
   return step;
 }
 
 Count read_count(const Field& field) {
   const std::string& digits = field.string();
+  if (digits == infinite_count) {
+    return {digits};
+  }
   if (digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos) {
     field.fail("expected decimal digits, found " + quote(digits, 40));
   }
@@ -102,7 +123,10 @@ Json to_json(const Step& step) {
   } else if (row.parameter == Parameter::words) {
     result["words"] = step.words;
   }
-  if (row.parameter == Parameter::alphabet || row.arity == 0) {
+  for (const auto& [name, argument] : step.parameters) {
+    result[name] = std::visit([](const auto& value) { return Json(value); }, argument);
+  }
+  if (row.parameter == Parameter::alphabet || row.parameter == Parameter::named || row.arity == 0) {
     result["alphabet"] = detail::to_json(step.alphabet);
   }
   if (!step.method.empty()) {
@@ -127,6 +151,8 @@ Json to_json(const Value& value) {
     result["word"] = shortest->word ? Json(*shortest->word) : Json();
   } else if (const auto* count = std::get_if<Count>(&value)) {
     result["count"] = count->count;
+  } else if (const auto* list = std::get_if<WordList>(&value)) {
+    result["words"] = list->words;
   } else if (const auto* pattern = std::get_if<Pattern>(&value)) {
     result["regex"] = pattern->regex;
   } else if (const auto* set = std::get_if<StateSet>(&value)) {
@@ -149,7 +175,7 @@ void add_case(Json& object, const Case& added) {
   }
 }
 
-Case read_case(const Field& object) {
+Case read_case(const Field& object, const Definitions& definitions) {
   Case result;
   const Field inputs = object["inputs"];
   for (std::size_t position = 0; position < inputs.size(); ++position) {
@@ -160,15 +186,12 @@ Case read_case(const Field& object) {
     inputs.fail("a case has at least one input or step");
   }
   for (std::size_t position = 0; position < steps.size(); ++position) {
-    result.steps.push_back(read_step(steps[position], result));
-  }
-  const std::vector<Alphabet> alphabets = alphabets_of(result);
-  for (std::size_t value = result.inputs.size(); value < alphabets.size(); ++value) {
-    if (Step& step = result.steps[value - result.inputs.size()];
-        operation(step.op).parameter == Parameter::alphabet) {
-      step.alphabet = alphabets[value];
+    if (is_law(result.steps.emplace_back(read_step(steps[position], result, definitions)).op) &&
+        steps.size() > 1) {
+      steps[position].fail("a law is the only step of its case");
     }
   }
+  settle_alphabets(result);
   return result;
 }
 
@@ -181,6 +204,13 @@ Value read_value(const Field& field, Result result, const Alphabet& alphabet) {
   }
   if (result == Result::count) {
     return read_count(field["count"]);
+  }
+  if (result == Result::words) {
+    WordList list;
+    for (const Field words = field["words"]; list.words.size() < words.size();) {
+      list.words.push_back(words[list.words.size()].strings());
+    }
+    return list;
   }
   if (result == Result::shortest_word) {
     const Field word = field["word"];

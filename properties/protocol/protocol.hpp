@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include <kleenecheck/generators/case.hpp>
+#include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/json/json.hpp>
 #include <kleenecheck/properties/subject.hpp>
@@ -26,17 +26,34 @@ Json to_json(const Value& value);
 void add_case(Json& object, const Case& added);
 
 /// Reads those two fields, and checks that each operand is an earlier automaton.
-Case read_case(const Field& object);
+Case read_case(const Field& object, const Definitions& definitions = {});
 
 /// Reads what a subject gave as a result of that kind, over that alphabet.
 Value read_value(const Field& field, Operation::Result result, const Alphabet& alphabet);
+
+/// Calls `read` on the line's object, and throws InputError if there is none or `read` finds fault with it.
+template <typename Read>
+auto read_line(const std::string& line, Read read) {
+  const nlohmann::json root = nlohmann::json::parse(line, nullptr, false);
+  if (!root.is_object()) {
+    throw InputError("the line " + quote(line, 120) + " is not a JSON object");
+  }
+  try {
+    return read(Field(root));
+  } catch (const FieldError& error) {
+    throw InputError(error.what() + (", in the line " + quote(line, 120)));
+  }
+}
 
 // The lines of the subject protocol.
 
 inline constexpr std::string_view greeting_request = "{\"protocol\": 1}\n";
 
 /// Throws InputError, which quotes the line and names the field.
-Capabilities parse_greeting(const std::string& line, const Warn& warn);
+Capabilities parse_greeting(const std::string& line, const Warn& warn, const Definitions& definitions = {});
+
+/// What `parse_greeting` reads.
+Json greeting_of(const Capabilities& capabilities);
 
 /// A line that is no reply to `request` gives a `bad_reply`, which quotes it and names the field.
 Reply parse_reply(const std::string& line, const Case& request, std::uint64_t id);
@@ -46,9 +63,6 @@ inline bool needs_restart(Reply::Status status) {
   return status == Reply::Status::crash || status == Reply::Status::timeout ||
          status == Reply::Status::bad_reply;
 }
-
-/// The protocol's names for these needs.
-std::vector<std::string> need_names(Needs needs);
 
 // The protocol's lines, written and read without a tree of JSON values. That tree would cost more than
 // generating and judging the case.

@@ -18,7 +18,7 @@ constexpr std::size_t most_lines_of_log = 12;
 /// All but the blamed step, which the sentence names.
 std::string definitions(const Failure& failure) {
   Case shown = failure.witness;
-  shown.steps.resize(shown.steps.size() - (failure.op() ? 1 : 0));
+  shown.steps.resize(shown.steps.size() - (shown.steps.empty() ? 0 : 1));
   return detail::format_case(shown) + (shown.steps.empty() ? "" : "\n");
 }
 
@@ -48,6 +48,30 @@ std::string account_of_history(const Failure& failure) {
                      failure.confirmed ? "This happens only after" : "It came after",
                      detail::counted(failure.history.size(), "earlier request"),
                      steps.empty() ? "has no step" : "asks for " + detail::join(steps, ", "));
+}
+
+std::string account_of_variables(const Failure& failure) {
+  Word values;
+  for (const auto& [name, value] : failure.variables) {
+    Word shown;
+    if (const auto* blocks = std::get_if<std::vector<Word>>(&value)) {
+      std::ranges::transform(*blocks, std::back_inserter(shown), detail::quote_word);
+    } else {
+      shown = {std::holds_alternative<Word>(value) ? detail::quote_word(std::get<Word>(value))
+                                                   : std::to_string(std::get<std::size_t>(value))};
+    }
+    values.push_back(detail::printable(name) + " = " +
+                     (shown.size() == 1 ? shown[0] : "(" + detail::join(shown, ", ") + ")"));
+  }
+  if (values.empty()) {
+    return {};
+  }
+  const bool has_blocks =
+      std::ranges::any_of(failure.variables, [](const auto& entry) { return entry.second.index() == 2; });
+  return fmt::format("{} {}{}.\n",
+                     failure.kind == Failure::Kind::wrong_language ? "The definition has that word for"
+                                                                   : "That is decided by",
+                     detail::join(values, ", "), has_blocks ? ", block by block" : "");
 }
 
 std::string account_of_conditions(const Failure& failure) {
@@ -95,11 +119,12 @@ std::string explain(const Failure& failure, const std::string& subject) {
         "reads and writes automata.\n",
         detail::printable(subject), failure.message);
   } else {
-    finding = fmt::format("The law {}.\nEvery step is right, so {} is not to blame.\n", failure.message,
-                          detail::printable(subject));
+    finding =
+        fmt::format("The law {}.\nThis follows from the definitions alone, so no subject is to blame.\n",
+                    failure.message);
   }
-  return definitions(failure) + wrong_automaton(failure) + finding + doubt + account_of_conditions(failure) +
-         account_of_history(failure) + end_of_log(failure.log);
+  return definitions(failure) + wrong_automaton(failure) + finding + account_of_variables(failure) + doubt +
+         account_of_conditions(failure) + account_of_history(failure) + end_of_log(failure.log);
 }
 
 std::string format_text(const Report& report) {

@@ -78,9 +78,7 @@ std::string figures_of(const Failure& failure, const std::optional<Word>& word) 
     text += figure_of(witness.inputs[input], detail::value_name(input), word, false);
   }
   const Step last = witness.steps.empty() ? Step() : witness.steps.back();
-  const std::span<const std::uint32_t> values = failure.kind == Failure::Kind::false_law
-                                                    ? std::span(&last.claim.value().same_as, 1)
-                                                    : detail::arguments(last);
+  const std::span<const std::uint32_t> values = detail::arguments(last);
   for (std::size_t side = 0;
        !witness.steps.empty() && side < std::min(values.size(), failure.operands.size()); ++side) {
     if (values[side] >= witness.inputs.size() && std::ranges::count(values.first(side), values[side]) == 0) {
@@ -130,9 +128,11 @@ std::string row_of(const LawReport& law, const Report& report) {
   return fmt::format(
       "<tr><td>{}<td class=\"{}\">{}<td class=\"number\">{}<td "
       "class=\"number\">{}<td>{}<td>{}<td><code>{}</code>{}{}\n",
-      law.name, met.empty() ? name(law.verdict) : "met",
+      in_html(law.name), met.empty() ? name(law.verdict) : "met",
       in_html(met.empty() ? std::string(name(law.verdict)) : met), law.cases, law.skipped,
-      detail::reach_over(law, 1), detail::reach_over(law, 2), in_html(find_law(law.name).equation),
+      detail::reach_over(law, 1), detail::reach_over(law, 2),
+      in_html(detail::equation_of(law) +
+              (law.length ? fmt::format(", on words up to length {}", *law.length) : "")),
       law.known == 0
           ? ""
           : "<br><small>" + detail::counted(law.known, "more case") + " met a known failure</small>",

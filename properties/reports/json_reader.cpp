@@ -25,7 +25,7 @@ std::string text_at(const Field& owner, std::string_view key) {
   return field ? field->string() : "";
 }
 
-std::uint64_t number_at(const Field& owner, std::string_view key) {
+std::uint64_t natural_at(const Field& owner, std::string_view key) {
   const std::optional<Field> field = owner.find(key);
   return field ? field->natural() : 0;
 }
@@ -41,8 +41,8 @@ Enum read_name(const Field& field, Enum last, Name name_of) {
   field.fail("this kleenecheck does not know " + detail::quote(field.string(), 40));
 }
 
-Op read_op(const Field& field) {
-  const Operation* row = find_operation(field.string());
+Op read_op(const Field& field, const Definitions& definitions) {
+  const Operation* row = definitions.find(field.string());
   if (row == nullptr) {
     field.fail("this kleenecheck does not know " + detail::quote(field.string(), 40));
   }
@@ -89,6 +89,21 @@ void read_values(const Field& field, Failure& failure) {
   }
 }
 
+void read_variables(const Field& owner, Variables& variables) {
+  const std::optional<Field> all = owner.find("variables");
+  for (const std::string& name : all ? all->keys() : Word()) {
+    const Field value = (*all)[name];
+    if (!value.is_array()) {
+      variables[name] = std::size_t{value.natural()};
+    } else if (value.size() == 0 || !value[0].is_array()) {
+      variables[name] = value.strings();
+    } else {
+      auto& blocks = variables[name].emplace<std::vector<Word>>();
+      for_each_in(*all, name, [&blocks](const Field& word) { blocks.push_back(word.strings()); });
+    }
+  }
+}
+
 std::vector<Reach> read_reach(const Field& owner, LawReport& law) {
   std::vector<Reach> reaches;
   for_each_in(owner, "exhaustive", [&](const Field& reach) {
@@ -116,14 +131,14 @@ Remark read_remark(const Field& field) { return {field["case"].natural(), field[
 LawReport read_law(const Field& field) {
   LawReport law{field["name"].string(), read_verdict(field["verdict"]), field["cases"].natural(),
                 field["skipped"].natural()};
-  try {
-    find_law(law.name);
-  } catch (const InputError& error) {
-    field.fail(error.what());
+  law.equation = text_at(field, "equation");
+  law.length = field.find("length") ? std::optional(field["length"].natural()) : std::nullopt;
+  if (law.equation.empty() && std::ranges::count(laws(), law.name, &Law::name) == 0) {
+    field.fail("there is no law " + detail::quote(law.name, 60));
   }
   law.exhaustive = read_reach(field, law);
   law.note = text_at(field, "note");
-  law.known = number_at(field, "known");
+  law.known = natural_at(field, "known");
   law.untested = numbers_at(field, "untested");
   for_each_in(field, "met", [&](const Field& blamed) { law.met.push_back(blamed.string()); });
   for_each_in(field, "methods", [&](const Field& method) { law.methods.push_back(method.string()); });
@@ -148,12 +163,14 @@ Report read_report(const Field& root) {
       .cases = root["cases"].natural(),
       .seconds = root["seconds"].number(),
       .problems = root["problems"].strings(),
-      .saved = number_at(root, "saved")};
+      .saved = natural_at(root, "saved")};
+  report.definitions = detail::read_held_definitions(root);
   for_each_in(root, "laws", [&](const Field& law) { report.laws.push_back(read_law(law)); });
   for_each_in(root, "not_applicable",
               [&](const Field& law) { report.not_applicable.push_back(read_unchecked_law(law)); });
-  for_each_in(root, "failures",
-              [&](const Field& failure) { report.failures.push_back(detail::read_failure(failure)); });
+  for_each_in(root, "failures", [&](const Field& failure) {
+    report.failures.push_back(detail::read_failure(failure, report.definitions));
+  });
   for_each_in(root, "stats", [&](const Field& row) {
     report.statistics.push_back(
         {row["group"].string(), row["name"].string(), row["count"].natural(), row["of"].natural()});
@@ -174,54 +191,54 @@ Report read_report(const Field& root) {
 
 }  // namespace
 
-Case detail::read_failing_case(const Field& field) {
-  Case request = read_case(field);
-  if (text_at(field, "kind") != name(Failure::Kind::false_law)) {
-    return request;
-  }
-  const Field claim = field["claim"];
-  const std::size_t last = request.inputs.size() + request.steps.size() - 1;
-  const std::size_t other = claim["same_as"].natural(last);
-  const auto is_language = [&](std::size_t value) {
-    return value < request.inputs.size() ||
-           gives_language(operation(request.steps[value - request.inputs.size()].op));
-  };
-  if (request.steps.empty() || other == last || !is_language(other) || !is_language(last)) {
-    claim.fail("a claim compares the language of the last step with that of an earlier value");
-  }
-  request.steps.back().claim = {static_cast<std::uint32_t>(other), claim["equation"].string(),
-                                claim["same_alphabet"].boolean()};
-  return request;
+Definitions detail::read_held_definitions(const Field& root) {
+  constexpr std::size_t most_texts = 300;
+  Definitions definitions;
+  std::size_t count = 0;
+  for_each_in(root, "definitions", [&](const Field& text) {
+    try {
+      definitions = ++count <= most_texts ? definitions.with(text.string())
+                                          : throw InputError("there are too many definitions");
+    } catch (const InputError& error) {
+      text.fail(error.what());
+    }
+  });
+  return definitions;
 }
 
-Failure detail::read_failure(const Field& field) {
+Failure detail::read_failure(const Field& field, const Definitions& definitions) {
   // A witness may have no more than `replay` needs.
   const std::optional<Field> kind = field.find("kind");
   const auto name_of = [](Failure::Kind any) { return name(any); };
   Failure failure{.kind = kind ? read_name(*kind, Failure::Kind::false_law, name_of) : Failure::Kind::error,
-                  .witness = read_failing_case(field),
+                  .witness = read_case(field, definitions),
                   .message = text_at(field, "message"),
                   .log = text_at(field, "stderr"),
                   .confirmed = field.find("confirmed") && field["confirmed"].boolean(),
                   .doubt = text_at(field, "doubt"),
                   .law = field["law"].string(),
                   .case_number = field["case"].natural(),
-                  .shrinks = number_at(field, "shrinks"),
+                  .shrinks = natural_at(field, "shrinks"),
                   .file = text_at(field, "file"),
                   .known = text_at(field, "known"),
                   .cause = text_at(field, "cause"),
                   .at_exit = field.find("at_exit") && field["at_exit"].boolean()};
+  if ((failure.kind == Failure::Kind::false_law) != has_law(failure.witness.steps)) {
+    field.fail("the step of a false law, and of no other failure, is that law");
+  }
   read_values(field, failure);
-  for_each_in(field, "history", [&](const Field& request) { failure.history.push_back(read_case(request)); });
+  read_variables(field, failure.variables);
+  for_each_in(field, "history",
+              [&](const Field& request) { failure.history.push_back(read_case(request, definitions)); });
   for_each_in(field, "operands", [&](const Field& operand) {
     failure.operands.push_back(read_automaton(operand, report_budget));
   });
   for_each_in(field, "conditions", [&](const Field& condition) {
     failure.conditions.push_back({condition["name"].string(), condition["text"].string()});
   });
-  for_each_in(field, "also", [&](const Field& op) { failure.also.push_back(read_op(op)); });
+  for_each_in(field, "also", [&](const Field& op) { failure.also.push_back(read_op(op, definitions)); });
   if (const std::optional<Field> after = field.find("after"); after && failure.op()) {
-    failure.after = read_op(*after);
+    failure.after = read_op(*after, definitions);
   }
   if (const std::optional<Field> origin = field.find("origin")) {
     failure.origin = {

@@ -27,6 +27,12 @@ Json json_of(const LawReport& law) {
                  {"cases", law.cases},
                  {"skipped", law.skipped},
                  {"exhaustive", json_of(law.exhaustive, law.measure)}};
+  if (!law.equation.empty()) {
+    result["equation"] = law.equation;
+  }
+  if (law.length) {
+    result["length"] = *law.length;
+  }
   if (law.known > 0) {
     result["known"] = law.known;
   }
@@ -63,6 +69,9 @@ void add_explanation(Json& result, const Failure& failure) {
   for (const Op op : failure.also) {
     result["also"].push_back(operation(op).name);
   }
+  for (const auto& [name, value] : failure.variables) {
+    result["variables"][name] = std::visit([](const auto& any) { return Json(any); }, value);
+  }
   if (!failure.cause.empty()) {
     result["cause"] = failure.cause;
   }
@@ -89,7 +98,7 @@ std::string_view name(Failure::Kind kind) {
 
 std::string_view blamed_name(const Failure& failure) {
   if (failure.kind == Failure::Kind::false_law) {
-    return failure.law;
+    return operation(failure.witness.steps.back().op).name;
   }
   return failure.op() ? operation(*failure.op()).name : "round_trip";
 }
@@ -98,6 +107,9 @@ Json detail::to_json(const Failure& failure) {
   Json result;
   result["law"] = failure.law;
   result["op"] = blamed_name(failure);
+  if (!failure.method().empty()) {
+    result["method"] = failure.method();
+  }
   result["step"] = failure.op() ? Json(failure.witness.steps.size() - 1) : Json();
   result["kind"] = name(failure.kind);
   result["message"] = failure.message;
@@ -109,11 +121,6 @@ Json detail::to_json(const Failure& failure) {
   result["case"] = failure.case_number;
   result["shrinks"] = failure.shrinks;
   add_case(result, failure.witness);
-  if (failure.kind == Failure::Kind::false_law) {
-    const Claim& claim = failure.witness.steps.back().claim.value();
-    result["claim"] = {
-        {"equation", claim.equation}, {"same_as", claim.same_as}, {"same_alphabet", claim.same_alphabet}};
-  }
   for (const Nfa& operand : failure.operands) {
     result["operands"].push_back(to_json(operand));
   }
@@ -140,6 +147,22 @@ Json detail::to_json(const Failure& failure) {
     result["history"].push_back(std::move(entry));
   }
   return result;
+}
+
+void detail::add_definitions(Json& object, std::span<const Failure> failures,
+                             const Definitions& definitions) {
+  std::vector<Op> ops;
+  const auto add_steps = [&](const Case& request) {
+    std::ranges::transform(request.steps, std::back_inserter(ops), &Step::op);
+  };
+  for (const Failure& failure : failures) {
+    add_steps(failure.witness);
+    std::ranges::for_each(failure.history, add_steps);
+    ops.insert(ops.end(), failure.also.begin(), failure.also.end());
+  }
+  if (const Word texts = texts_for(ops, definitions); !texts.empty()) {
+    object["definitions"] = texts;
+  }
 }
 
 std::string format_json(const Report& report) {
@@ -184,6 +207,7 @@ std::string format_json(const Report& report) {
   if (report.shard.count > 1) {
     result["shard"] = {{"index", report.shard.index}, {"count", report.shard.count}};
   }
+  detail::add_definitions(result, report.failures, report.definitions);
   result["saved"] = report.saved;
   result["settings"] = report.settings;
   return detail::to_line(result) + "\n";

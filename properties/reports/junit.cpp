@@ -54,8 +54,9 @@ class Suite {
 };
 
 void add_law(Suite& suite, const LawReport& law, const Report& report) {
-  const std::string counts = fmt::format("{}\n{} judged, {} skipped", find_law(law.name).equation,
-                                         detail::counted(law.cases, "case"), law.skipped);
+  const std::string counts =
+      fmt::format("{}\n{} judged{}, {} skipped", detail::equation_of(law), detail::counted(law.cases, "case"),
+                  law.length ? fmt::format(" on words up to length {}", *law.length) : "", law.skipped);
   if (const std::string met = detail::met_only(law, report); !met.empty()) {
     suite.add(law.name, "skipped", met, counts);
     return;

@@ -42,10 +42,12 @@ inline constexpr std::array<ExtentMeasure, 9> extent_measures = {
 
 Json to_json(const Failure& failure);
 
+/// Adds the field `definitions`, with the texts that these failures need, if they need any.
+void add_definitions(Json& object, std::span<const Failure> failures, const Definitions& definitions);
+
 // Both throw FieldError.
-Failure read_failure(const Field& field);
-/// Its case, with the claim of a false law.
-Case read_failing_case(const Field& field);
+Definitions read_held_definitions(const Field& root);
+Failure read_failure(const Field& field, const Definitions& definitions);
 
 /// The version of the format of witnesses and reports.
 inline constexpr std::uint64_t format_version = 1;
@@ -70,6 +72,8 @@ inline bool has_changed_value(const Failure& failure) {
 
 /// "2 states", or "-".
 std::string reach_over(const LawReport& law, std::size_t symbols);
+
+std::string equation_of(const LawReport& law);
 
 /// The equation that the failure breaks.
 std::string broken_equation(const Failure& failure);

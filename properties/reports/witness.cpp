@@ -19,7 +19,7 @@ std::string lay_out(const Json& witness) {
   std::string text = "{";
   for (const auto& [key, value] : witness.items()) {
     text += fmt::format("{}\n  \"{}\": ", text.size() > 1 ? "," : "", key);
-    if (!value.is_array() || value.empty() || !value.front().is_object()) {
+    if (!value.is_array() || value.empty() || !(value.front().is_object() || key == "definitions")) {
       text += to_line(value);
       continue;
     }
@@ -41,7 +41,8 @@ void read_fields(const Field& root, Witness& witness) {
   if (root.find("failures")) {
     root.fail("this is a report; the witness of each failure is in the file that it names");
   }
-  witness.request = detail::read_failing_case(root);
+  witness.definitions = detail::read_held_definitions(root);
+  witness.request = detail::read_case(root, witness.definitions);
   witness.law = root["law"].string();
   witness.subject = root["subject"].string();
   witness.builtin = root["builtin"].boolean();
@@ -55,7 +56,7 @@ void read_fields(const Field& root, Witness& witness) {
   }
   if (const std::optional<Field> history = root.find("history")) {
     for (std::size_t position = 0; position < history->size(); ++position) {
-      witness.history.push_back(detail::read_case((*history)[position]));
+      witness.history.push_back(detail::read_case((*history)[position], witness.definitions));
     }
   }
 }
@@ -75,6 +76,7 @@ std::string detail::save_witness(const Failure& failure, const Report& report, c
                   {"builtin", report.builtin},
                   {"seed", report.seed},
                   {"timeout", report.timeout}};
+  add_definitions(witness, {&failure, 1}, report.definitions);
   witness.update(to_json(failure));
 
   Json identity = Json::array({report.subject, witness["kind"], witness["inputs"], witness["steps"]});

@@ -5,7 +5,8 @@
 
 #include <algorithm>
 
-#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/definitions/definitions.hpp>
+#include <kleenecheck/properties/check.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -48,7 +49,8 @@ std::string what_was_never_tested(const Report& report) {
       return law.verdict == Verdict::holds && law.untested.contains(measure.name);
     };
     const auto is_of_an_operation = [&](const LawReport& law) {
-      return falls_short(law) && find_operation(law.name) != nullptr;
+      return falls_short(law) &&
+             (find_operation(law.name) != nullptr || law.equation.starts_with(law.name + "("));
     };
     const bool has_such = std::ranges::any_of(report.laws, is_of_an_operation);
     for (const LawReport& law : report.laws) {
@@ -69,6 +71,20 @@ std::string what_was_never_tested(const Report& report) {
   return gaps.empty() ? "" : " Never tested: " + join(gaps, "; ") + ".";
 }
 
+std::string what_was_bounded(const Report& report) {
+  std::map<std::size_t, Word> by_length;
+  for (const LawReport& law : report.laws) {
+    if (law.length && law.verdict != Verdict::refuted) {
+      by_length[*law.length].push_back(law.name);
+    }
+  }
+  std::string text;
+  for (const auto& [length, names] : by_length) {
+    text += fmt::format(" Judged only on words up to length {}: {}.", length, printable(join(names, ", ")));
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string reach_over(const LawReport& law, std::size_t symbols) {
@@ -82,12 +98,20 @@ std::string reach_over(const LawReport& law, std::size_t symbols) {
              : counted(reach->size, law.measure == LawReport::Measure::nodes ? "node" : "state");
 }
 
+std::string equation_of(const LawReport& law) {
+  const auto builtin = std::ranges::find(laws(), law.name, &Law::name);
+  return law.equation.empty() && builtin != laws().end() ? builtin->equation : printable(law.equation);
+}
+
 std::string broken_equation(const Failure& failure) {
   if (failure.kind == Failure::Kind::false_law) {
-    return printable(failure.witness.steps.back().claim.value().equation);
+    return equation(operation(failure.witness.steps.back().op));
   }
   if (failure.at_exit) {
     return "no sanitizer reports at the subject's exit";
+  }
+  if (failure.op() && arguments(failure.witness.steps.back()).size() != operation(*failure.op()).arity) {
+    return equation(operation(*failure.op())) + ", and so for any number of operands";
   }
   return failure.op() ? equation(operation(*failure.op())) : "an input comes back with its language";
 }
@@ -149,14 +173,15 @@ std::string summary_of(const Report& report) {
       std::ranges::count_if(report.failures, [](const Failure& failure) { return failure.known.empty(); }));
   const std::size_t known = report.failures.size() - fresh;
   return fmt::format(
-      "{}{}{}. {} judged in {:.1f} s, with --seed {}{}.{}{}{}",
+      "{}{}{}. {} judged in {:.1f} s, with --seed {}{}.{}{}{}{}",
       fresh == 0 ? "" : counted(fresh, "failure") + "; ",
       tallies.empty() ? (report.failures.empty() ? "no law can be put to this subject" : "no law was checked")
                       : join(tallies, ", "),
       known == 0 ? "" : ", apart from " + counted(known, "known failure"), counted(report.cases, "case"),
       report.seconds, report.seed,
       report.shard.count == 1 ? "" : fmt::format(" --shard {}/{}", report.shard.index, report.shard.count),
-      phrase_for(report.end), what_was_left_out(report), what_was_never_tested(report));
+      phrase_for(report.end), what_was_bounded(report), what_was_left_out(report),
+      what_was_never_tested(report));
 }
 
 std::vector<std::string> notices_of(const Report& report) {

@@ -6,6 +6,7 @@
 
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/formats.hpp>
+#include <kleenecheck/properties/protocol/protocol.hpp>
 #include <kleenecheck/properties/runner/scheduler.hpp>
 
 namespace kleenecheck {
@@ -15,10 +16,11 @@ namespace {
 std::vector<const Law*> choose_laws(const Capabilities& capabilities, bool is_builtin,
                                     const CheckOptions& options, Report& report) {
   for (const std::string& name : options.laws) {
-    find_law(name);
+    find_law(name, capabilities.definitions);
   }
   std::vector<const Law*> chosen;
-  for (const Law& law : laws()) {
+  for (const Law* known : laws_of(capabilities.definitions)) {
+    const Law& law = *known;
     const bool is_named = std::find(options.laws.begin(), options.laws.end(), law.name) != options.laws.end();
     // The rules describe the built-in methods, and another subject is free to differ from them.
     if (!is_named &&
@@ -31,10 +33,17 @@ std::vector<const Law*> choose_laws(const Capabilities& capabilities, bool is_bu
       chosen.push_back(&law);
     } catch (const detail::NotApplicable& reason) {
       // A law that was asked for by name must not pass by being left out.
-      const Operation* row = find_operation(law.name);
-      if (is_named || row == nullptr || row->is_in_protocol()) {
+      // Nor is a subject expected to have each of the shipped definitions.
+      const Operation* row = capabilities.definitions.find(law.name);
+      if (is_named || row == nullptr ||
+          (detail::definition_of(row->op) == nullptr
+               ? row->is_in_protocol()
+               : capabilities.definitions.registry().is_users(law.name))) {
         (is_named ? report.laws : report.not_applicable)
-            .push_back({.name = law.name, .note = reason.what(), .omission = reason.omission});
+            .push_back({.name = law.name,
+                        .note = reason.what(),
+                        .omission = reason.omission,
+                        .equation = detail::is_builtin(law) ? "" : law.equation});
       }
     }
   }
@@ -43,12 +52,11 @@ std::vector<const Law*> choose_laws(const Capabilities& capabilities, bool is_bu
 
 std::map<std::string, std::string> settings_of(const Capabilities& capabilities,
                                                const CheckOptions& options) {
-  const auto needs = [](Needs of) {
-    return fmt::format("{}{}", static_cast<unsigned>(of.shape), of.same_alphabet);
-  };
-  std::string greeting = needs(capabilities.needs) + (capabilities.names ? "names" : "");
-  for (const auto& [op, its_needs] : capabilities.ops) {
-    greeting += std::string(operation(op).name) + needs(its_needs);
+  Capabilities nameless = capabilities;
+  nameless.name.clear();
+  std::string greeting = detail::to_line(detail::greeting_of(nameless));
+  for (const detail::Shared& definition : capabilities.definitions.registry().scope->all()) {
+    greeting += definition->text;
   }
   std::uint64_t corpus = 0;
   for (const Nfa& automaton : options.corpus) {
@@ -79,10 +87,12 @@ Report run_checks(std::span<Subject* const> jobs, const CheckOptions& options) {
                 .seed = options.seed,
                 .timeout = options.patience.seconds,
                 .shard = options.shard,
-                .settings = settings_of(first.capabilities(), options)};
+                .settings = settings_of(first.capabilities(), options),
+                .definitions = first.capabilities().definitions};
   const std::vector<const Law*> chosen =
       choose_laws(first.capabilities(), first.is_builtin(), options, report);
-  const std::vector<detail::Saved> saved = detail::read_saved_witnesses(options, report.problems);
+  const std::vector<detail::Saved> saved =
+      detail::read_saved_witnesses(options, report.definitions, report.problems);
 
   detail::TimeLimits limits(options.patience.seconds);
   std::vector<std::unique_ptr<detail::Job>> workers;

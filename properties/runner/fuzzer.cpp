@@ -45,7 +45,8 @@ std::optional<std::string> Fuzzer::run(std::span<const std::uint8_t> bytes) {
   Failure failure = investigation.result();
   failure.law = law->name;
   const Report report{.subject = state_->subject->capabilities().name,
-                      .timeout = state_->options.patience.seconds};
+                      .timeout = state_->options.patience.seconds,
+                      .definitions = state_->subject->capabilities().definitions};
   std::string account = explain(failure, report.subject);
   try {
     account += state_->options.witnesses

@@ -26,7 +26,7 @@ bool would_repeat(const Failure& failure, const Case& request) {
 std::optional<Skip> apply_bans(const Law& law, Case& request, const Bans& bans) {
   for (auto step = request.steps.begin(); step != request.steps.end(); ++step) {
     const auto ban = std::ranges::find_if(bans.failures, [&](const Ban& candidate) {
-      return candidate.failure.op() == step->op &&
+      return candidate.failure.op() == step->op && candidate.failure.method() == step->method &&
              (retires(candidate, law) || would_repeat(candidate.failure, request));
     });
     if (ban == bans.failures.end()) {
@@ -39,7 +39,8 @@ std::optional<Skip> apply_bans(const Law& law, Case& request, const Bans& bans) 
     if (!ban->failure.known.empty()) {
       return Skip{Skip::Reason::known_failure};
     }
-    return Skip{.reason = retires(*ban, law) ? Skip::Reason::retired_operation : Skip::Reason::avoided,
+    return Skip{.reason = retires(*ban, law) && step->method.empty() ? Skip::Reason::retired_operation
+                                                                     : Skip::Reason::avoided,
                 .text = fmt::format("it needs {}, which has crashed, hung or broken the protocol",
                                     operation(step->op).name),
                 .op = step->op};
@@ -58,7 +59,7 @@ Job::Job(Subject& subject, std::span<const Law* const> laws, const CheckOptions&
 
 Outcome Job::put(const Pending& pending) try {
   if (pending.loads.empty()) {
-    return examiner_.screen(*pending.request);
+    return examiner_.screen_vetted(*pending.request);
   }
   // A sluggish subject is likelier to be slow on a small case than to hang, and then waiting costs the least.
   const bool is_worth_the_wait =
@@ -69,7 +70,7 @@ Outcome Job::put(const Pending& pending) try {
   const Stopwatch watch;
   session().take_slowest();
   const bool starts_it = session().is_fresh();
-  Outcome outcome = examiner_.screen(*pending.request);
+  Outcome outcome = examiner_.screen_vetted(*pending.request);
   const double answer = session().take_slowest();
   limits_.note(pending.loads, starts_it && outcome.fault() == nullptr ? answer : watch.seconds(), answer);
   return outcome;
@@ -115,6 +116,12 @@ Job::Pending Job::prepare(Turn turn, const Bans& bans, std::optional<TimeLimits:
   } catch (const rc::GenerationFailure& failure) {
     return {{turn, Skip{Skip::Reason::too_large, failure.what()}}};
   }
+  if (std::optional<Outcome> outcome = examiner_.vet(*pending.request)) {
+    // What the subject has ruled out is not missing from the test.
+    const Extent extent =
+        outcome->is_skipped_as(Skip::Reason::unmet_needs) ? Extent() : Extent(*pending.request);
+    return {{turn, *std::move(outcome), extent}};
+  }
   std::optional<Skip> skip = apply_bans(cases.law(), *pending.request, bans);
   pending.may_hang = std::ranges::any_of(
       bans.failures, [](const Ban& ban) { return ban.failure.kind == Failure::Kind::timeout; });
@@ -139,7 +146,7 @@ Job::Pending Job::prepare(Turn turn, const Bans& bans, std::optional<TimeLimits:
 
 void Job::note_too_slow(Turn turn, Op op) {
   LawCases& cases = laws_[turn.law];
-  TimeLimits::Loads loads = TimeLimits::loads_of(cases.case_at(turn.number), cases.aim_at(turn.number));
+  TimeLimits::Loads loads = TimeLimits::loads_of(cases.sent_at(turn.number), cases.aim_at(turn.number));
   // Of several such steps, the largest is the likeliest.
   auto* const load = std::ranges::max_element(
       loads, {}, [&](const TimeLimits::Load& step) { return std::pair(step.op == op, step.size); });

@@ -12,8 +12,15 @@ LawCases::LawCases(const Law& law, const Capabilities& capabilities, const Check
       seed_(options.seed),
       name_hash_(stable_hash(law.name)),
       shard_(options.shard) {
-  if (generator_->program()) {
-    small_.emplace(*generator_->program(), capabilities.names, options.states, catalogue);
+  // Of a method that takes more or fewer operands, the small cases have two if they can.
+  std::vector<Program> enumerated;
+  for (const Program& program : generator_->programs()) {
+    const auto [least, most] = operand_range(program.steps.back(), capabilities);
+    enumerated.insert(enumerated.end(),
+                      program.shapes.size() == std::clamp<std::size_t>(2, least, most) ? 1 : 0, program);
+  }
+  if (!enumerated.empty()) {
+    small_.emplace(std::move(enumerated), generator_->capabilities(), options.states, catalogue);
   }
 }
 
@@ -24,9 +31,16 @@ Case LawCases::case_at(std::uint64_t number) {
   return random_cases_(rc::Random({seed_, name_hash_, number, 0}), static_cast<int>(number)).value();
 }
 
+Case LawCases::sent_at(std::uint64_t number) {
+  Case request = case_at(number);
+  request.steps.resize(request.steps.size() - (has_law(request.steps) ? 1 : 0));
+  return request;
+}
+
 std::optional<Op> LawCases::only_operation() const {
-  const std::optional<Program>& program = generator_->program();
-  return program && program->steps.size() == 1 ? std::optional(program->steps.front().op) : std::nullopt;
+  const std::vector<Program>& programs = generator_->programs();
+  return programs.empty() || has_law(programs[0].steps) ? std::nullopt
+                                                        : std::optional(programs[0].steps.front().op);
 }
 
 // Each run of as many pairs as there are shards is dealt out evenly, from a place that varies. A plain
@@ -38,18 +52,26 @@ bool LawCases::is_ours(std::uint64_t number) const {
 }
 
 LawReport LawCases::blank_report() const {
-  LawReport report{law_->name};
-  if (!generator_->program()) {
+  LawReport report{.name = law_->name, .equation = is_builtin(*law_) ? "" : law_->equation};
+  const std::vector<Program>& programs = generator_->programs();
+  if (programs.empty()) {
     return report;
   }
-  const Op first = generator_->program()->steps.front().op;
-  if (generator_->program()->shapes.empty()) {
+  const Op first = programs[0].steps.front().op;
+  if (programs[0].shapes.empty()) {
     report.measure = operation(first).parameter == Operation::Parameter::regex ? LawReport::Measure::nodes
                                                                                : LawReport::Measure::length;
   }
-  for (const Method& method :
-       generator_->program()->tries_methods ? methods(first) : std::span<const Method>()) {
-    report.methods.emplace_back(method.name);
+  report.note =
+      is_law(first) ? "the subject has none of its steps, so it was held only against the definitions" : "";
+  for (const Program& program : std::span(programs).first(has_law(programs[0].steps) ? 0 : programs.size())) {
+    const std::string& named = program.steps[0].method;
+    const std::string method = named.empty() && generator_->capabilities().methods && programs.size() > 1
+                                   ? std::string(methods(first)[0].name)
+                                   : named;
+    const bool is_listed = method.empty() || law_->family == Law::Family::rules ||
+                           std::ranges::count(report.methods, method) > 0;
+    report.methods.insert(report.methods.end(), is_listed ? 0 : 1, method);
   }
   return report;
 }

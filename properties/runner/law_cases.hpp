@@ -24,6 +24,9 @@ class LawCases {
   /// automaton of the corpus on which the steps would blow up.
   Case case_at(std::uint64_t number);
 
+  /// Without the law that it may end with.
+  Case sent_at(std::uint64_t number);
+
   bool is_enumerated(std::uint64_t number) { return small_ && number % 2 == 0 && small_->at(number / 2); }
 
   /// If each of its cases is one step.

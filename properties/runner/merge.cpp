@@ -58,7 +58,9 @@ LawReport merged_law(const std::map<std::size_t, const Report*>& shards, std::si
   if (!first.share) {
     return first;  // The subject cannot serve it.
   }
-  detail::LawTally tally{{.name = first.name, .measure = first.measure, .methods = first.methods}};
+  detail::LawTally tally{
+      {.name = first.name, .measure = first.measure, .methods = first.methods, .equation = first.equation}};
+  tally.report.note = first.verdict == Verdict::holds && first.skipped == 0 ? first.note : "";
   std::vector<Reach>& reach = tally.report.exhaustive =
       is_whole ? first.share->exhaustive : std::vector<Reach>();
   Remark of_a_shard;
@@ -75,6 +77,9 @@ LawReport merged_law(const std::map<std::size_t, const Report*>& shards, std::si
     tally.report.cases += law.cases;
     tally.report.skipped += law.skipped;
     tally.report.known += law.known;
+    tally.report.length = !law.length || (tally.report.length && tally.report.length < law.length)
+                              ? tally.report.length
+                              : law.length;
     tally.is_refuted = tally.is_refuted || law.verdict == Verdict::refuted;
     keep_earlier(tally.doubt, share.doubt);
     keep_earlier(tally.skip, share.skip);
@@ -154,7 +159,8 @@ Report merge(std::span<const Report> shards) {
                 .not_applicable = first.not_applicable,
                 .failures = merged_failures(shards),
                 .gone = first.gone,
-                .settings = first.settings};
+                .settings = first.settings,
+                .definitions = first.definitions};
   Word missing;
   for (std::size_t index = 0; index < first.shard.count; ++index) {
     if (by_index.contains(index)) {

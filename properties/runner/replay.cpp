@@ -11,7 +11,8 @@ Report replay(const Witness& witness, Subject& subject, const Patience& patience
   Report report{.subject = subject.capabilities().name,
                 .builtin = subject.is_builtin(),
                 .seed = witness.seed,
-                .timeout = patience.seconds};
+                .timeout = patience.seconds,
+                .definitions = witness.definitions};
   detail::LawTally tally{{witness.law}};
   try {
     detail::Examiner examiner(subject, patience);
@@ -24,6 +25,8 @@ Report replay(const Witness& witness, Subject& subject, const Patience& patience
     if (const detail::Fault* fault = outcome.fault()) {
       tally.is_refuted = report.failures.emplace_back(fault->failure).confirmed;
       tally.doubt.text = fault->failure.doubt;
+    } else if (outcome.is_bounded()) {
+      tally.report.length = detail::bounded_length;
     } else if (const detail::Skip* skip = outcome.skip()) {
       tally.doubt.text = skip->text;
     }

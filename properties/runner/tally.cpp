@@ -75,7 +75,8 @@ void Tally::renew_bans() {
   for (const Failure& failure : report_.failures) {
     if (failure.confirmed && needs_restart(failure.kind) && failure.op() && failure.history.empty() &&
         !failure.at_exit) {
-      bans.failures.push_back({failure, level_after(cost_by_operation_[*failure.op()], failure)});
+      bans.failures.push_back(
+          {failure, level_after(cost_by_method_[{*failure.op(), failure.method()}], failure)});
     }
   }
   if (!bans_ || bans.stopped_laws != bans_->stopped_laws ||
@@ -162,11 +163,15 @@ void Tally::count_fault(const Failure& failure, Turn turn) {
 }
 
 // After a mere wrong value the law just goes on, since a second fault may hide behind the first.
-void Tally::count_restart(Failure::Kind kind, std::optional<Op> op, Turn turn, Job& job) {
+void Tally::count_restart(Failure::Kind kind, std::optional<Op> op, const std::string& method, Turn turn,
+                          Job& job) {
   const int cost = kind == Failure::Kind::timeout ? 12 : 1;
   renew_bans();
-  if (op && std::ranges::any_of(bans_->failures, [&](const Ban& ban) { return ban.failure.op() == op; })) {
-    cost_by_operation_[*op].at(job.laws()[turn.law].law().family == Law::Family::definition ? 1 : 0) += cost;
+  if (op && std::ranges::any_of(bans_->failures, [&](const Ban& ban) {
+        return ban.failure.op() == op && ban.failure.method() == method;
+      })) {
+    cost_by_method_[{*op, method}].at(job.laws()[turn.law].law().family == Law::Family::definition ? 1 : 0) +=
+        cost;
     renew_bans();
   } else if ((cost_by_law_[turn.law] += cost) >= budgets_for_restarts[0]) {
     stop(turn.law);
@@ -186,7 +191,7 @@ void Tally::count_skip(const Skip& skip, Turn turn, Job& job) {
     remark_once(tally.doubt, turn, skip.text);
     // As a failure it outlasts a retry of its shard.
     add_failure(report_.failures, {.kind = Failure::Kind::timeout,
-                                   .witness = job.laws()[turn.law].case_at(turn.number),
+                                   .witness = job.laws()[turn.law].sent_at(turn.number),
                                    .message = "ends a case that got no answer before the run's time was up",
                                    .doubt = "it may be a hang, or mere slowness",
                                    .law = tally.report.name,
@@ -221,13 +226,14 @@ void Tally::enter(const Screened& screened, Job& job) {
   if (seen != nullptr && needs_restart(seen->failure.kind)) {
     has_lost_an_exit_ = true;
     if (const Fault* fault = outcome.fault()) {
-      count_restart(seen->failure.kind, fault->failure.confirmed ? fault->failure.op() : std::nullopt, turn,
-                    job);
+      count_restart(seen->failure.kind, fault->failure.confirmed ? fault->failure.op() : std::nullopt,
+                    fault->failure.method(), turn, job);
     } else if (is_known && outcome.skip()->op) {
-      count_restart(seen->failure.kind, outcome.skip()->op, turn, job);
+      count_restart(seen->failure.kind, outcome.skip()->op, outcome.skip()->method, turn, job);
     }
   }
   LawTally& tally = tallies_[turn.law];
+  tally.report.length = outcome.is_bounded() ? bounded_length : tally.report.length;
   if (report_.cases > before || (is_known && seen != nullptr)) {
     tally.judged.add(screened.extent);
   } else if (!outcome.is_skipped_as(Skip::Reason::passed_over) || job.laws()[turn.law].only_operation()) {

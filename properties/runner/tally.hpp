@@ -40,7 +40,8 @@ class Tally {
   void count_fault(const Failure& failure, Turn turn);
   void count_skip(const Skip& skip, Turn turn, Job& job);
   void count_right(Turn turn, Job& job);
-  void count_restart(Failure::Kind kind, std::optional<Op> op, Turn turn, Job& job);
+  void count_restart(Failure::Kind kind, std::optional<Op> op, const std::string& method, Turn turn,
+                     Job& job);
   void stop(std::size_t law);
   void renew_bans();
 
@@ -55,7 +56,7 @@ class Tally {
   std::vector<std::uint64_t> ends_;
   /// What the cases that cost a restart have cost: by operation, in the other laws and in its own, and by law
   /// where no operation can be retired for them.
-  std::map<Op, std::array<int, 2>> cost_by_operation_;
+  std::map<std::pair<Op, std::string>, std::array<int, 2>> cost_by_method_;
   std::map<std::size_t, int> cost_by_law_;
   bool has_lost_an_exit_ = false;
   bool has_traced_an_exit_ = false;

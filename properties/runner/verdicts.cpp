@@ -10,7 +10,7 @@ namespace kleenecheck::detail {
 
 LawReport conclude(const LawTally& tally) {
   LawReport report = tally.report;
-  report.note = tally.skip.text;
+  report.note = tally.skip.text.empty() ? report.note : tally.skip.text;
   report.untested = report.cases > 0 ? tally.judged.short_of(tally.left_out) : Extent::ByName();
   if (tally.is_refuted) {
     report.verdict = Verdict::refuted;

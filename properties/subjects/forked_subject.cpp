@@ -52,8 +52,9 @@ void limit_memory(std::size_t megabytes) {
 class ForkedSubject : public ProcessSubject {
  public:
   ForkedSubject(Subject& subject, std::size_t megabytes, const Patience& patience)
-      : ProcessSubject(subject.capabilities().name,
-                       [&subject, megabytes] { serve_and_exit(subject, megabytes); }, patience, {}),
+      : ProcessSubject(
+            subject.capabilities().name, [&subject, megabytes] { serve_and_exit(subject, megabytes); },
+            patience, {}, subject.capabilities().definitions),
         megabytes_(megabytes) {}
 
   Reply run(const Case& request, const Patience& patience) override {

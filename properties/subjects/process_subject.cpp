@@ -30,8 +30,10 @@ Reply with_log(Reply reply, const ErrorLog& log) {
 
 }  // namespace
 
-ProcessSubject::ProcessSubject(std::string name, Launch launch, const Patience& patience, const Warn& warn)
+ProcessSubject::ProcessSubject(std::string name, Launch launch, const Patience& patience, const Warn& warn,
+                               const Definitions& definitions)
     : name_(std::move(name)), launch_(std::move(launch)), startup_seconds_(std::max(patience.seconds, 10.0)) {
+  capabilities_.definitions = definitions;
   capabilities_ = greet({startup_seconds_, patience.interrupt}, warn);
 }
 
@@ -106,7 +108,7 @@ Capabilities ProcessSubject::greet(const Patience& patience, const Warn& warn) {
     if (response.status != Reply::Status::values) {
       throw InputError(response.text);
     }
-    Capabilities capabilities = parse_greeting(response.text, warn);
+    Capabilities capabilities = parse_greeting(response.text, warn, capabilities_.definitions);
     process_ = std::move(process);
     requests_ = 0;
     answered_ = 0;
@@ -123,13 +125,14 @@ Capabilities ProcessSubject::greet(const Patience& patience, const Warn& warn) {
 }  // namespace detail
 
 std::unique_ptr<Subject> process_subject(const std::string& command, const Patience& patience,
-                                         const Warn& warn) {
+                                         const Warn& warn, const Definitions& definitions) {
   // Of two settings of one option the later counts, so the user's own win.
   const std::string script = R"(export UBSAN_OPTIONS="halt_on_error=1:print_stacktrace=1:$UBSAN_OPTIONS" )"
                              R"(TSAN_OPTIONS="halt_on_error=1:$TSAN_OPTIONS"; )" +
                              command;
   return std::make_unique<detail::ProcessSubject>(
-      command, [script] { ::execl("/bin/sh", "sh", "-c", "--", script.c_str(), nullptr); }, patience, warn);
+      command, [script] { ::execl("/bin/sh", "sh", "-c", "--", script.c_str(), nullptr); }, patience, warn,
+      definitions);
 }
 
 }  // namespace kleenecheck

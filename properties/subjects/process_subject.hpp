@@ -9,7 +9,8 @@ namespace kleenecheck::detail {
 class ProcessSubject : public Restartable {
  public:
   /// Starts it. `name` is for the error if that fails.
-  ProcessSubject(std::string name, Launch launch, const Patience& patience, const Warn& warn);
+  ProcessSubject(std::string name, Launch launch, const Patience& patience, const Warn& warn,
+                 const Definitions& definitions);
   ~ProcessSubject() override;
 
   const Capabilities& capabilities() const override { return capabilities_; }

@@ -10,26 +10,13 @@
 namespace kleenecheck {
 namespace {
 
-detail::Json greeting_of(const Capabilities& capabilities) {
-  detail::Json ops = detail::Json::object();
-  for (const auto& [op, needs] : capabilities.ops) {
-    if (operation(op).is_in_protocol()) {
-      ops[std::string(operation(op).name)]["needs"] = detail::need_names(needs);
-    }
-  }
-  return {{"protocol", 1},
-          {"name", capabilities.name},
-          {"needs", detail::need_names(capabilities.needs)},
-          {"names", capabilities.names},
-          {"ops", ops}};
-}
-
 detail::Json reply_to(const std::string& line, Subject& subject) try {
   const nlohmann::json request = nlohmann::json::parse(line);
   if (request.contains("protocol")) {
-    return greeting_of(subject.capabilities());
+    return detail::greeting_of(subject.capabilities());
   }
-  const Reply reply = subject.run(detail::read_case(detail::Field(request)), {});
+  const Reply reply =
+      subject.run(detail::read_case(detail::Field(request), subject.capabilities().definitions), {});
   if (reply.status != Reply::Status::values) {
     return {{reply.status == Reply::Status::unsupported ? "unsupported" : "error", reply.message}};
   }

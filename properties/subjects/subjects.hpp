@@ -11,4 +11,13 @@ namespace kleenecheck::detail {
 /// memory than `megabytes`.
 std::unique_ptr<Subject> forked_subject(Subject& subject, std::size_t megabytes, const Patience& patience);
 
+/// It also has the user's definitions, and the shipped ones among `named`, by the automata that the judge
+/// makes.
+std::unique_ptr<Subject> builtin_subject_with(const Definitions& definitions,
+                                              std::span<const std::string> named);
+
+/// Whatever `values_of` throws is its reply.
+std::unique_ptr<Subject> subject_by(Capabilities capabilities,
+                                    std::function<std::vector<Value>(const Case&)> values_of);
+
 }  // namespace kleenecheck::detail

@@ -88,7 +88,7 @@ void fuzz_protocol(const std::string& bytes) {
   try {
     detail::read_document(bytes, "input", [](const detail::Field& root) {
       std::string line;
-      detail::append_request(line, detail::read_failing_case(root), 1);
+      detail::append_request(line, detail::read_case(root, detail::read_held_definitions(root)), 1);
     });
   } catch (const InputError&) {
   }
@@ -118,24 +118,55 @@ void fuzz_error_log(const std::string& bytes) {
           "the text is lost");
 }
 
-/// Whatever is read as an identity is a program that the built-in subject can run, and that claims something.
-void fuzz_equation(const std::string& bytes) {
-  const std::unique_ptr<Subject> subject = builtin_subject();
-  std::optional<detail::Program> program;
+Step step_for(const detail::Definition& definition, const Alphabet& symbols) {
+  using Type = detail::Variable::Type;
+  const std::map<Type, Argument> values = {{Type::number, std::size_t{2}},
+                                           {Type::word, Word{"a", "b"}},
+                                           {Type::symbol, std::string("a")},
+                                           {Type::map, SymbolMap{{"a", {"b", "a"}}, {"b", {}}}}};
+  Step step{.alphabet = symbols, .regex = "ab*"};
+  for (const std::size_t place : definition.parameters) {
+    if (const detail::Variable& parameter = definition.variables[place]; values.contains(parameter.type)) {
+      step.parameters[parameter.name] = values.at(parameter.type);
+    }
+  }
+  return step;
+}
+
+/// What can be read is worked out, and its text, which a witness would hold, reads again.
+void fuzz_definitions(const std::string& bytes) {
+  const std::shared_ptr<const detail::Scope> shipped = Definitions().registry().scope;
+  auto scope = std::make_shared<detail::Scope>();
   try {
-    program = detail::program_for({"fuzzed", Law::Family::identity, bytes}, subject->capabilities());
+    *scope = detail::parse_definitions(
+        std::array{detail::NamedText{detail::decode_text(bytes, "input", {}), "input"}}, shipped);
   } catch (const InputError& error) {
     const std::string_view message = error.what();
-    return require(message.starts_with("the law \"fuzzed\": ") && detail::is_utf8(message), error.what());
+    return require(message.starts_with("input:") && detail::is_utf8(message),
+                   "no place in: " + std::string(message));
   }
-  require(std::ranges::count_if(program->steps, [](const Step& step) { return step.claim.has_value(); }) == 1,
-          "it does not make one claim");
-  Case request{std::vector<Nfa>(program->shapes.size()), program->steps};
-  for (Step& step : request.steps) {
-    step.regex = "()";
+  const Nfa operand =
+      parse_json(R"({"states": 2, "initial": [0], "final": [1], "transitions": [[0, "a", 1], [1, "b", 0]]})");
+  for (const detail::Shared& definition : scope->own) {
+    try {
+      detail::parse_definitions(std::array{detail::NamedText{definition->text, "held"}},
+                                definition->callees.empty() || scope->own.size() == 1 ? shipped : scope);
+    } catch (const InputError& error) {
+      require(scope->own.size() > 1, error.what());
+    }
+    const Step step = step_for(*definition, operand.alphabet());
+    const detail::Automata operands(definition->arity(), operand);
+    const detail::Application use{*definition, step, operands};
+    if (definition->sort == detail::Definition::Sort::shape) {
+      detail::has_shape(operand, *definition);
+    } else if (definition->sort != detail::Definition::Sort::operation) {
+      detail::defined_answer(use, detail::by_builtin_methods, small_budget);
+    } else if (detail::meets_guard(use, detail::by_builtin_methods)) {
+      const detail::Enclosure language =
+          detail::defined_language(use, detail::by_builtin_methods, small_budget);
+      require(!language.upper || included(language.lower, *language.upper, small_budget), "the bounds cross");
+    }
   }
-  const Reply reply = request.steps.size() < 12 ? subject->run(request, {}) : Reply();
-  require(reply.status == Reply::Status::values, reply.message);
 }
 
 /// What can be read is also run.
@@ -165,8 +196,8 @@ void fuzz(std::string_view target, const std::string& bytes) {
       fuzz_protocol(bytes);
     } else if (target == "error_log") {
       fuzz_error_log(bytes);
-    } else if (target == "equation") {
-      fuzz_equation(bytes);
+    } else if (target == "definitions") {
+      fuzz_definitions(bytes);
     } else if (target == "rules" || target == "description") {
       fuzz_notation(target == "rules", bytes);
     } else {

@@ -64,7 +64,9 @@ TEST(Enumerator, AShapeSelectsExactlyTheAutomataThatHaveIt) {
 // "Exhaustive" in a report rests on this.
 TEST(SmallCases, ALevelHasEveryPairOnce) {
   detail::Catalogue catalogue;
-  detail::SmallCases cases({{Shape::any, Shape::any}, false, {{Op::concat, {0, 1}}}}, false, 1, catalogue);
+  const Capabilities capabilities;
+  detail::SmallCases cases({{{Shape::any, Shape::any}, false, {{Op::concat, {0, 1}}}}}, capabilities, 1,
+                           catalogue);
   std::set<std::string> seen;
   std::uint64_t position = 0;
   while (const std::optional<Case> found = cases.at(position++)) {

@@ -46,7 +46,7 @@ class PlantedSubject : public Subject {
 
  private:
   Capabilities capabilities_;
-  Implementation library_;
+  Routine library_;
 };
 
 }  // namespace

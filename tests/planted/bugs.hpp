@@ -21,13 +21,13 @@ struct Object {
 };
 
 /// Carries out any step. An operand that the step lacks is an automaton without states.
-using Implementation = std::function<Object(const Step&, Object& left, Object& right)>;
+using Routine = std::function<Object(const Step&, Object& left, Object& right)>;
 
 struct Bug {
   std::string name;
   /// The operations in whose result the slip can show first.
   std::vector<Op> blamed;
-  Implementation library;
+  Routine library;
   /// Those of the blamed operations.
   Shape needs = Shape::any;
   bool names = false;

@@ -30,9 +30,8 @@ Bug both_of(const Bug& first, const Bug& second) {
     const Object given = first.library(step, left, right);
     Case alone{{left.automaton(), right.automaton()}, {step}};
     alone.steps[0].args = {0, 1};
-    alone.steps[0].claim.reset();
     detail::Judge judge;
-    return detail::failure_of_step(alone, 0, {left.value, right.value}, given.value, judge)
+    return detail::failure_of_step(alone, 0, {left.value, right.value}, given.value, {}, judge)
                ? given
                : second.library(step, left, right);
   };

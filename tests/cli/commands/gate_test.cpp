@@ -136,7 +136,8 @@ TEST(Run, ThatDoesNotStartLeavesNoOldReportAndRemovesNothingElse) {
         "merge gone.json", "check --cases abc", "check --csaes 1", "check --config gone.toml",
         "check --shard 2/2", "check --shard auto", "merge --csaes"}) {
     ASSERT_EQ(box.run("kleenecheck check --law star --cases 20" + files).status, 0);
-    EXPECT_EQ(box.run(detail::join(Word{"kleenecheck", command, files}, " ")).status, 2) << command;
+    EXPECT_EQ(box.run(detail::join(std::vector<std::string>{"kleenecheck", command, files}, " ")).status, 2)
+        << command;
     EXPECT_EQ(box.run("ls r.*").out, "") << command;
   }
   box.write("notes.txt", "mine");

@@ -172,7 +172,8 @@ TEST(Judge, KeepsSmallBuffersAndReleasesLargeOnes) {
 }
 
 std::string flaw(Op op, const Nfa& result) {
-  return detail::broken_promise({.op = op, .alphabet = alphabet("ab")}, 2, result).value_or("kept");
+  return detail::broken_promise(detail::promise_name(operation(op).promise), result, alphabet("ab"), 2)
+      .value_or("kept");
 }
 
 TEST(Promises, EachShapeIsJudged) {

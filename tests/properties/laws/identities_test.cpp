@@ -1,4 +1,4 @@
-// Identities are read by a parser, and their sides are compared.
+// A law is held against the definitions before any subject is asked.
 #include <gmock/gmock.h>
 
 #include <kleenecheck/model/constructions.hpp>
@@ -36,37 +36,73 @@ Report triaged(const Law& law, Subject& subject, const CheckOptions& options = {
   return report;
 }
 
-TEST(Identity, ThatIsFalseIsBlamedOnTheLawOnceAndKeepsItsSteps) {
-  const std::vector<std::pair<Law, std::size_t>> laws_and_steps = {
-      {identity("concat(A, B) = concat(B, A)"), 2},
-      {identity("star(union(A, B)) = union(star(A), star(B))"), 5},
-      {identity("A = plus(A)"), 1},
-      {identity("to_regex(reverse(from_regex(r))) = r"), 3},
-      {identity("complement(union(A, B)) = intersection(complement(A), complement(B))"), 5},
-      {identity("complement(union(A, B)) = union(complement(A), complement(B))", true), 5}};
-  for (const auto& [law, steps] : laws_and_steps) {
-    const Report report = triaged(law, *builtin_subject());
-    ASSERT_EQ(report.failures.size(), 1) << law.equation;
+std::unique_ptr<Subject> with_laws(const std::string& text,
+                                   std::map<Op, Needs> ops = builtin_subject()->capabilities().ops) {
+  return linked_subject({.name = "right", .ops = std::move(ops), .definitions = Definitions().with(text)},
+                        [](const Step& step, Operands operands) { return perform(step, operands); });
+}
+
+TEST(Identity, ThatIsFalseIsBlamedOnTheLawOnce) {
+  for (const std::string equation :
+       {"concat(A, B) = concat(B, A)", "star(union(A, B)) = union(star(A), star(B))", "A = plus(A)",
+        "to_regex(reverse(from_regex(r))) = r",
+        "complement(union(A, B)) = union(complement(A), complement(B))", "half(concat(A, A)) = A",
+        "power(A, n) ⊆ power(A, n + 1)", "derivative(concat(A, B), a) = concat(derivative(A, a), B)",
+        "preimage(image(A, h), h) = A", "if prefix_free(A) then prefix_free(reverse(A))",
+        "is_finite(root(A)) = is_finite(A)", "all x, y: if x y in A then y x in A",
+        "{ x x | x in A } = concat(A, A)"}) {
+    const Report report =
+        check(*with_laws("law conjecture: " + equation), {.laws = {"conjecture"}, .seed = 1, .cases = 1500});
+    ASSERT_EQ(report.failures.size(), 1) << equation;
     const Failure& failure = report.failures[0];
+    EXPECT_EQ(report.verdict, Verdict::refuted) << equation << failure.doubt;
     EXPECT_EQ(failure.kind, Failure::Kind::false_law);
-    EXPECT_TRUE(failure.confirmed) << failure.doubt;
     EXPECT_EQ(failure.op(), std::nullopt);
-    EXPECT_EQ(failure.witness.steps.size(), steps) << law.equation;
-    EXPECT_LE(detail::largest_input(failure.witness), 3);
-    EXPECT_TRUE(!law.same_alphabet || detail::has_one_alphabet(failure.witness));
-    EXPECT_FALSE(rc::check(property(law, *builtin_subject()))) << law.equation;
+    EXPECT_LE(detail::largest_input(failure.witness), 4) << equation;
+  }
+  EXPECT_FALSE(rc::check(property(identity("A = plus(A)"), *builtin_subject())));
+}
+
+TEST(Identity, ThatIsTrueHolds) {
+  for (const std::string equation :
+       {"concat(A, star(concat(B, A))) = concat(star(concat(A, B)), A)", "included(A, prefixes(A))",
+        "power(A, n + 1) = concat(A, power(A, n))", "factors(A) = prefixes(suffixes(A))",
+        "A ⊆ preimage(image(A, h), h)", "derivative(concat({a}, A), a) = A", "cycle(cycle(A)) = cycle(A)",
+        "repeat(A, m, n) ⊆ A* if m <= n", "prefix_free(minimal_words(A))",
+        "is_empty(A) = is_empty(reverse(A))", "with_factor(u) = concat(Σ*, {u}, Σ*)",
+        "if w in A then w in subsequences(A)", "hamming_distance(A, k) ⊆ edit_distance(A, k)"}) {
+    const std::string heading = equation.find("{a}") != std::string::npos ? "(a: symbol)" : "";
+    const Report report = check(*with_laws("law theorem" + heading + ": " + equation),
+                                {.laws = {"theorem"}, .seed = 1, .cases = 300});
+    EXPECT_EQ(report.verdict, Verdict::holds) << equation << "\n" << format_text(report);
+    EXPECT_GT(report.cases, 200) << equation;
   }
 }
 
-TEST(Identity, ThatIsFalseNeedsNoComparisonOfTheSubjects) {
-  const auto right = [](const Step& step, Operands operands) { return perform(step, operands); };
+TEST(Identity, ThatIsFalseNeedsNoneOfItsOperationsInTheSubject) {
   const Report report =
-      triaged(identity("star(A) = plus(A)"),
-              *linked_subject({.name = "two", .ops = {{Op::star, {}}, {Op::plus, {}}}}, right));
+      check(*with_laws("law conjecture: star(L) = plus(L)", {{Op::reverse, {}}}), {.seed = 1, .cases = 50});
   EXPECT_THAT(format_text(report),
-              testing::AllOf(HasSubstr("star(A) = plus(A)   refuted by case"),
-                             HasSubstr("B = plus(A)\nC = star(A)\n\nThe law is false: star(A) accepts ε, and "
-                                       "plus(A) rejects it.\nEvery step is right, so two is not to blame.")));
+              testing::AllOf(HasSubstr("star(L) = plus(L)   refuted by case"),
+                             HasSubstr("The law is false for L = A: star(L) accepts ε, and plus(L) rejects "
+                                       "it.\nThis follows from the definitions alone")));
+}
+
+TEST(Identity, GivesItsStepsTheArgumentsThatTheyHaveInIt) {
+  const auto subject = with_laws("law twice: power(A, 2n) = power(power(A, n), 2)");
+  const rc::Gen<Case> cases =
+      cases_of(find_law("twice", subject->capabilities().definitions), subject->capabilities());
+  std::set<std::size_t> seen;
+  for (std::uint64_t number = 0; number < 40; ++number) {
+    const std::vector<Step> steps =
+        cases(rc::Random({number, 0, 0, 0}), static_cast<int>(number)).value().steps;
+    const std::size_t n = std::get<std::size_t>(steps.back().parameters.at("n"));
+    ASSERT_EQ(steps.size(), 5);
+    EXPECT_THAT((std::array{steps[0].number, steps[1].number, steps[2].number}),
+                testing::ElementsAre(n, 2, 2 * n));
+    seen.insert(n);
+  }
+  EXPECT_GE(seen.size(), 4);
 }
 
 TEST(Identity, ThatIsTrueIsNotBlamedForAWrongStep) {
@@ -97,43 +133,24 @@ TEST(Identity, ThatIsFalseHasAWitnessThatReplaysAndOutlivesNoLaw) {
   for (const std::string& text : {format_html(report), format_markdown(report)}) {
     EXPECT_THAT(text, testing::AllOf(HasSubstr("The law is false"), testing::Not(HasSubstr("round trip"))));
   }
-  EXPECT_THAT(format_html(report), HasSubstr("<figcaption>C = concat(B, A)"));
+  EXPECT_THAT(format_html(report), HasSubstr("<figcaption>B"));
   const Report later = check(*builtin_subject(), {.cases = 1, .witnesses = box.path("saved")});
   EXPECT_EQ(later.verdict, Verdict::holds);
   EXPECT_THAT(later.problems, testing::ElementsAre(HasSubstr("no law claims its equation any more")));
 }
 
-TEST(Identity, OfTheListEachMakeAClaimThatNoSubjectIsToldOf) {
+TEST(Identity, OfTheListEachEndWithTheLawOfWhichNoSubjectIsTold) {
   for (const Law& law : laws()) {
     const Case drawn = cases_of(law, builtin_subject()->capabilities())(rc::Random(), 1).value();
-    EXPECT_EQ(std::ranges::count_if(drawn.steps, [](const Step& step) { return step.claim.has_value(); }),
-              law.family == Law::Family::identity ? 1 : 0)
-        << law.name;
-    std::string line;
-    detail::append_request(line, drawn, 1);
-    EXPECT_THAT(line, testing::Not(HasSubstr("=")));
+    EXPECT_EQ(detail::has_law(drawn.steps), law.family == Law::Family::identity) << law.name;
   }
-}
-
-TEST(Identity, ThatCannotBeReadIsRefusedWithItsColumn) {
-  const std::vector<std::pair<std::string, std::string>> causes = {
-      {"star(A)", "column 8: expected `=`, found the end"},
-      {"star(A, B) = A", "column 7: expected `)`, found \",\""},
-      {"union(A) = A", "column 8: expected `,`"},
-      {"union(A B) = A", "column 9: expected `,`"},
-      {"star A = A", "column 6: expected `(`"},
-      {"stra(A) = A", "column 1: expected an operation, or a capital letter for an input, found \"stra\""},
-      {"star(A) = A = A", "column 13: expected the end"},
-      {"is_empty(A) = A", "column 1: is_empty gives no language"},
-      {"star(to_regex(A)) = A", "column 6: to_regex gives no automaton"},
-      {"power(A, 2) = concat(A, A)", "column 1: power takes a number"},
-      {"from_regex(A) = A", "column 12: expected `r`"},
-      {"A = B", "an identity needs an operation"},
-      {"from_regex(r) = r", "an identity needs an operation, and two sides that differ"}};
-  for (const auto& row : causes) {
-    EXPECT_THAT(input_error([&] { cases_of(identity(row.first), builtin_subject()->capabilities()); }),
-                HasSubstr("the law \"conjecture\": " + row.second));
-  }
+  const auto refusing_laws = [](const Step& step, Operands operands) {
+    return detail::is_law(step.op) ? throw std::logic_error("a law was sent") : perform(step, operands);
+  };
+  const auto subject =
+      linked_subject({.name = "two", .ops = {{Op::star, {}}, {Op::reverse, {}}}}, refusing_laws);
+  EXPECT_EQ(check(*subject, {.laws = {"star_of_star", "double_reverse"}, .cases = 50}).verdict,
+            Verdict::holds);
 }
 
 }  // namespace

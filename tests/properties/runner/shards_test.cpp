@@ -151,12 +151,12 @@ TEST(Shards, MergeToAPassOnlyIfEachHasPassedAndNoTryHasFailed) {
       }
     }
     const std::size_t doubts = tries.count(Try::fails_once) + tries.count(Try::hangs_at_the_end);
-    const bool holds = passed.size() == count && doubts == 0;
-    const Verdict otherwise = holds ? Verdict::holds : Verdict::undecided;
+    const Verdict otherwise = std::array{Verdict::undecided, Verdict::holds}.at(
+        static_cast<std::size_t>(count - passed.size() + doubts == 0));
     const Report merged = merge(reports);
     EXPECT_EQ(merged.verdict, tries.contains(Try::fails) ? Verdict::refuted : otherwise)
         << format_text(merged);
-    EXPECT_EQ(merged.failures.empty(), doubts == 0 && !tries.contains(Try::fails));
+    EXPECT_EQ(merged.failures.empty(), doubts + tries.count(Try::fails) == 0);
     seen.insert(merged.verdict);
   });
   EXPECT_EQ(seen.size(), 3);

@@ -1,10 +1,11 @@
 // The features that bugs tend to hang on, and how to take each away.
-#include <kleenecheck/generators/shrinking/shrinking.hpp>
+#include <kleenecheck/generators/cases/needs.hpp>
 
 #include <algorithm>
 #include <array>
 #include <utility>
 
+#include <kleenecheck/generators/drafts/drafts.hpp>
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/decisions.hpp>
 #include <kleenecheck/model/graph.hpp>

@@ -1,0 +1,85 @@
+// The words of a language: listed in order, counted, and the longest.
+#include <boost/multiprecision/cpp_int.hpp>
+
+#include <kleenecheck/model/constructions.hpp>
+#include <kleenecheck/model/graph.hpp>
+#include <kleenecheck/model/operations/operations.hpp>
+
+namespace kleenecheck::detail {
+namespace {
+
+/// The states of a graph without cycles, each after all that it has an edge to.
+std::vector<State> targets_first(const Nfa& graph) {
+  const Nfa backwards = reverse(graph);
+  std::vector<State> order;
+  std::vector<std::size_t> missing;
+  for (const State state : graph.states()) {
+    order.insert(order.end(), missing.emplace_back(graph.edges(state).size()) == 0 ? 1 : 0, state);
+  }
+  for (std::size_t next = 0; next < order.size(); ++next) {
+    for (const Edge& edge : backwards.edges(order[next])) {
+      order.insert(order.end(), --missing[index(edge.target)] == 0 ? 1 : 0, edge.target);
+    }
+  }
+  return order;
+}
+
+}  // namespace
+
+WordList list_words(const Nfa& automaton, std::size_t length, const Budget& budget) {
+  const Nfa dfa = trim(determinize(automaton, budget));
+  WordList list;
+  std::map<Word, State> prefixes;
+  std::ranges::for_each(dfa.initial(), [&](State start) { prefixes.emplace(Word(), start); });
+  for (std::size_t size = 0, work = 0; size <= length && !prefixes.empty(); ++size) {
+    std::map<Word, State> longer;
+    for (const auto& [word, state] : prefixes) {
+      budget.admit_cells(work += 8 * (size + 1));
+      list.words.insert(list.words.end(), dfa.is_final(state) ? 1 : 0, word);
+      for (const Edge& edge : dfa.edges(state).first(size < length ? dfa.edges(state).size() : 0)) {
+        Word next = word;
+        next.push_back(dfa.alphabet().name(edge.symbol));
+        longer.emplace(std::move(next), edge.target);
+      }
+    }
+    prefixes = std::move(longer);
+  }
+  return list;
+}
+
+Count cardinality(const Nfa& automaton, const Budget& budget) {
+  if (!is_finite(automaton)) {
+    return {std::string(infinite_count)};
+  }
+  const Nfa dfa = trim(determinize(automaton, budget));
+  std::vector<boost::multiprecision::cpp_int> words_from(dfa.state_count());
+  for (const State state : targets_first(dfa)) {
+    words_from[index(state)] = dfa.is_final(state) ? 1 : 0;
+    for (const Edge& edge : dfa.edges(state)) {
+      words_from[index(state)] += words_from[index(edge.target)];
+    }
+  }
+  return {dfa.initial().empty() ? "0" : words_from[index(dfa.initial()[0])].str()};
+}
+
+ShortestWord longest_word(const Nfa& automaton, const Budget& budget) {
+  if (!is_finite(automaton) || is_empty(automaton)) {
+    return {};
+  }
+  const Nfa dfa = trim(determinize(automaton, budget));
+  std::vector<std::size_t> length_from(dfa.state_count());
+  const auto length_after = [&](const Edge& edge) { return length_from[index(edge.target)] + 1; };
+  for (const State state : targets_first(dfa)) {
+    length_from[index(state)] =
+        dfa.edges(state).empty() ? 0 : length_after(std::ranges::max(dfa.edges(state), {}, length_after));
+  }
+  Word word;
+  for (State state = dfa.initial()[0]; !dfa.edges(state).empty();) {
+    const Edge edge = std::ranges::max(dfa.edges(state), {}, length_after);
+    word.push_back(dfa.alphabet().name(edge.symbol));
+    state = edge.target;
+  }
+  return {word};
+}
+
+}  // namespace kleenecheck::detail
