@@ -1,5 +1,7 @@
 import dk.brics.automaton.Automaton;
+import dk.brics.automaton.MinimizationOperations;
 import dk.brics.automaton.RegExp;
+import dk.brics.automaton.ShuffleOperations;
 import dk.brics.automaton.SpecialOperations;
 import dk.brics.automaton.State;
 import dk.brics.automaton.StatePair;
@@ -18,10 +20,10 @@ import java.util.function.Consumer;
 public final class Subject extends Protocol<Automaton> {
   private Subject() {
     super(Automaton.class);
-    offer("union", s -> s.a().union(s.b()));
+    offer("union/binary", s -> s.a().union(s.b()));
     offer("intersection", s -> s.a().intersection(s.b()));
     offer("difference", s -> s.a().minus(s.b()));
-    offer("concat", s -> s.a().concatenate(s.b()));
+    offer("concat/binary", s -> s.a().concatenate(s.b()));
     offer("shuffle", s -> s.a().shuffle(s.b()));
     offer("star", s -> s.a().repeat());
     offer("plus", s -> s.a().repeat(1));
@@ -29,10 +31,12 @@ public final class Subject extends Protocol<Automaton> {
     offer("power", s -> s.a().repeat(s.number("n"), s.number("n")));
     offer("reverse", s -> onCopy(s.a(), SpecialOperations::reverse));
     offer("determinize", s -> onCopy(s.a(), Automaton::determinize));
-    offer("minimize", s -> onCopy(s.a(), copy -> copy.minimize()));
+    offer("minimize/automatic", s -> onCopy(s.a(), copy -> copy.minimize()));
+    offer("minimize/brzozowski", s -> onCopy(s.a(), MinimizationOperations::minimizeBrzozowski));
+    offer("minimize/huffman", s -> onCopy(s.a(), MinimizationOperations::minimizeHuffman));
     offer("trim", s -> onCopy(s.a(), Automaton::removeDeadTransitions));
     // The library's alphabet is all of UTF-16, and the protocol's complement is within the operand's.
-    offer("complement", s -> s.a().complement().intersection(Automaton.makeCharSet(s.alphabet()).repeat()));
+    offer("complement", s -> within(s, s.a().complement()));
     offer("from_regex", s -> new RegExp(s.regex(), RegExp.NONE).toAutomaton());
     offer("from_words", s -> Automaton.makeStringUnion(s.words().toArray(new String[0])));
     offer("accepts", s -> s.a().run(s.word()));
@@ -44,6 +48,40 @@ public final class Subject extends Protocol<Automaton> {
     // getStrings follows every path, and an NFA may have exponentially many for one word.
     offer("count_words",
         s -> Map.of("count", String.valueOf(s.a().getStrings(s.number("length")).size())), "deterministic");
+    offerDefinedOperations();
+  }
+
+  private void offerDefinedOperations() {
+    offerOnMany("union/list", Automaton::union);
+    offerOnMany("concat/list", Automaton::concatenate);
+    offer("repeat", s -> s.a().repeat(s.number("m"), s.number("n")));
+    offer("at_least", s -> s.a().repeat(s.number("n")));
+    offer("prefixes", s -> onCopy(s.a(), Automaton::prefixClose));
+    offer("keeps_language", s -> onCopy(s.a(), Automaton::reduce));
+    offer("overlap", s -> s.a().overlap(s.b()));
+    offer("single_symbols", s -> s.a().singleChars());
+    offer("substitute", s -> s.a().subst(s.symbol("a"), s.word("u")));
+    offer("relabel", s -> s.a().subst(Map.of(s.symbol("a"), Set.of(s.symbol("b")))));
+    offer("compress", s -> s.a().compress("" + s.symbol("a") + s.symbol("b"), s.symbol("a")));
+    offer("with_factor", s -> within(s, Automaton.makeStringMatcher(s.word("u"))));
+    offer("common_prefix",
+        s -> Automaton.makeString(s.a().getCommonPrefix()), "deterministic", "no_empty_language");
+    offer("only_empty_word", s -> s.a().isEmptyString());
+    offer("shuffle_included",
+        s -> ShuffleOperations.shuffleSubsetOf(s.all().subList(0, 2), s.all().get(2), null, null) == null);
+    offer("cardinality", s -> cardinality(s.a()), "deterministic");
+  }
+
+  private Automaton within(Step step, Automaton result) {
+    return result.intersection(Automaton.makeCharSet(step.alphabet()).repeat());
+  }
+
+  private static Object cardinality(Automaton operand) {
+    Set<String> words = operand.getFiniteStrings(2000);
+    if (words == null && operand.isFinite()) {
+      throw new Unsupported("there are too many words to list");
+    }
+    return Map.of("count", words == null ? "infinite" : String.valueOf(words.size()));
   }
 
   private static Automaton onCopy(Automaton operand, Consumer<Automaton> inPlace) {

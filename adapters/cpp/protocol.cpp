@@ -58,7 +58,10 @@ Graph read_graph(const Json& input, SymbolTable& symbols) {
 
 Step read_step(const Json& fields, SymbolTable& symbols) {
   Step step{fields.at("op").get<std::string>(), fields.at("args").get<std::vector<std::size_t>>(),
-            fields.value("n", 0)};
+            fields.value("n", 0), fields.value("m", 0)};
+  step.op += fields.contains("method") ? "/" + fields.at("method").get<std::string>() : "";
+  step.a = fields.contains("a") ? symbols.number(fields.at("a").get<std::string>()) : epsilon;
+  step.b = fields.contains("b") ? symbols.number(fields.at("b").get<std::string>()) : epsilon;
   step.alphabet = symbols.numbers(fields.value("alphabet", Json::array()));
   step.word = symbols.numbers(fields.value("word", Json::array()));
   for (const Json& word : fields.value("words", Json::array())) {
@@ -91,6 +94,10 @@ Json written(const Answer& answer, const SymbolTable& symbols) {
     }
   }
   return result;
+}
+
+Json written(const Count& count, const SymbolTable& /*symbols*/) {
+  return {{"count", count.value ? std::to_string(*count.value) : "infinite"}};
 }
 
 /// A symbol in the `re:` dialect, where `<FRONT>` is one.
@@ -185,7 +192,9 @@ int serve(const std::string& name, const Needs& needs, const std::map<std::strin
       if (request.contains("protocol")) {
         reply = {{"protocol", 1}, {"name", name}, {"needs", needs}};
         for (const auto& [op, its_needs] : operations) {
-          reply["ops"][op]["needs"] = its_needs;
+          const std::size_t slash = op.find('/');
+          Json& offer = reply["ops"][op.substr(0, slash)];
+          (slash == std::string::npos ? offer : offer["methods"][op.substr(slash + 1)])["needs"] = its_needs;
         }
       } else {
         reply = {{"id", request.at("id")}, {"values", values_for(request, run)}};

@@ -40,9 +40,13 @@ struct Token {
 using Regex = std::vector<Token>;
 
 struct Step {
+  /// With its method, as in `minimize/hopcroft`.
   std::string op;
   std::vector<std::size_t> args;
   int n = 0;
+  int m = 0;
+  Symbol a = epsilon;
+  Symbol b = epsilon;
   std::vector<Symbol> alphabet{};
   Word word{};
   std::vector<Word> words{};
@@ -59,6 +63,11 @@ struct Program {
 struct Answer {
   bool value;
   std::optional<Word> evidence{};
+};
+
+/// Nothing for infinitely many.
+struct Count {
+  std::optional<long long> value;
 };
 
 /// Thrown for a request that the library cannot represent.
@@ -81,7 +90,7 @@ struct Notation {
 std::string spell(const Regex& regex, const Notation& notation);
 
 using Needs = std::vector<std::string>;
-using Exported = std::variant<Graph, Answer, Regex>;
+using Exported = std::variant<Graph, Answer, Regex, Count>;
 
 /// Answers each line of standard input with one line, and gives the exit status.
 int serve(const std::string& name, const Needs& needs, const std::map<std::string, Needs>& operations,
@@ -90,7 +99,7 @@ int serve(const std::string& name, const Needs& needs, const std::map<std::strin
 /// A library whose automata are of type `Automaton`.
 template <class Automaton>
 struct Subject {
-  using Value = std::variant<Automaton, Answer, Regex>;
+  using Value = std::variant<Automaton, Answer, Regex, Count>;
 
   /// A step with the library's own objects for its operands.
   struct Call {
@@ -111,6 +120,7 @@ struct Subject {
   Automaton (*import_automaton)(const Graph& input);
   /// `symbols` is how many the request has.
   Graph (*export_automaton)(const Automaton& automaton, int symbols);
+  /// By name, or as in `minimize/hopcroft` for one of several methods.
   std::map<std::string, Operation> operations;
 
   std::vector<Exported> run(const Program& program) const {
@@ -128,6 +138,8 @@ struct Subject {
         exported.emplace_back(export_automaton(*automaton, program.symbols));
       } else if (const auto* answer = std::get_if<Answer>(&value)) {
         exported.emplace_back(*answer);
+      } else if (const auto* count = std::get_if<Count>(&value)) {
+        exported.emplace_back(*count);
       } else {
         exported.emplace_back(std::get<Regex>(value));
       }

@@ -145,6 +145,41 @@ Value complement(const Call& call) {
   return owned(fsm_intersect(fsm_complement(copy(call.a())), all_words(call.step)));
 }
 
+/// For a construction whose result has any symbol.
+template <fsm* (*construction)(fsm*)>
+Value unary_within(const Call& call) {
+  return owned(fsm_intersect(construction(copy(call.a())), all_words(call.step)));
+}
+
+/// These two copy their operands themselves.
+template <fsm* (*construction)(fsm*, fsm*)>
+Value order_within(const Call& call) {
+  return owned(fsm_intersect(construction(call.a().get(), call.b().get()), all_words(call.step)));
+}
+
+Value repeat(const Call& call) { return owned(fsm_concat_m_n(copy(call.a()), call.step.m, call.step.n)); }
+
+Value ignoring(const Call& call) { return owned(fsm_ignore(copy(call.a()), copy(call.b()), OP_IGNORE_ALL)); }
+
+Value relabel(const Call& call) {
+  return owned(
+      fsm_substitute_symbol(copy(call.a()), name_of(call.step.a).data(), name_of(call.step.b).data()));
+}
+
+Value sort_arcs(const Call& call) {
+  Net sorted = owned(copy(call.a()));
+  fsm_sort_arcs(sorted.get(), 1);
+  return sorted;
+}
+
+Value cardinality(const Call& call) {
+  const long long paths = owned(fsm_topsort(copy(call.a())))->pathcount;
+  if (paths == PATHCOUNT_OVERFLOW) {
+    throw protocol::Unsupported("the number of paths does not fit");
+  }
+  return protocol::Count{paths == PATHCOUNT_CYCLIC ? std::nullopt : std::optional(paths)};
+}
+
 Value from_regex(const Call& call) {
   const protocol::Notation notation{"[", "]", " 0 ",
                                     [](Symbol symbol) { return ' ' + name_of(symbol) + ' '; },
@@ -219,6 +254,24 @@ std::map<std::string, Subject::Operation> operations() {
       {"is_finite", {is_finite, {"no_epsilon", "trimmed"}}},
       // fsm_equivalent tests "path equivalence": it follows one arc a symbol, in both networks in step.
       {"equivalent", {equivalent, {"deterministic", "trimmed"}}},
+      {"cardinality", {cardinality, {"deterministic", "trimmed"}}},
+      {"keeps_language/top_sort", {unary<fsm_topsort>, {"no_epsilon", "trimmed"}}},
+      {"keeps_language/sort_arcs", {sort_arcs}},
+      {"keeps_language/invert", {unary<fsm_invert>}},
+      {"keeps_language/upper", {unary<fsm_upper>}},
+      {"keeps_language/lower", {unary<fsm_lower>}},
+      {"prefixes", {unary<fsm_markallfinal>, {"trimmed", "no_empty_language"}}},
+      // These minimize on their way, so with useless states they would only show the bugs of that again.
+      {"repeat", {repeat, {"trimmed"}}},
+      {"relabel", {relabel, {"trimmed"}}},
+      {"other_symbols", {unary_within<fsm_term_negation>, {"trimmed"}}},
+      {"containing", {unary_within<fsm_contains>, {"trimmed"}}},
+      {"containing_once", {unary_within<fsm_contains_one>, {"trimmed", "no_many_states"}}},
+      {"containing_at_most_once", {unary_within<fsm_contains_opt_one>, {"trimmed", "no_many_states"}}},
+      {"precedes", {order_within<fsm_precedes>, {"trimmed", "no_many_states"}}},
+      {"follows", {order_within<fsm_follows>, {"trimmed", "no_many_states"}}},
+      {"ignoring", {ignoring, {"trimmed"}}},
+      {"interleaved_quotient", {binary<fsm_quotient_interleave>, {"trimmed", "no_many_states"}}},
   };
 }
 

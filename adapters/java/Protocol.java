@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * The subject's side of the protocol, for libraries in Java whose symbols are characters. An adapter says how
@@ -46,7 +47,8 @@ abstract class Protocol<A> {
 
   private final Class<A> type;
   private final Map<String, Function<Step, Object>> operations = new HashMap<>();
-  private final Map<String, Object> listed = new TreeMap<>();
+  private final Map<String, Map<String, Object>> listed = new TreeMap<>();
+  private final Map<String, Map<String, Object>> methods = new TreeMap<>();
   private final List<String> symbols = new ArrayList<>();
   private final Map<String, Character> characters = new HashMap<>();
 
@@ -70,6 +72,18 @@ abstract class Protocol<A> {
 
     A b() {
       return operand(1);
+    }
+
+    List<A> all() {
+      return IntStream.range(0, fields.getAsJsonArray("args").size()).mapToObj(this::operand).toList();
+    }
+
+    char symbol(String field) {
+      return character(fields.get(field).getAsString());
+    }
+
+    String word(String field) {
+      return text(fields.get(field));
     }
 
     int number(String field) {
@@ -110,10 +124,28 @@ abstract class Protocol<A> {
     return false;
   }
 
-  /** The operation gives an automaton, a Boolean, or the fields of another value. */
+  /**
+   * The operation gives an automaton, a Boolean, or the fields of another value. One of several methods is
+   * named as in minimize/hopcroft.
+   */
   final void offer(String name, Function<Step, Object> operation, String... needs) {
+    offer(name, operation, Map.of("needs", needs));
+  }
+
+  private void offer(String name, Function<Step, Object> operation, Map<String, Object> fields) {
     operations.put(name, operation);
-    listed.put(name, Map.of("needs", needs));
+    String[] parts = name.split("/");
+    if (parts.length == 1) {
+      listed.put(name, fields);
+    } else {
+      methods.computeIfAbsent(parts[0], op -> new TreeMap<>()).put(parts[1], fields);
+      listed.put(parts[0], Map.of("methods", methods.get(parts[0])));
+    }
+  }
+
+  /** For a function of a list of operands. */
+  final void offerOnMany(String name, Function<List<A>, Object> operation) {
+    offer(name, step -> operation.apply(step.all()), Map.of("operands", List.of(1, 5)));
   }
 
   /** The value of shortest_word, where null is no word. */
@@ -186,7 +218,8 @@ abstract class Protocol<A> {
         input -> values.add(importAutomaton(read(input.getAsJsonObject()))));
     for (JsonElement element : request.getAsJsonArray("steps")) {
       JsonObject step = element.getAsJsonObject();
-      values.add(operations.get(step.get("op").getAsString()).apply(new Step(step, values)));
+      String method = step.has("method") ? "/" + step.get("method").getAsString() : "";
+      values.add(operations.get(step.get("op").getAsString() + method).apply(new Step(step, values)));
     }
     values.replaceAll(this::written);
     return Map.of("id", request.get("id"), "values", values);

@@ -3,6 +3,7 @@ extern "C" {
 #include <fa.h>
 }
 
+#include <algorithm>
 #include <bitset>
 #include <cstdio>
 #include <cstdlib>
@@ -10,6 +11,7 @@ extern "C" {
 #include <set>
 #include <string_view>
 #include <tuple>
+#include <utility>
 
 #include "protocol.hpp"
 
@@ -180,11 +182,54 @@ Value complement(const Call& call) {
   return owned(fa_intersect(owned(fa_complement(call.a().get())).get(), all_words(call.step).get()));
 }
 
-Value minimize(const Call& call) {
+Value between(const Call& call) { return owned(fa_iter(call.a().get(), call.step.m, call.step.n)); }
+
+Value at_least(const Call& call) { return owned(fa_iter(call.a().get(), call.step.n, -1)); }
+
+Fa minimal(const Fa& automaton, int algorithm) {
   // fa_minimize works in place. Intersecting an automaton with itself is the one way to a plain copy.
-  const Fa copy = owned(fa_intersect(call.a().get(), call.a().get()));
-  checked(fa_minimize(copy.get()));
+  Fa copy = owned(fa_intersect(automaton.get(), automaton.get()));
+  const int usual = std::exchange(fa_minimization_algorithm, algorithm);
+  const int status = fa_minimize(copy.get());
+  fa_minimization_algorithm = usual;
+  checked(status);
   return copy;
+}
+
+template <int algorithm>
+Value minimize(const Call& call) {
+  return minimal(call.a(), algorithm);
+}
+
+/// It compares with the minimal automaton's shape.
+Value only_empty_word(const Call& call) {
+  return Answer{fa_is_basic(minimal(call.a(), FA_MIN_HOPCROFT).get(), FA_EPSILON) != 0};
+}
+
+Value ambiguous(const Call& call) {
+  constexpr int symbols_below_the_marks = bytes - 'a';
+  if (!call.step.alphabet.empty() &&
+      *std::max_element(call.step.alphabet.begin(), call.step.alphabet.end()) > symbols_below_the_marks) {
+    throw protocol::Unsupported("fa_ambig_example keeps the bytes 1 and 2 for itself");
+  }
+  char* word = nullptr;
+  char* second_part = nullptr;
+  char* third_part = nullptr;
+  std::size_t size = 0;
+  checked(fa_ambig_example(call.a().get(), call.b().get(), &word, &size, &second_part, &third_part));
+  const std::unique_ptr<char, void (*)(void*)> owner(word, std::free);
+  return Answer{word != nullptr};
+}
+
+Value cardinality(const Call& call) {
+  char** words = nullptr;
+  const int count = fa_enumerate(call.a().get(), 200, &words);
+  if (count == -2) {
+    throw protocol::Unsupported("fa_enumerate is for a few words");
+  }
+  std::for_each(words, words + checked(count), std::free);
+  std::free(static_cast<void*>(words));
+  return protocol::Count{count};
 }
 
 Value from_regex(const Call& call) {
@@ -313,7 +358,14 @@ std::map<std::string, Subject::Operation> operations() {
       {"optional", {repeat<0, 1>}},
       {"power", {power}},
       {"complement", {complement}},
-      {"minimize", {minimize}},
+      {"repeat", {between}},
+      {"at_least", {at_least}},
+      {"overlap", {binary<fa_overlap>}},
+      {"minimize/hopcroft", {minimize<FA_MIN_HOPCROFT>}},
+      {"minimize/brzozowski", {minimize<FA_MIN_BRZOZOWSKI>}},
+      {"only_empty_word", {only_empty_word}},
+      {"ambiguous", {ambiguous}},
+      {"cardinality", {cardinality, {"deterministic"}}},
       {"from_regex", {from_regex}},
       {"to_regex", {to_regex}},
       {"is_empty", {is_empty}},

@@ -2,11 +2,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.automaton.Automata;
 import org.apache.lucene.util.automaton.Automaton;
+import org.apache.lucene.util.automaton.FiniteStringsIterator;
+import org.apache.lucene.util.automaton.LevenshteinAutomata;
 import org.apache.lucene.util.automaton.MinimizationOperations;
 import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.RegExp;
@@ -19,10 +22,10 @@ public final class Subject extends Protocol<Automaton> {
 
   private Subject() {
     super(Automaton.class);
-    offer("union", s -> Operations.union(s.a(), s.b()));
+    offer("union/binary", s -> Operations.union(s.a(), s.b()));
     offer("intersection", s -> Operations.intersection(s.a(), s.b()));
     offer("difference", s -> Operations.minus(s.a(), s.b(), MOST_STATES));
-    offer("concat", s -> Operations.concatenate(s.a(), s.b()));
+    offer("concat/binary", s -> Operations.concatenate(s.a(), s.b()));
     offer("star", s -> Operations.repeat(s.a()));
     offer("plus", s -> Operations.repeat(s.a(), 1));
     offer("optional", s -> Operations.optional(s.a()));
@@ -31,7 +34,7 @@ public final class Subject extends Protocol<Automaton> {
     offer("determinize", s -> Operations.determinize(s.a(), MOST_STATES));
     offer("minimize", s -> MinimizationOperations.minimize(s.a(), MOST_STATES));
     offer("trim", s -> Operations.removeDeadStates(s.a()));
-    offer("complement", s -> complement(s.a(), s.alphabet()));
+    offer("complement", s -> within(s.alphabet(), Operations.complement(s.a(), MOST_STATES)));
     offer("from_regex", s -> new RegExp(s.regex(), RegExp.NONE).toAutomaton());
     // The words must be in order.
     offer(
@@ -42,15 +45,48 @@ public final class Subject extends Protocol<Automaton> {
     offer("is_universal", s -> isUniversal(s.a(), s.alphabet()));
     offer("equivalent", s -> Operations.sameLanguage(s.a(), s.b()), "deterministic", "trimmed");
     offer("included", s -> Operations.subsetOf(s.a(), s.b()), "deterministic", "trimmed");
+    offerDefinedOperations();
   }
 
-  /** The library's alphabet is all of Unicode, and the protocol's complement is within the operand's. */
-  private static Automaton complement(Automaton operand, String alphabet) {
+  private void offerDefinedOperations() {
+    offerOnMany("union/list", Operations::union);
+    offerOnMany("concat/list", Operations::concatenate);
+    offer("repeat", s -> Operations.repeat(s.a(), s.number("m"), s.number("n")));
+    offer("at_least", s -> Operations.repeat(s.a(), s.number("n")));
+    offer("near",
+        s -> within(s.alphabet(), new LevenshteinAutomata(s.word("u"), false).toAutomaton(s.number("k"))));
+    offer("common_prefix",
+        s
+        -> Automata.makeString(Operations.getCommonPrefix(s.a())),
+        "deterministic", "trimmed", "no_empty_language");
+    offer("has_one_word", s -> Operations.getSingleton(s.a()) != null, "deterministic", "trimmed");
+    offer("is_deterministic", s -> s.a().isDeterministic());
+    offer("has_dead_states", s -> Operations.hasDeadStates(s.a()));
+    offer("has_dead_states_from_initial", s -> Operations.hasDeadStatesFromInitial(s.a()));
+    offer("has_dead_states_to_accept", s -> Operations.hasDeadStatesToAccept(s.a()));
+    offer("cardinality", s -> cardinality(s.a()), "deterministic", "trimmed");
+  }
+
+  private static Object cardinality(Automaton operand) {
+    if (!Operations.isFinite(operand)) {
+      return Map.of("count", "infinite");
+    }
+    int count = 0;
+    for (FiniteStringsIterator words = new FiniteStringsIterator(operand); words.next() != null; count++) {
+      if (count > 10_000) {
+        throw new Unsupported("there are too many words to list");
+      }
+    }
+    return Map.of("count", String.valueOf(count));
+  }
+
+  /** The library's alphabet is all of Unicode, and the protocol's results are within the step's. */
+  private static Automaton within(String alphabet, Automaton result) {
     Automaton allWords = new Automaton();
     allWords.setAccept(allWords.createState(), true);
     alphabet.chars().forEach(character -> allWords.addTransition(0, 0, character));
     allWords.finishState();
-    return Operations.intersection(Operations.complement(operand, MOST_STATES), allWords);
+    return Operations.intersection(result, allWords);
   }
 
   /** isTotal asks for a minimal automaton, which no need of the protocol can say. */

@@ -4,11 +4,15 @@
 #include <fst/connect.h>
 #include <fst/determinize.h>
 #include <fst/difference.h>
+#include <fst/disambiguate.h>
 #include <fst/equivalent.h>
 #include <fst/intersect.h>
 #include <fst/minimize.h>
+#include <fst/relabel.h>
 #include <fst/reverse.h>
 #include <fst/rmepsilon.h>
+#include <fst/rmfinalepsilon.h>
+#include <fst/topsort.h>
 #include <fst/union.h>
 #include <fst/vector-fst.h>
 
@@ -19,6 +23,7 @@
 namespace {
 
 using Fst = fst::StdVectorFst;
+using Arc = Fst::Arc;
 using Weight = Fst::Weight;
 using Subject = protocol::Subject<Fst>;
 using Call = Subject::Call;
@@ -63,23 +68,31 @@ Fst sorted(Fst automaton) {
   return automaton;
 }
 
+Value relabel(const Call& call) {
+  const std::vector<std::pair<int, int>> pairs = {
+      {call.step.a - protocol::epsilon, call.step.b - protocol::epsilon}};
+  Fst result = call.a();
+  fst::Relabel(&result, pairs, pairs);
+  return result;
+}
+
 /// The needs are the preconditions that the comment above each function in OpenFst's headers states. A
 /// function that works in place gets a copy. Copies share their states until one is changed, so this also
 /// tests that sharing.
 std::map<std::string, Subject::Operation> operations() {
   // clang-format off
   return {
-      {"union", {[](const Call& c) -> Value { Fst r = c.a(); fst::Union(&r, c.b()); return r; }}},
-      {"concat", {[](const Call& c) -> Value { Fst r = c.a(); fst::Concat(&r, c.b()); return r; }}},
-      {"star", {[](const Call& c) -> Value { Fst r = c.a(); fst::Closure(&r, fst::CLOSURE_STAR); return r; }}},
-      {"plus", {[](const Call& c) -> Value { Fst r = c.a(); fst::Closure(&r, fst::CLOSURE_PLUS); return r; }}},
-      {"reverse", {[](const Call& c) -> Value { Fst r; fst::Reverse(c.a(), &r); return r; }}},
-      {"remove_epsilon", {[](const Call& c) -> Value { Fst r = c.a(); fst::RmEpsilon(&r); return r; }}},
+      {"union/eager", {[](const Call& c) -> Value { Fst r = c.a(); fst::Union(&r, c.b()); return r; }}},
+      {"concat/eager", {[](const Call& c) -> Value { Fst r = c.a(); fst::Concat(&r, c.b()); return r; }}},
+      {"star/eager", {[](const Call& c) -> Value { Fst r = c.a(); fst::Closure(&r, fst::CLOSURE_STAR); return r; }}},
+      {"plus/eager", {[](const Call& c) -> Value { Fst r = c.a(); fst::Closure(&r, fst::CLOSURE_PLUS); return r; }}},
+      {"reverse/fresh_start", {[](const Call& c) -> Value { Fst r; fst::Reverse(c.a(), &r); return r; }}},
+      {"remove_epsilon/eager", {[](const Call& c) -> Value { Fst r = c.a(); fst::RmEpsilon(&r); return r; }}},
       {"trim", {[](const Call& c) -> Value { Fst r = c.a(); fst::Connect(&r); return r; }}},
-      {"intersection", {[](const Call& c) -> Value { Fst r; fst::Intersect(c.a(), sorted(c.b()), &r); return r; }}},
-      {"difference", {[](const Call& c) -> Value { Fst r; fst::Difference(c.a(), sorted(c.b()), &r); return r; },
+      {"intersection/eager", {[](const Call& c) -> Value { Fst r; fst::Intersect(c.a(), sorted(c.b()), &r); return r; }}},
+      {"difference/eager", {[](const Call& c) -> Value { Fst r; fst::Difference(c.a(), sorted(c.b()), &r); return r; },
           {"deterministic"}}},
-      {"determinize", {[](const Call& c) -> Value { Fst r; fst::Determinize(c.a(), &r); return r; },
+      {"determinize/eager", {[](const Call& c) -> Value { Fst r; fst::Determinize(c.a(), &r); return r; },
           {"no_epsilon"}}},
       {"minimize", {[](const Call& c) -> Value { Fst r = c.a(); fst::Minimize(&r); return r; },
           {"deterministic"}}},
@@ -89,6 +102,24 @@ std::map<std::string, Subject::Operation> operations() {
           return r; }}},
       {"equivalent", {[](const Call& c) -> Value { return protocol::Answer{fst::Equivalent(c.a(), c.b())}; },
           {"deterministic"}}},
+
+      {"union/lazy", {[](const Call& c) -> Value { return Fst(fst::UnionFst<Arc>(c.a(), c.b())); }}},
+      {"concat/lazy", {[](const Call& c) -> Value { return Fst(fst::ConcatFst<Arc>(c.a(), c.b())); }}},
+      {"concat/prepending", {[](const Call& c) -> Value { Fst r = c.b(); fst::Concat(c.a(), &r); return r; }}},
+      {"star/lazy", {[](const Call& c) -> Value { return Fst(fst::ClosureFst<Arc>(c.a(), fst::CLOSURE_STAR)); }}},
+      {"plus/lazy", {[](const Call& c) -> Value { return Fst(fst::ClosureFst<Arc>(c.a(), fst::CLOSURE_PLUS)); }}},
+      {"reverse/old_start", {[](const Call& c) -> Value { Fst r; fst::Reverse(c.a(), &r, false); return r; }}},
+      {"remove_epsilon/lazy", {[](const Call& c) -> Value { return Fst(fst::RmEpsilonFst<Arc>(c.a())); }}},
+      {"intersection/lazy", {[](const Call& c) -> Value { return Fst(fst::IntersectFst<Arc>(c.a(), sorted(c.b()))); }}},
+      {"difference/lazy", {[](const Call& c) -> Value { return Fst(fst::DifferenceFst<Arc>(c.a(), sorted(c.b()))); },
+          {"deterministic"}}},
+      {"determinize/lazy", {[](const Call& c) -> Value { return Fst(fst::DeterminizeFst<Arc>(c.a())); }, {"no_epsilon"}}},
+      {"keeps_language/arc_sort", {[](const Call& c) -> Value { return sorted(c.a()); }}},
+      {"keeps_language/top_sort", {[](const Call& c) -> Value { Fst r = c.a(); fst::TopSort(&r); return r; }}},
+      {"keeps_language/rm_final_epsilon", {[](const Call& c) -> Value { Fst r = c.a(); fst::RmFinalEpsilon(&r); return r; }}},
+      {"keeps_language/disambiguate", {[](const Call& c) -> Value { Fst r; fst::Disambiguate(c.a(), &r); return r; },
+          {"no_epsilon", "no_many_states"}}},
+      {"relabel", {relabel}},
   };
   // clang-format on
 }

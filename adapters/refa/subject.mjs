@@ -1,14 +1,14 @@
 // refa as a subject. An input becomes the narrowest of its three classes that can hold it: DFA, NFA or ENFA. An
 // operand is converted, by the library's fromFA, only if its own class lacks the operation.
 import process from "node:process";
-import { CharSet, DFA, ENFA, FAIterators, JS, NFA, TooManyNodesError, Words } from "refa";
+import { CharSet, DFA, ENFA, FAIterators, isDisjointWith, JS, NFA, TooManyNodesError, Words } from "refa";
 
 /**
  * @typedef {DFA | NFA | ENFA} Automaton
  * @typedef {[source: number, symbol: string | null, target: number]} Edge
  * @typedef {{states: number, initial: number[], final: number[], transitions: Edge[]}} Graph
- * @typedef {{op: string, args: number[], n: number, alphabet: string[], word: string[], words: string[][],
- *            regex: string}} Step Of the last five, a step has those that its operation takes.
+ * @typedef {{op: string, args: number[], method?: string, m: number, n: number, alphabet: string[], word: string[],
+ *            words: string[][], regex: string}} Step Of the last six, a step has those that its operation takes.
  * @typedef {Step & {a: Automaton, b: Automaton, symbols: SymbolTable}} Call
  * @typedef {{id: number, inputs: Graph[], steps: Step[]}} Program
  */
@@ -180,6 +180,8 @@ const nfaCopy = (automaton) => (automaton instanceof NFA ? automaton.copy() : NF
 /** @param {Automaton} automaton */
 const nfaOrEnfaCopy = (automaton) => (automaton instanceof ENFA ? automaton.copy() : nfaCopy(automaton));
 /** @param {Automaton} automaton */
+const enfaCopy = (automaton) => (automaton instanceof ENFA ? automaton.copy() : ENFA.fromFA(iterable(automaton)));
+/** @param {Automaton} automaton */
 const dfaCopy = (automaton) => (automaton instanceof DFA ? automaton.copy() : DFA.fromFA(iterable(automaton)));
 /** @param {Automaton} automaton */
 const minimal = (automaton) => changed(dfaCopy(automaton), (copy) => copy.minimize());
@@ -257,10 +259,26 @@ function shortestWord({ a, symbols }) {
   return { word: sets ? Words.pickMostReadableWord(sets).map((character) => symbols.name(character)) : null };
 }
 
-/** @type {Record<string, (call: Call) => object>} */
+/** @param {Call} call */
+function cardinality({ a }) {
+  const dfa = dfaCopy(a);
+  const words = dfa.isFinite ? dfa.words()[Symbol.iterator]() : null;
+  let count = 0;
+  while (words && !words.next().done) {
+    if (++count > 10000) {
+      throw new TooManyNodesError("there are too many words to list");
+    }
+  }
+  return { count: words ? String(count) : "infinite" };
+}
+
+/**
+ * One of several methods is named as in concat/prepend.
+ * @type {Record<string, (call: Call) => object>}
+ */
 const operations = {
-  union: ({ a, b }) => changed(nfaOrEnfaCopy(a), (copy) => copy.union(iterable(b))),
-  concat: ({ a, b }) => changed(nfaOrEnfaCopy(a), (copy) => copy.append(iterable(b))),
+  "union/copying": ({ a, b }) => changed(nfaOrEnfaCopy(a), (copy) => copy.union(iterable(b))),
+  "concat/append": ({ a, b }) => changed(nfaOrEnfaCopy(a), (copy) => copy.append(iterable(b))),
   intersection: ({ a, b }) =>
     a instanceof DFA && b instanceof DFA ? DFA.fromIntersection(a, b) : NFA.fromIntersection(iterable(a), iterable(b)),
   star: ({ a }) => repeat(a, 0, Infinity),
@@ -274,7 +292,9 @@ const operations = {
   trim: ({ a }) => changed(a.copy(), (copy) => copy.removeUnreachable()),
   minimize: ({ a }) => minimal(a),
   from_regex: fromRegex,
-  from_words: ({ words, symbols }) => NFA.fromWords(words.map((word) => symbols.word(word)), { maxCharacter }),
+  "from_words/nfa": ({ words, symbols }) => NFA.fromWords(words.map((w) => symbols.word(w)), { maxCharacter }),
+  "from_words/dfa": ({ words, symbols }) => DFA.fromWords(words.map((w) => symbols.word(w)), { maxCharacter }),
+  "from_words/enfa": ({ words, symbols }) => ENFA.fromWords(words.map((w) => symbols.word(w)), { maxCharacter }),
   to_regex: ({ a, symbols }) => ({ regex: spell(a.toRegex(), symbols) }),
   accepts: ({ a, word, symbols }) => ({ answer: a.test(symbols.word(word)) }),
   is_empty: ({ a }) => ({ answer: a.isEmpty }),
@@ -282,6 +302,26 @@ const operations = {
   // Structural equality is equivalence for minimal DFAs, which no need of the protocol can ask for.
   equivalent: ({ a, b }) => ({ answer: minimal(a).structurallyEqual(minimal(b)) }),
   shortest_word: shortestWord,
+  cardinality,
+  "union/into_nfa": ({ a, b }) => changed(nfaCopy(a), (copy) => copy.unionInto(nfaCopy(b))),
+  "union/into_enfa": ({ a, b }) => changed(enfaCopy(a), (copy) => copy.unionInto(enfaCopy(b))),
+  "concat/prepend": ({ a, b }) => changed(nfaOrEnfaCopy(b), (copy) => copy.prepend(iterable(a))),
+  "concat/append_into_nfa": ({ a, b }) => changed(nfaCopy(a), (copy) => copy.appendInto(nfaCopy(b))),
+  "concat/append_into_enfa": ({ a, b }) => changed(enfaCopy(a), (copy) => copy.appendInto(enfaCopy(b))),
+  "concat/prepend_into_nfa": ({ a, b }) => changed(nfaCopy(b), (copy) => copy.prependInto(nfaCopy(a))),
+  "concat/prepend_into_enfa": ({ a, b }) => changed(enfaCopy(b), (copy) => copy.prependInto(enfaCopy(a))),
+  repeat: ({ a, m, n }) => repeat(a, m, n),
+  at_least: ({ a, n }) => repeat(a, n, Infinity),
+  "prefixes/dfa": ({ a }) => changed(dfaCopy(a), (copy) => copy.prefixes()),
+  "prefixes/nfa": ({ a }) => changed(nfaCopy(a), (copy) => copy.prefixes()),
+  "prefixes/enfa": ({ a }) => changed(enfaCopy(a), (copy) => copy.prefixes()),
+  "suffixes/nfa": ({ a }) => changed(nfaCopy(a), (copy) => copy.suffixes()),
+  "suffixes/enfa": ({ a }) => changed(enfaCopy(a), (copy) => copy.suffixes()),
+  "without_empty_word/nfa": ({ a }) => changed(nfaCopy(a), (copy) => copy.withoutEmptyWord()),
+  "without_empty_word/enfa": ({ a }) => changed(enfaCopy(a), (copy) => copy.withoutEmptyWord()),
+  "keeps_language/normalize": ({ a }) => changed(nfaOrEnfaCopy(a), (copy) => copy.normalize()),
+  "keeps_language/to_enfa": ({ a }) => ENFA.fromFA(iterable(a)),
+  disjoint: ({ a, b }) => ({ answer: isDisjointWith(iterable(a), iterable(b)) }),
 };
 
 /** @param {Program} program */
@@ -291,7 +331,7 @@ function run({ id, inputs, steps }) {
   const values = inputs.map((input) => importAutomaton(input, symbols));
   for (const step of steps) {
     const [a, b] = step.args.map((number) => /** @type {Automaton} */ (values[number]));
-    values.push(operations[step.op]({ ...step, a, b, symbols }));
+    values.push(operations[step.method ? `${step.op}/${step.method}` : step.op]({ ...step, a, b, symbols }));
   }
   return {
     id,
@@ -306,7 +346,11 @@ function replyTo(line) {
   try {
     const request = JSON.parse(line);
     if ("protocol" in request) {
-      const ops = Object.fromEntries(Object.keys(operations).map((name) => [name, {}]));
+      /** @type {Record<string, {methods?: object}>} */
+      const ops = {};
+      for (const [op, method] of Object.keys(operations).map((name) => name.split("/"))) {
+        ops[op] = method ? { methods: { ...ops[op]?.methods, [method]: {} } } : {};
+      }
       return { protocol: 1, name: "refa", needs: ["single_initial"], ops };
     }
     return run(request);

@@ -151,6 +151,7 @@ class Investigation {
   bool blame_the_history();
   bool is_steady(const Failure& failure, const std::vector<Case>& history);
   bool confirm(const Case& request, const std::vector<Case>& history, const Shrunk& shrunk = {});
+  bool confirm_by_repeating(const Failure& failure, const Shrunk& shrunk);
   std::vector<Condition> find_conditions(const Failure& shrunk, const Case& first_seen);
   const Failure* twin_of(Failure shrunk) const;
 

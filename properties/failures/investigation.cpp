@@ -129,8 +129,7 @@ bool Investigation::is_steady(const Failure& failure, const std::vector<Case>& h
   if (failure.kind != Failure::Kind::changed_operand || *failure.value < failure.witness.inputs.size()) {
     return true;
   }
-  constexpr int repeats = 12;
-  for (int round = 0; round < repeats; ++round) {
+  for (std::size_t round = 0; round < most_repeats; ++round) {
     if (!fails_like(failure.witness, failure, history)) {
       return false;
     }
@@ -157,6 +156,21 @@ bool Investigation::confirm(const Case& request, const std::vector<Case>& histor
     }
   }
   return outcome.fault() != nullptr;
+}
+
+// A result may hang on addresses or hash codes, and so be wrong only some of the time. Asking the same again
+// is far cheaper than a search among all earlier requests.
+bool Investigation::confirm_by_repeating(const Failure& failure, const Shrunk& shrunk) {
+  if (needs_restart(failure.kind) || !failure.history.empty()) {
+    return false;
+  }
+  session_.restart();
+  for (std::vector<Case> history; history.size() < most_repeats; history.push_back(failure.witness)) {
+    if (examiner_.screen(failure.witness).fault() != nullptr) {
+      return confirm(failure.witness, history, shrunk);
+    }
+  }
+  return false;
 }
 
 std::vector<Condition> Investigation::find_conditions(const Failure& shrunk, const Case& first_seen) {
@@ -235,7 +249,7 @@ bool Investigation::shrink_and_confirm(Fault fault, const std::vector<Case>& his
     throw TimeIsUp(false);  // It is unlike the earlier witness only for lack of time.
   }
   if (!confirm(found.witness, history, shrunk)) {
-    return false;
+    return confirm_by_repeating(found, shrunk);
   }
   if (result_.confirmed && symptom_of(result_) == symptom_of(found)) {
     result_.after = found.after;
@@ -267,6 +281,9 @@ void Investigation::run(const Fault* blamed) {
   if (!(blamed != nullptr && hangs && is_explained_by(seen_.witness, session_.take_slowest())) &&
       !blame_the_history()) {
     result_ = seen_;
+    if (result_.value && *result_.value >= result_.witness.inputs.size()) {
+      result_.witness.steps.resize(*result_.value + 1 - result_.witness.inputs.size());
+    }
     result_.doubt = "it did not happen again on a freshly started subject";
   }
 }

@@ -47,6 +47,11 @@ Outcome examine_again(const Fault& seen, Examiner& examiner) {
   const bool hangs = seen.failure.kind == Failure::Kind::timeout;
   const Session::Scope waiting(session, hangs ? hurried_seconds(session) : session.timeout());
   Outcome outcome = examiner.examine(seen.failure.witness);
+  for (std::size_t round = 0; round < most_repeats && outcome.has_passed() &&
+                              !needs_restart(seen.failure.kind) && !may_be_reshaped(seen.failure);
+       ++round) {
+    outcome = examiner.examine(seen.failure.witness);
+  }
   if (outcome.fault() == nullptr && seen.failure.kind == Failure::Kind::crash) {
     constexpr std::size_t most_ahead = 256;
     const std::vector<Case> history = session.history(seen.mark);

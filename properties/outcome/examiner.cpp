@@ -197,6 +197,19 @@ Outcome Examiner::screen_vetted(const Case& request) {
   return screen(request, reply);
 }
 
+std::optional<Fault> Examiner::wrong_now_and_then(const Case& request, std::size_t value,
+                                                  std::vector<Value> before) {
+  const Case prefix = prefix_of(request, value + 1 - request.inputs.size());
+  before.erase(before.begin() + static_cast<std::ptrdiff_t>(value), before.end());
+  for (std::size_t round = 0; round < most_repeats; ++round) {
+    if (Outcome outcome = judge(prefix, session_.send(prefix), &before); outcome.fault() != nullptr) {
+      outcome.fault()->before = std::move(before);
+      return *outcome.fault();
+    }
+  }
+  return std::nullopt;
+}
+
 Outcome Examiner::examine(Case request, const std::vector<Case>* history) {
   if (std::optional<Outcome> outcome = vet(request)) {
     return *std::move(outcome);
@@ -214,8 +227,12 @@ Outcome Examiner::examine(Case request, const std::vector<Case>* history) {
     }
     Outcome outcome = judge(prefix, reply, &before);
     if (Fault* fault = outcome.fault()) {
+      const bool is_of_a_result = fault->failure.kind == Failure::Kind::changed_operand &&
+                                  *fault->failure.value >= request.inputs.size() && history == nullptr;
       fault->before = std::move(before);
-      return outcome;
+      return is_of_a_result
+                 ? wrong_now_and_then(request, *fault->failure.value, fault->before).value_or(*fault)
+                 : outcome;
     }
     if (!outcome.has_passed()) {
       return outcome;

@@ -77,6 +77,9 @@ class Outcome {
   std::variant<Pass, Skip, std::shared_ptr<Fault>> state_;
 };
 
+/// How often a request is sent, where the subject may not always give the same result.
+constexpr std::size_t most_repeats = 12;
+
 class Examiner {
  public:
   Examiner(Subject& subject, const Patience& patience) : session_(subject, patience) {}
@@ -109,6 +112,10 @@ class Examiner {
   std::optional<Skip> unmet_needs(const Case& request, std::size_t position,
                                   const std::vector<Value>& values) const;
   Outcome screen(const Case& request, Reply& reply);
+
+  /// A result that differs between two replies need not have been changed by a later step. Its own step may
+  /// be wrong only some of the time.
+  std::optional<Fault> wrong_now_and_then(const Case& request, std::size_t value, std::vector<Value> before);
 
   /// Judges the values that `before` lacks, and that the others have kept their languages. Without `before`,
   /// the inputs are all that there was.

@@ -75,6 +75,11 @@ int empty_word_trie() {
   return accepts(fsm_kleene_star(fsm_trie_done(trie)), "");
 }
 
+/// fsm_markallfinal keeps the flag that says the network is minimal, so fsm_minimize does nothing.
+int stale_minimal_flag() {
+  return fsm_minimize(fsm_markallfinal(fsm_minimize(regex("a [a a]*"))))->statecount;
+}
+
 /// Runs a finding in a process of its own, since it may crash or hang.
 void show(const char* question, int (*finding)(), int right) {
   std::printf("%s: right is %d, got ", question, right);
@@ -104,4 +109,5 @@ int main() {
   show("epsilon_remove: does the result for (a) accept a", epsilon_remove, 1);
   show("epsilon_cycles: does a network for the empty set accept the empty word", epsilon_cycles, 0);
   show("empty_word_trie: does its star accept the empty word", empty_word_trie, 1);
+  show("stale_minimal_flag: states of the minimal network for a*", stale_minimal_flag, 1);
 }

@@ -1,5 +1,7 @@
 import org.apache.lucene.util.automaton.Automata;
+import org.apache.lucene.util.automaton.FiniteStringsIterator;
 import org.apache.lucene.util.automaton.Operations;
+import org.apache.lucene.util.automaton.RegExp;
 
 /** The known bugs of Lucene 8, against the library alone. Run: scripts/adapter --findings lucene */
 public final class Reproduce {
@@ -22,8 +24,19 @@ public final class Reproduce {
     System.out.println("run_without_states: does the empty set accept \"a\": right is false, got " + got);
   }
 
+  /** FiniteStringsIterator gives the empty word first, and again when it leaves the initial state. */
+  private static void emptyWordTwice() {
+    FiniteStringsIterator words = new FiniteStringsIterator(new RegExp("a?").toAutomaton());
+    int count = 0;
+    while (words.next() != null) {
+      count++;
+    }
+    System.out.println("empty_word_twice: how many words has a?: right is 2, got " + count);
+  }
+
   public static void main(String[] arguments) {
     starOfNothing();
     runWithoutStates();
+    emptyWordTwice();
   }
 }

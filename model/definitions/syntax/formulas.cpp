@@ -61,9 +61,16 @@ bool BodyParser::is_condition_in_parentheses() const {
 
 // By its first use: in an exponent, or beside a sign of arithmetic, a digit, a length or another number.
 bool BodyParser::is_used_as_number(const std::string& name) const {
+  const auto is_exponent = [&](std::size_t ahead) {
+    while (ahead > 0 && in_.peek(ahead).is_digit()) {
+      --ahead;
+    }
+    return in_.at({"^"}, ahead);
+  };
   const auto is_arithmetic = [&](std::size_t ahead) {
-    return in_.peek(ahead).is_digit() || in_.at({"<", "<=", ">", ">=", "+", "-", "*", "%", "≡"}, ahead) ||
-           in_.at_keyword("mod", ahead) || in_.at_keyword("is", ahead);
+    return (in_.peek(ahead).is_digit() && !is_exponent(ahead)) ||
+           in_.at({"<", "<=", ">", ">=", "+", "-", "*", "%", "≡"}, ahead) || in_.at_keyword("mod", ahead) ||
+           in_.at_keyword("is", ahead);
   };
   const auto is_term = [&](std::size_t ahead) {
     return is_arithmetic(ahead) || in_.at({"|"}, ahead) || has_type(in_.peek(ahead), Type::number) ||

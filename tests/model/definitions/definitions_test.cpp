@@ -88,6 +88,7 @@ TEST(Definitions, OfEachFormAreExact) {
       {"{ y | x '#' y in A }", "a#b*", "b*"},
       {"prefixes({ x '#' | x in A })", "a", "(a#?)?"},
       {"{ w | w in A, not some x, y, z: w = x y z and y in {'a' 'a', 'b' 'b'} }", "[ab]*", "b?(ab)*a?"},
+      {"{ w | some x: w^2 x in A }", "aaaab", "(aa?)?"},
       {"{ w | all x: w x in A }", "a*|b[ab]*", "b[ab]*"},
       {"{ w | all a in Σ: w a in A }", "aa|ab|ba", "a"},
       {"{ w | not some y: y != ε, w y in A, w in A }", "a|ab", "ab"},

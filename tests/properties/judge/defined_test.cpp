@@ -137,11 +137,6 @@ void compare(const Step& step, const detail::Automata& operands, const Word& tri
   agreement.open += reading.holds != expected ? 1 : 0;
   EXPECT_TRUE(reading.holds == expected || may_lack_a_long_value)
       << detail::quote_word(tried) << " is taken for " << expected;
-  if (reading.holds != expected && std::getenv("SHOW") != nullptr) {
-    std::cout << "OPEN " << detail::definition_of(step.op)->text << " on " << detail::quote_word(tried)
-              << expected << "\n"
-              << detail::format_case({{operands.begin(), operands.end()}, {step}});
-  }
 }
 
 void try_definition(const std::string& text, detail::Random& random, Agreement& agreement) try {

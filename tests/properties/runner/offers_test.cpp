@@ -195,7 +195,7 @@ TEST(DefinedOperation, ThatNeedNotBeRegularHasItsLengthInEveryVerdict) {
 }
 
 TEST(DefinedOperation, ThatBlowsUpIsSkippedAndCountedAndNeverPassed) {
-  const auto subject = bare_library("operation huge(A) = { w | w in A, |w| <= 900000000 }")
+  const auto subject = bare_library("operation huge(A) = { w | |w| <= 900000000 }")
                            .op("huge", [](const Nfa& a) { return a; })
                            .subject();
   const Report report = check(*subject, {.laws = {"huge"}, .seed = 1, .cases = 6});

@@ -59,6 +59,21 @@ TEST(Library, KeepsItsObjectsBetweenSteps) {
             Failure::Kind::changed_operand);
 }
 
+TEST(Library, WhoseResultIsWrongNowAndThenIsBlamedForThatAndNotForChangingIt) {
+  std::size_t calls = 0;
+  const auto unsteady = [&](const Listing& a) { return ++calls % 5 < 2 ? a : starred(a); };
+  const auto library =
+      listings()
+          .op("star", unsteady)
+          .op("reverse", [](const Listing& a) { return listing_of(reverse(automaton_from(a))); })
+          .op("is_empty", [](const Listing& a) { return is_empty(automaton_from(a)); });
+  const Report report = check(*library.subject(), {.laws = {"random_programs"}, .seed = 1, .cases = 300});
+  EXPECT_EQ(report.verdict, Verdict::refuted);
+  for (const Failure& failure : report.failures) {
+    EXPECT_EQ(failure.op(), Op::star) << format_text(report);
+  }
+}
+
 /// Of a library whose star does that for an operand with an edge.
 Failure failure_within(const Limits& limits, const std::function<void()>& misdeed) {
   const auto unruly = [&](const Listing& operand) {
