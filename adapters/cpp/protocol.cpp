@@ -100,6 +100,20 @@ Json written(const Count& count, const SymbolTable& /*symbols*/) {
   return {{"count", count.value ? std::to_string(*count.value) : "infinite"}};
 }
 
+Json written(const std::map<std::string, Offer>& operations) {
+  Json all;
+  for (const auto& [op, offer] : operations) {
+    const std::size_t slash = op.find('/');
+    Json& entry =
+        slash == std::string::npos ? all[op] : all[op.substr(0, slash)]["methods"][op.substr(slash + 1)];
+    entry["needs"] = offer.needs;
+    if (offer.states > 0) {
+      entry["states"] = offer.states;
+    }
+  }
+  return all;
+}
+
 /// A symbol in the `re:` dialect, where `<FRONT>` is one.
 std::string in_regex(const std::string& name) {
   if (name.size() == 1 && is_letter_or_digit(name.front())) {
@@ -176,7 +190,7 @@ std::string spell(const Regex& regex, const Notation& notation) {
   return text;
 }
 
-int serve(const std::string& name, const Needs& needs, const std::map<std::string, Needs>& operations,
+int serve(const std::string& name, const Needs& needs, const std::map<std::string, Offer>& operations,
           const std::function<std::vector<Exported>(const Program&)>& run) {
   // What a library prints goes to standard error, where it cannot be taken for a reply.
   std::FILE* const replies = fdopen(dup(STDOUT_FILENO), "w");
@@ -190,12 +204,7 @@ int serve(const std::string& name, const Needs& needs, const std::map<std::strin
     try {
       const Json request = Json::parse(line);
       if (request.contains("protocol")) {
-        reply = {{"protocol", 1}, {"name", name}, {"needs", needs}};
-        for (const auto& [op, its_needs] : operations) {
-          const std::size_t slash = op.find('/');
-          Json& offer = reply["ops"][op.substr(0, slash)];
-          (slash == std::string::npos ? offer : offer["methods"][op.substr(slash + 1)])["needs"] = its_needs;
-        }
+        reply = {{"protocol", 1}, {"name", name}, {"needs", needs}, {"ops", written(operations)}};
       } else {
         reply = {{"id", request.at("id")}, {"values", values_for(request, run)}};
       }

@@ -92,8 +92,13 @@ std::string spell(const Regex& regex, const Notation& notation);
 using Needs = std::vector<std::string>;
 using Exported = std::variant<Graph, Answer, Regex, Count>;
 
+struct Offer {
+  Needs needs;
+  int states = 0;
+};
+
 /// Answers each line of standard input with one line, and gives the exit status.
-int serve(const std::string& name, const Needs& needs, const std::map<std::string, Needs>& operations,
+int serve(const std::string& name, const Needs& needs, const std::map<std::string, Offer>& operations,
           const std::function<std::vector<Exported>(const Program&)>& run);
 
 /// A library whose automata are of type `Automaton`.
@@ -113,6 +118,8 @@ struct Subject {
   struct Operation {
     Value (*apply)(const Call& call);
     Needs needs{};
+    /// The most that an operand may have. 0 for any number.
+    int states = 0;
   };
 
   std::string name;
@@ -148,9 +155,9 @@ struct Subject {
   }
 
   int serve() const {
-    std::map<std::string, Needs> listed;
+    std::map<std::string, Offer> listed;
     for (const auto& [op, operation] : operations) {
-      listed[op] = operation.needs;
+      listed[op] = {operation.needs, operation.states};
     }
     return protocol::serve(name, needs, listed, [this](const Program& program) { return run(program); });
   }

@@ -262,16 +262,17 @@ std::map<std::string, Subject::Operation> operations() {
       {"keeps_language/lower", {unary<fsm_lower>}},
       {"prefixes", {unary<fsm_markallfinal>, {"trimmed", "no_empty_language"}}},
       // These minimize on their way, so with useless states they would only show the bugs of that again.
-      {"repeat", {repeat, {"trimmed"}}},
+      // Some take seconds on six states.
+      {"repeat", {repeat, {"trimmed"}, 4}},
       {"relabel", {relabel, {"trimmed"}}},
       {"other_symbols", {unary_within<fsm_term_negation>, {"trimmed"}}},
       {"containing", {unary_within<fsm_contains>, {"trimmed"}}},
-      {"containing_once", {unary_within<fsm_contains_one>, {"trimmed", "no_many_states"}}},
-      {"containing_at_most_once", {unary_within<fsm_contains_opt_one>, {"trimmed", "no_many_states"}}},
-      {"precedes", {order_within<fsm_precedes>, {"trimmed", "no_many_states"}}},
-      {"follows", {order_within<fsm_follows>, {"trimmed", "no_many_states"}}},
+      {"containing_once", {unary_within<fsm_contains_one>, {"trimmed"}, 4}},
+      {"containing_at_most_once", {unary_within<fsm_contains_opt_one>, {"trimmed"}, 4}},
+      {"precedes", {order_within<fsm_precedes>, {"trimmed"}, 4}},
+      {"follows", {order_within<fsm_follows>, {"trimmed"}, 4}},
       {"ignoring", {ignoring, {"trimmed"}}},
-      {"interleaved_quotient", {binary<fsm_quotient_interleave>, {"trimmed", "no_many_states"}}},
+      {"interleaved_quotient", {binary<fsm_quotient_interleave>, {"trimmed"}, 4}},
   };
 }
 

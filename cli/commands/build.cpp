@@ -36,7 +36,7 @@ Nfa defined_automaton(const Step& step, const detail::Automata& operands, const 
   if (language.upper && !included(*language.upper, language.lower, budget)) {
     throw detail::Undefined(
         definition.name +
-        " ties words together, so its language need not be regular, and no automaton was found for it");
+        " ties words together in a way for which no automaton was found; its language need not be regular");
   }
   detail::Draft draft(reduce(remove_epsilon(trim(language.lower), budget)));
   draft.set_alphabet(detail::with_symbols(detail::sigma_of(step, operands), definition.added_symbols));

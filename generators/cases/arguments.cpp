@@ -49,11 +49,28 @@ Word draw_letters(Random& random, const Alphabet& alphabet, std::size_t length) 
   return word;
 }
 
+/// Those that the usual draws do not go beyond. A definition is likely to change its mind there.
+std::vector<std::size_t> constants_of(const Definition& definition) {
+  std::vector<std::size_t> found;
+  for (const Node* tree : {&definition.body, &definition.guard}) {
+    for (const Node* part : nodes_of(*tree)) {
+      const bool counts = part->kind == Kind::constant && part->value > 2 && part->value <= 1000;
+      found.insert(found.end(), counts ? 1 : 0, part->index());
+    }
+  }
+  return found;
+}
+
 /// `operand` is an input that the step takes, if there is one. `is_large` if the argument is to be, and not
 /// that.
 Argument draw_value(Random& random, Type type, const Step& step, const Nfa* operand, const Aim& aim,
                     bool is_large) {
   const std::size_t most = aim.kind == Aim::Kind::hard ? 7 : usual_exponent;
+  if (type == Type::number && aim.kind != Aim::Kind::small && random.one_in(4)) {
+    if (const std::vector<std::size_t> marks = constants_of(*definition_of(step.op)); !marks.empty()) {
+      return random.pick(marks) + 1 - random.below(3);
+    }
+  }
   if (type == Type::number) {
     return is_large && random.one_in(2) ? aim.size - random.below(3) % aim.size : random.below(most + 1);
   }
@@ -69,7 +86,7 @@ Argument draw_value(Random& random, Type type, const Step& step, const Nfa* oper
     return draw_letters(random, step.alphabet, is_large ? aim.size : random.below(most + 3));
   }
   SymbolMap map;
-  const std::size_t longest = random.between(1, 3);
+  const std::size_t longest = random.between(1, random.one_in(8) ? 9 : 3);
   for (const std::string& symbol : step.alphabet.names()) {
     map[symbol] = draw_letters(random, step.alphabet, random.below(longest + 1));
   }

@@ -31,7 +31,7 @@ inline constexpr std::size_t few_states_or_symbols = 8;
 inline constexpr std::string_view no_same_operand = "no_same_operand";
 
 /// No step gets more operands.
-inline constexpr std::size_t most_operands_of_a_step = 8;
+inline constexpr std::size_t most_operands_of_a_step = 64;
 
 /// Null if the subject says no more of the step's operation than its needs.
 const Implementation* implementation_of(const Step& step, const Capabilities& capabilities);

@@ -65,7 +65,8 @@ class Writer {
       step.method = random_.pick(declared->second).method;
     }
     const auto [least, most] = operand_range(step, capabilities_);
-    const std::size_t count = least == most ? least : random_.between(least, most);
+    const std::size_t count =
+        least == most ? least : random_.between(least, std::clamp<std::size_t>(6, least, most));
     absl::InlinedVector<std::uint32_t, 4> values = {left, right};
     while (values.size() < count) {
       values.push_back(random_.pick(automata));

@@ -20,8 +20,11 @@ Value by_its_definition(const Method::Work& work) {
   const auto consult = [&](const Step& step, const Automata& automata) {
     return carry_out(step, automata, work.budget);
   };
-  return row.is_question() ? Value(defined_answer(use, consult, work.budget).answer)
-                           : defined_language(use, consult, work.budget).lower;
+  const auto answer = [&] {
+    const Ruling ruling = defined_answer(use, consult, work.budget);
+    return ruling.is_bounded ? throw Unsettled() : ruling.answer;
+  };
+  return row.is_question() ? Value(answer()) : defined_language(use, consult, work.budget).lower;
 }
 
 Entry entry_for(const Shared& definition) {

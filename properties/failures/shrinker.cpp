@@ -1,6 +1,5 @@
-// Walks RapidCheck's tree of shrinks down to a case that no edit makes simpler, within a budget. Two moves
-// lie outside the tree: one needs the subject's own values, and the other passes through cases that are no
-// simpler.
+// Walks RapidCheck's tree of shrinks down to a case that no edit makes simpler, within a budget. Some moves
+// lie outside the tree, since they need the subject's own values or pass through cases that are no simpler.
 #include <rapidcheck.h>
 
 #include <kleenecheck/generators/cases/cases.hpp>
@@ -24,6 +23,19 @@ bool is_a_leap(const Case& from, const Case& to) {
          all_states(to) + std::max<std::size_t>(2, all_states(from) / 2) < all_states(from);
 }
 
+/// With the targets of the initial states' edges on that symbol for its initial states.
+Nfa after_symbol(const Nfa& automaton, const std::string& symbol) {
+  Draft draft(automaton);
+  std::ranges::for_each(automaton.initial(), [&](State state) { draft[state].initial = false; });
+  for (const State state : automaton.initial()) {
+    for (const Edge& edge : automaton.edges(state)) {
+      draft[edge.target].initial =
+          draft[edge.target].initial || automaton.alphabet().find(symbol) == edge.symbol;
+    }
+  }
+  return draft.build();
+}
+
 class Shrinker {
  public:
   Shrinker(const Capabilities& capabilities, const Trial& trial, const ShrinkOptions& options)
@@ -37,6 +49,8 @@ class Shrinker {
     }
     const bool is_settled = descend(best);
     const Case& witness = best.failure.witness;
+    while (is_settled && options_.is_bold && skip_a_symbol(best)) {
+    }
     if (is_settled && options_.is_bold && !needs_restart(best.failure.kind) && all_states(witness) > 3 &&
         largest_input(witness) <= 24) {
       wander(best);
@@ -127,6 +141,27 @@ class Shrinker {
     }
     return true;
   } catch (const BudgetSpent&) {
+    return false;
+  }
+
+  /// The fault may show only at the end of the wrong word. Then the inputs can start where its first symbol
+  /// leads.
+  bool skip_a_symbol(Fault& best) {
+    if (best.failure.word.value_or(Word()).empty() || best.failure.witness.steps.size() != 1) {
+      return false;
+    }
+    Case later = best.failure.witness;
+    for (Nfa& input : later.inputs) {
+      input = after_symbol(input, best.failure.word->front());
+    }
+    fit(later, *capabilities_);
+    std::optional<Fault> fault = attempt(later);
+    const std::size_t before = steps_;
+    if (fault && descend(*fault) && is_simpler(fault->failure.witness, best.failure.witness)) {
+      best = *std::move(fault);
+      return true;
+    }
+    steps_ = before;
     return false;
   }
 

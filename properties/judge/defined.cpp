@@ -8,10 +8,15 @@ Value Judge::consulted(const Step& step, const Automata& operands) {
   return operands.empty() ? automaton_for(regex_of(step.regex, step.alphabet)) : answer(step, operands);
 }
 
-Ruling Judge::ruling(const Step& step, const Automata& operands) {
-  return defined_answer(
+Ruling Judge::ruling(const Step& step, const Automata& operands, std::optional<bool> claimed) {
+  Ruling ruling = defined_answer(
       {*definition_of(step.op), step, operands},
       [this](const Step& asked, const Automata& automata) { return consulted(asked, automata); }, budget());
+  if (ruling.is_bounded && claimed != ruling.answer.answer) {
+    throw Unsettled();
+  }
+  is_bounded_ = is_bounded_ || ruling.is_bounded;
+  return ruling;
 }
 
 std::optional<Word> Judge::defined_departure(const Step& step, const Automata& operands, const Nfa& result) {
@@ -35,7 +40,7 @@ std::optional<Word> Judge::defined_departure(const Step& step, const Automata& o
   }
   const std::optional<Word> open = only_in(*right.upper, right.lower);
   if (open && open->size() <= bounded_length) {
-    throw BudgetExceeded("the definition ties words together, and their short values do not decide it");
+    throw Unsettled();
   }
   is_bounded_ = is_bounded_ || open.has_value();
   return std::nullopt;

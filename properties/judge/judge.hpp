@@ -50,8 +50,9 @@ class Judge {
   /// The right value of a question that has only one, with a shortest word as evidence where there is one.
   Value answer(const Step& step, const Automata& operands);
 
-  /// The same for a defined question or a law.
-  Ruling ruling(const Step& step, const Automata& operands);
+  /// The same for a defined question or a law. Throws Unsettled if only the short words give an answer,
+  /// unless that is the one `claimed`.
+  Ruling ruling(const Step& step, const Automata& operands, std::optional<bool> claimed = {});
 
   bool accepts(const Nfa& automaton, const Word& word);
 

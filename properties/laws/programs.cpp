@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <bit>
 #include <kleenecheck/properties/laws/laws.hpp>
 #include <kleenecheck/properties/protocol/protocol.hpp>
 
@@ -51,13 +52,23 @@ std::vector<std::uint32_t> first_values(std::size_t count) {
   return values;
 }
 
+/// The ends of the range, all small counts, and those just above a power of two.
+std::vector<std::size_t> counts_to_try(std::size_t least, std::size_t most) {
+  std::vector<std::size_t> counts;
+  for (std::size_t count = least; count <= most; ++count) {
+    const bool is_wanted = count == least || count == most || count <= 7 || std::has_single_bit(count - 1);
+    counts.insert(counts.end(), is_wanted ? 1 : 0, count);
+  }
+  return counts;
+}
+
 std::vector<Program> definition(const Operation& row, const Capabilities& capabilities) {
   std::vector<Program> programs;
   for (const std::string& method : methods_of(row.op, capabilities, true)) {
     Step step{.op = row.op, .method = method};
     step.rules = capabilities.methods && definition_of(row.op) != nullptr ? oracle_rules : "";
     const auto [least, most] = operand_range(step, capabilities);
-    for (std::size_t count = least; count <= most; ++count) {
+    for (const std::size_t count : counts_to_try(least, most)) {
       ProgramBuilder builder(count, capabilities);
       set_arguments(step, first_values(count));
       add_step(builder, step, capabilities);

@@ -190,7 +190,7 @@ Value all_counted(const Given& g) {
 Value longest_accepted(const Given& g) {
   const std::vector<Word> words =
       oracle::is_finite(g.a()) ? words_of_a_finite_language(g.a()) : std::vector<Word>();
-  return ShortestWord{words.empty() ? std::nullopt : std::optional(words.back())};
+  return ShortestWord{words.empty() ? std::nullopt : std::optional(std::ranges::max(words, {}, &Word::size))};
 }
 
 Value words_listed(const Given& g) {

@@ -31,6 +31,15 @@ bool is_too_large_for_a_regex(const Nfa& automaton) {
 /// The usual constructions square or cube the states of their operands, so a few in a row would be huge.
 bool is_too_large_for_a_definition(const Nfa& automaton) { return automaton.state_count() > 16; }
 
+Skip as_unsettled(const Unsettled& error, const Step& step, const Automata& operands, std::size_t judged) {
+  constexpr std::size_t small = 2;
+  const bool is_small =
+      size_of_parameter(step) <= small && std::ranges::all_of(operands, [](const Nfa& operand) {
+        return operand.state_count() <= small && operand.alphabet().size() <= small;
+      });
+  return {is_small ? Skip::Reason::unsettled : Skip::Reason::too_large, error.what(), judged};
+}
+
 /// Mostly the type of an exception. The rest of a message tends to quote the input.
 std::string first_word_of(std::string_view error) {
   const auto is_in_name = [](char letter) {
@@ -93,6 +102,7 @@ std::optional<Skip> Examiner::unmet_needs(const Case& request, std::size_t posit
 }
 
 std::optional<Outcome> Examiner::vet(Case& request) {
+  was_law_bounded_ = false;
   if (std::string unfitness = unfitness_of(request, capabilities()); !unfitness.empty()) {
     return Skip{Skip::Reason::unmet_needs, std::move(unfitness)};
   }
@@ -103,12 +113,16 @@ std::optional<Outcome> Examiner::vet(Case& request) {
   request.steps.pop_back();
   try {
     judge_.set_roomy(false);
+    judge_.take_bounded();
     if (std::optional<Failure> failure = failure_of_law(law, request.inputs, judge_)) {
       return Fault{*std::move(failure)};
     }
+  } catch (const Unsettled& error) {
+    return as_unsettled(error, law, {request.inputs.begin(), request.inputs.end()}, 0);
   } catch (const BudgetExceeded& error) {
     return Skip{Skip::Reason::too_large, error.what()};
   }
+  was_law_bounded_ = judge_.take_bounded();
   return request.steps.empty() ? std::optional(Outcome()) : std::nullopt;
 }
 
@@ -139,6 +153,9 @@ Outcome Examiner::judge(const Case& request, const Reply& reply, const std::vect
       failure =
           failure_of_step(request, position, values, reply.values[inputs + position], capabilities(), judge_);
     }
+  } catch (const Unsettled& error) {
+    return as_unsettled(error, request.steps[position], operands_of(request, request.steps[position], values),
+                        position);
   } catch (const BudgetExceeded& error) {
     return Skip{Skip::Reason::too_large, error.what(), position};
   }

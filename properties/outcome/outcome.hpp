@@ -21,6 +21,10 @@ struct Skip {
     unmet_needs,
     /// It is too large to make, to read back or to judge.
     too_large,
+    /// It is small, and yet a definition that ties words together could not be worked out for it. Whether
+    /// that can be
+    /// depends on the right answer, so what is left is no fair sample.
+    unsettled,
     /// It was not sent, since smaller ones have been slow.
     out_of_reach,
     /// No answer came, and the subject has been shown to be slow on a smaller case.
@@ -96,6 +100,9 @@ class Examiner {
   /// since the subject may crash or hang on it.
   Outcome screen(Case request);
 
+  /// Whether the law that was vetted last is known to hold only of the short words.
+  bool was_law_bounded() const { return was_law_bounded_; }
+
   /// The same for a case that has been vetted.
   Outcome screen_vetted(const Case& request);
 
@@ -131,6 +138,7 @@ class Examiner {
 
   Session session_;
   Judge judge_;
+  bool was_law_bounded_ = false;
 };
 
 /// An input as it was sent, or an earlier result as the subject gave it.

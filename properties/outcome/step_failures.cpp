@@ -61,8 +61,16 @@ Found wrong_language(const Step& step, const Automata& operands, const Value& re
 Found wrong_answer(const Step& step, const Automata& operands, const Value& result, Judge& judge) {
   const auto accepts = [&](const Nfa& automaton, const Word& word) { return judge.accepts(automaton, word); };
   const auto* pumping = std::get_if<Pumping>(&result);
-  const std::optional<Value> right =
-      pumping != nullptr ? std::nullopt : std::optional(judge.answer(step, operands));
+  std::optional<Value> right;
+  if (definition_of(step.op) != nullptr) {
+    const Ruling ruling = judge.ruling(step, operands, std::get<Answer>(result).answer);
+    if (ruling.is_bounded) {
+      return std::nullopt;
+    }
+    right = ruling.answer;
+  } else if (pumping == nullptr) {
+    right = judge.answer(step, operands);
+  }
   const std::optional<std::string> flaw = right ? flaw_in_answer(step, operands, *right, result, accepts)
                                                 : flaw_in_pumping(step, operands[0], *pumping, accepts);
   return flaw ? Found({.kind = Failure::Kind::wrong_answer, .message = *flaw, .expected = right})
@@ -163,7 +171,8 @@ Found failure_of_step(const Case& request, std::size_t position, const std::vect
 }
 
 Found failure_of_law(const Step& law, const std::vector<Nfa>& inputs, Judge& judge) {
-  const Ruling ruling = judge.ruling(law, operands_by(law, [&](std::size_t value) { return inputs[value]; }));
+  const Ruling ruling =
+      judge.ruling(law, operands_by(law, [&](std::size_t value) { return inputs[value]; }), true);
   if (ruling.answer) {
     return std::nullopt;
   }

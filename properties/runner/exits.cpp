@@ -60,16 +60,16 @@ Reply exit_after_a_rerun(Job& job, std::span<const std::uint64_t> ends, const Ba
   constexpr std::uint64_t most_cases = 500;
   Session& session = job.session();
   const Session::Scope brief(session, slow_seconds(session.timeout()));
+  const auto is_banned = [&](const Step& step) {
+    return std::ranges::any_of(bans.failures, [&](const Ban& ban) { return ban.failure.op() == step.op; });
+  };
   for (std::size_t law = 0; law < ends.size(); ++law) {
-    const std::optional<Op> op = job.laws()[law].only_operation();
-    if (!op || std::ranges::any_of(bans.failures, [&](const Ban& ban) { return ban.failure.op() == op; })) {
-      continue;
-    }
     for (std::uint64_t number = 0; number < std::min(ends[law], most_cases) && session.seconds_left() > -1;
          ++number) {
       const std::optional<Case> request =
           job.laws()[law].is_ours(number) ? job.case_for({law, number}, bans) : std::nullopt;
-      if (request && needs_restart(session.send(*request).status)) {
+      if (request && std::ranges::none_of(request->steps, is_banned) &&
+          job.examiner().takes_one_request(*request) && needs_restart(session.send(*request).status)) {
         break;
       }
     }

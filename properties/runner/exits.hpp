@@ -11,7 +11,7 @@ namespace kleenecheck::detail {
 void trace_exit(Job& job, std::span<const std::uint64_t> ends, const Bans& bans,
                 const std::vector<Failure>& failures, const std::function<void(const Fault&, Turn)>& found);
 
-/// The subject's exit after the first cases of each operation's own law.
+/// The subject's exit after the first cases of each law.
 /// Operations that have crashed or hung are left out.
 Reply exit_after_a_rerun(Job& job, std::span<const std::uint64_t> ends, const Bans& bans);
 

@@ -120,8 +120,12 @@ Job::Pending Job::prepare(Turn turn, const Bans& bans, std::optional<TimeLimits:
     // What the subject has ruled out is not missing from the test.
     const Extent extent =
         outcome->is_skipped_as(Skip::Reason::unmet_needs) ? Extent() : Extent(*pending.request);
-    return {{turn, *std::move(outcome), extent}};
+    return {{.turn = turn,
+             .outcome = *std::move(outcome),
+             .extent = extent,
+             .is_law_bounded = examiner_.was_law_bounded()}};
   }
+  pending.screened.is_law_bounded = examiner_.was_law_bounded();
   std::optional<Skip> skip = apply_bans(cases.law(), *pending.request, bans);
   pending.may_hang = std::ranges::any_of(
       bans.failures, [](const Ban& ban) { return ban.failure.kind == Failure::Kind::timeout; });

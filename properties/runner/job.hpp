@@ -42,6 +42,7 @@ struct Screened {
   Extent extent{};
   /// For the statistics, if they are asked for.
   std::unique_ptr<Case> request{};
+  bool is_law_bounded = false;
 };
 
 class Job {

@@ -200,6 +200,9 @@ void Tally::count_skip(const Skip& skip, Turn turn, Job& job) {
     ++tally.report.skipped;
     remark_once(tally.skip, turn, skip.text);
   }
+  if (skip.reason == Skip::Reason::unsettled && !is_program) {
+    remark_once(tally.doubt, turn, skip.text);
+  }
   if (skip.reason == Skip::Reason::slow && skip.op) {
     job.note_too_slow(turn, *skip.op);
     warn_once(report_,
@@ -233,7 +236,8 @@ void Tally::enter(const Screened& screened, Job& job) {
     }
   }
   LawTally& tally = tallies_[turn.law];
-  tally.report.length = outcome.is_bounded() ? bounded_length : tally.report.length;
+  tally.report.length =
+      outcome.is_bounded() || screened.is_law_bounded ? bounded_length : tally.report.length;
   if (report_.cases > before || (is_known && seen != nullptr)) {
     tally.judged.add(screened.extent);
   } else if (!outcome.is_skipped_as(Skip::Reason::passed_over) || job.laws()[turn.law].only_operation()) {

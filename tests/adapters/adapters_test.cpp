@@ -12,6 +12,11 @@
 namespace kleenecheck::test {
 namespace {
 
+const Definitions& definitions() {
+  static const Definitions all = read_definitions(Word{source("adapters/libraries.laws")});
+  return all;
+}
+
 struct Finding {
   std::string witness;
   std::set<std::string> operations;
@@ -23,7 +28,7 @@ std::vector<Finding> documented_findings(const std::string& library) {
   for (const std::string& line : detail::split(contents_of(source("docs/libraries.md")), "\n")) {
     if (std::smatch match; std::regex_search(line, match, row)) {
       Word names = detail::split(match.str(2), "`, ");
-      std::erase_if(names, [](const std::string& name) { return find_operation(name) == nullptr; });
+      std::erase_if(names, [](const std::string& name) { return definitions().find(name) == nullptr; });
       findings.push_back({source(match.str(1)), {names.begin(), names.end()}});
     }
   }
@@ -31,7 +36,7 @@ std::vector<Finding> documented_findings(const std::string& library) {
 }
 
 std::unique_ptr<Subject> adapter(const std::string& name) {
-  return process_subject("'" + source("build/adapters/" + name) + "'", {60});
+  return process_subject("'" + source("build/adapters/" + name) + "'", {60}, {}, definitions());
 }
 
 struct RealLibrary {
@@ -70,30 +75,36 @@ TEST_P(Adapter, ShowsExactlyThoseInAShortRun) {
   }
   const std::unique_ptr<Subject> subject = adapter(GetParam().name);
   EXPECT_EQ(subject->capabilities().ops.size(), GetParam().operations);
-  CheckOptions options{.seed = 1, .cases = 400, .states = 12, .patience = {60}};
+  std::set<std::string> blamed;
+  const auto run = [&](const Word& laws, std::uint64_t cases, std::size_t states) {
+    const Report report =
+        check(*subject, {.laws = laws, .seed = 1, .cases = cases, .states = states, .patience = {60}});
+    for (const Failure& failure : report.failures) {
+      EXPECT_TRUE(expected.contains(*blamed.emplace(blamed_name(failure)).first)) << format_text(report);
+    }
+    EXPECT_NE(report.verdict, Verdict::undecided) << format_text(report);
+  };
+  Word equations;
   for (const Law* law : laws_for(subject->capabilities())) {
-    const bool is_wanted =
-        law->family == Law::Family::definition || (law->name == "stale_state" && GetParam().left_out.empty());
-    if (is_wanted && !GetParam().left_out.contains(law->name)) {
-      options.laws.push_back(law->name);
+    if (law->family == Law::Family::definition && !GetParam().left_out.contains(law->name)) {
+      equations.push_back(law->name);
     }
   }
-  const Report report = check(*subject, options);
-  std::set<std::string> blamed;
-  for (const Failure& failure : report.failures) {
-    blamed.emplace(blamed_name(failure));
+  run(equations, 400, 12);
+  if (GetParam().left_out.empty()) {
+    run({"stale_state"}, 3000, 4);
+    run({"random_programs"}, 600, 12);
   }
-  EXPECT_EQ(blamed, expected) << format_text(report);
-  EXPECT_EQ(report.verdict, expected.empty() ? Verdict::holds : Verdict::refuted);
+  EXPECT_EQ(blamed, expected);
 }
 
 INSTANTIATE_TEST_SUITE_P(
     Libraries, Adapter,
-    testing::Values(RealLibrary{"openfst", 13, {"reduce"}}, RealLibrary{"brics", 23, {}},
-                    RealLibrary{"lucene", 21, {}},
+    testing::Values(RealLibrary{"openfst", 15, {"reduce"}}, RealLibrary{"brics", 37, {}},
+                    RealLibrary{"lucene", 31, {}},
                     RealLibrary{
-                        "foma", 25, {"star", "complement"}, {"equivalent", "accepts", "remove_epsilon"}},
-                    RealLibrary{"libfa", 16, {"included", "to_regex"}}, RealLibrary{"refa", 21, {}}),
+                        "foma", 38, {"star", "complement"}, {"equivalent", "accepts", "remove_epsilon"}},
+                    RealLibrary{"libfa", 22, {"included", "to_regex"}}, RealLibrary{"refa", 29, {}}),
     [](const auto& test) { return test.param.name; });
 
 }  // namespace

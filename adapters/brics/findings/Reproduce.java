@@ -2,6 +2,8 @@ import dk.brics.automaton.Automaton;
 import dk.brics.automaton.RegExp;
 import dk.brics.automaton.ShuffleOperations;
 import dk.brics.automaton.SpecialOperations;
+import dk.brics.automaton.State;
+import dk.brics.automaton.Transition;
 import java.util.List;
 
 /**
@@ -43,12 +45,18 @@ public final class Reproduce {
         + ShuffleOperations.shuffleSubsetOf(parts, Automaton.makeEmpty(), null, null));
   }
 
-  /** compress copies a state's edges while it is still adding to them, so one order of the two is lost. */
-  private static void compressedTwice() {
-    Automaton pairs = new RegExp("(bb)*").toAutomaton().compress("ab", 'b');
-    System.out.println(
-        "compress: with a or b for each b of (bb)*, are \"aa\" and \"baab\" words: right is true, got "
-        + (pairs.run("aa") && pairs.run("baab")));
+  /** compress follows only one of a state's edges on the character, though it does not determinize. */
+  private static void compressOfAChoice() {
+    State start = new State();
+    State end = new State();
+    end.setAccept(true);
+    start.addTransition(new Transition('b', start));
+    start.addTransition(new Transition('b', end));
+    Automaton some = new Automaton();
+    some.setInitialState(start);
+    some.setDeterministic(false);
+    System.out.println("compress: with a or b for each b of b+, is a a word: right is true, got "
+        + some.compress("ab", 'b').run("a"));
   }
 
   public static void main(String[] arguments) {
@@ -56,6 +64,6 @@ public final class Reproduce {
     emptyWordNotListed();
     prefixesOfNothing();
     shuffleWithNothing();
-    compressedTwice();
+    compressOfAChoice();
   }
 }

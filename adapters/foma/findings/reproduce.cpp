@@ -80,6 +80,13 @@ int stale_minimal_flag() {
   return fsm_minimize(fsm_markallfinal(fsm_minimize(regex("a [a a]*"))))->statecount;
 }
 
+/// fsm_quotient_interleave takes its own marker out of the alphabet, which leaves a gap in the numbers of the
+/// symbols. fsm_complement then writes past a table. What follows depends on the allocator; valgrind always
+/// shows the write.
+int gap_in_alphabet() {
+  return accepts(fsm_complement(fsm_quotient_interleave(regex("a b"), regex("a b"))), "b");
+}
+
 /// Runs a finding in a process of its own, since it may crash or hang.
 void show(const char* question, int (*finding)(), int right) {
   std::printf("%s: right is %d, got ", question, right);
@@ -110,4 +117,5 @@ int main() {
   show("epsilon_cycles: does a network for the empty set accept the empty word", epsilon_cycles, 0);
   show("empty_word_trie: does its star accept the empty word", empty_word_trie, 1);
   show("stale_minimal_flag: states of the minimal network for a*", stale_minimal_flag, 1);
+  show("gap_in_alphabet: does the complement of the empty word accept b", gap_in_alphabet, 1);
 }

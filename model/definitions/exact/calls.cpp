@@ -164,12 +164,14 @@ Bounds Solver::built(const Node& builder, const Box& box) {
   };
   const bool was_upper = is_upper_;
   const bool was_inexact = std::exchange(is_inexact_, false);
+  const bool was_short = std::exchange(is_short_, false);
   Bounds bounds{bound(false), {}, with_symbols(sigma_, variable_at(result).extra)};
   if (is_inexact_) {
     bounds.upper = kit_.intersection(bound(true), kit_.symbols(bounds.alphabet, true));
   }
   is_upper_ = was_upper;
   is_inexact_ = was_inexact;
+  is_short_ = was_short;
   return bounds;
 }
 
@@ -264,13 +266,16 @@ Verity Solver::builtin_answer(const Node& call, const Box& box) {
   const bool has_two_ways = !is_exact && row.name == "equivalent";
   const bool grows = row.name == "accepts" || row.name == "is_universal";
   step.op = has_two_ways ? find_operation("included")->op : step.op;
-  Verity verity{true, true};
+  Verity verity{true, true, true};
   for (std::size_t first = 0; first < (has_two_ways ? 2 : 1) && verity.possibly; ++first) {
     const Answer at_best =
         ask(step, operands[first], operands.size() > 1 ? &operands[1 - first] : nullptr, grows);
-    const bool at_worst =
-        is_exact || ask(step, operands[first], operands.size() > 1 ? &operands[1 - first] : nullptr, !grows);
-    verity = {verity.surely && at_best.answer && at_worst, at_best.answer, at_best.word};
+    const Answer at_worst =
+        is_exact ? at_best
+                 : ask(step, operands[first], operands.size() > 1 ? &operands[1 - first] : nullptr, !grows);
+    const bool holds_if_short = at_worst.answer || (at_worst.word && at_worst.word->size() > bounded_length);
+    verity = {verity.surely && at_best.answer && at_worst.answer, at_best.answer,
+              holds_if_short ? verity.by_short_words : std::nullopt, at_best.word};
   }
   for (const Bounds& operand : std::span(operands).first(verity.evidence ? operands.size() : 0)) {
     const Piece& piece = operand.lower;
@@ -297,10 +302,17 @@ Verity Solver::verity(const Node& condition) {
   if (condition.kind == Kind::all && condition.parts.size() == 1) {
     return verity(condition.parts[0]);
   }
-  is_upper_ = is_inexact_ = false;
+  is_upper_ = is_inexact_ = is_short_ = false;
   const bool surely = !solved(condition, base_, 0).empty();
   is_upper_ = true;
-  return {surely, surely || (is_inexact_ && !solved(condition, base_, 0).empty())};
+  Verity verity{surely, surely || (is_inexact_ && !solved(condition, base_, 0).empty())};
+  is_short_ = true;
+  try {
+    verity.by_short_words = verity.surely == verity.possibly ? surely : !solved(condition, base_, 0).empty();
+  } catch (const Unsettled&) {
+    verity.by_short_words.reset();
+  }
+  return verity;
 }
 
 }  // namespace kleenecheck::detail::exact

@@ -6,6 +6,16 @@
 // NOLINTBEGIN(misc-no-recursion): see syntax.hpp.
 namespace kleenecheck::detail::exact {
 
+namespace {
+
+bool always_has_a_value(const Node& tree) {
+  return std::ranges::none_of(nodes_of(tree), [](const Node* part) {
+    return part->kind == Kind::repeat || part->kind == Kind::image || part->kind == Kind::mirrored_image;
+  });
+}
+
+}  // namespace
+
 const Variable& Solver::variable_at(std::size_t variable) const {
   static const Variable fresh;
   return variable < definition_.variables.size() ? definition_.variables[variable] : fresh;
@@ -117,7 +127,7 @@ bool Solver::conjoin_words(const Node& atom, bool holds, Boxes& boxes) {
   if (is_member) {
     const Bounds& bounds = remembered_language(atom.parts[1], boxes[0]);
     is_inexact_ = is_inexact_ || bounds.upper.has_value();
-    require_in(items, bounds.bound(is_upper_), boxes);
+    require_in(items, bounds.bound(is_upper_ && !is_short_), boxes);
   } else {
     const Piece word = kit_.word(other.word());
     require_in(items, atom.kind == Kind::same ? word : kit_.complement(word), boxes);
@@ -190,10 +200,15 @@ void Solver::conjoin(const Node& condition, bool holds, Boxes& boxes) {
     conjoin(condition.parts[1], true, boxes);
   } else if (condition.kind == Kind::some) {
     is_done = subtract(condition, boxes);
+  } else if (condition.kind == Kind::different && !holds && always_has_a_value(condition)) {
+    conjoin(*keep(node(Kind::same, condition.parts)), true, boxes);
   } else if (condition.kind == Kind::member || condition.compares_words()) {
     is_done = conjoin_words(condition, holds, boxes);
   } else if (condition.kind == Kind::call && (free_in(condition) & ~boxes[0].known) == 0) {
-    const Verity verity = answer(condition, boxes[0]);
+    Verity verity = answer(condition, boxes[0]);
+    if (is_short_ && verity.surely != verity.possibly) {
+      verity.surely = verity.possibly = verity.by_short_words ? *verity.by_short_words : throw Unsettled();
+    }
     is_inexact_ = is_inexact_ || verity.surely != verity.possibly;
     boxes.resize((is_upper_ == holds ? verity.possibly : verity.surely) == holds ? boxes.size() : 0);
   } else {

@@ -16,7 +16,7 @@ Ruling answer_to(const Node& condition, const Application& use, Consult consult,
   const exact::Verity verity = ask_solver(
       use, consult, budget, [&](auto&, exact::Solver& solver) { return solver.verity(condition); });
   if (verity.surely != verity.possibly) {
-    throw BudgetExceeded("the definition ties words together, and their short values do not decide it");
+    return {{verity.by_short_words ? *verity.by_short_words : throw Unsettled(), std::nullopt}, {}, true};
   }
   return {{verity.surely, verity.surely ? std::nullopt : verity.evidence}, verity.accepted};
 }
@@ -38,8 +38,11 @@ Ruling defined_answer(const Application& use, Consult consult, const Budget& bud
 }
 
 bool meets_guard(const Application& use, Consult consult) {
-  return use.definition.guard.parts.empty() ||
-         answer_to(use.definition.guard, use, consult, small_budget).answer.answer;
+  if (use.definition.guard.parts.empty()) {
+    return true;
+  }
+  const Ruling ruling = answer_to(use.definition.guard, use, consult, small_budget);
+  return ruling.is_bounded ? throw Unsettled() : ruling.answer.answer;
 }
 
 Argument argument_of(const Application& use, const Node& tree, Variable::Type type, Consult consult) {

@@ -30,6 +30,13 @@ class Undefined : public BudgetExceeded {
   using BudgetExceeded::BudgetExceeded;
 };
 
+/// The bounds differ where it matters.
+class Unsettled : public BudgetExceeded {
+ public:
+  Unsettled()
+      : BudgetExceeded("the definition ties words together, and their short values do not decide it") {}
+};
+
 /// Gives the value of a built-in question, or the automaton of a regex.
 using Consult = absl::FunctionRef<Value(const Step&, const Automata&)>;
 
@@ -40,7 +47,7 @@ struct Application {
   const Automata& operands;
 };
 
-// These throw BudgetExceeded, also where the bounds leave an answer open.
+// These throw BudgetExceeded.
 
 Enclosure defined_language(const Application& use, Consult consult, const Budget& budget);
 
@@ -49,6 +56,8 @@ struct Ruling {
   Answer answer;
   /// Which operands of the built-in question that gave it have that word.
   std::vector<bool> accepted;
+  /// Whether it holds only of the short words. It can then bear an answer out, but never refute one.
+  bool is_bounded = false;
 };
 
 /// For a question or a law.

@@ -247,6 +247,43 @@ std::map<std::vector<bool>, Piece> Kit::classes(std::span<const Piece* const> pi
   return found;
 }
 
+std::vector<std::pair<Text, Piece>> Kit::actions(std::span<const Nfa> graphs) {
+  std::vector<const Nfa*> columns;
+  std::vector<States> start;
+  for (const Nfa& graph : graphs) {
+    for (const State state : graph.states()) {
+      columns.push_back(&graph);
+      start.push_back(closure(graph, {state}));
+    }
+  }
+  Numbering<std::vector<States>> row{NfaBuilder(alphabet_)};
+  std::vector<std::pair<Text, Piece>> found(1);
+  row(start);
+  // Most of the work is still to come, and what is left has to do for trying short words instead.
+  const std::size_t reserve = work_left_ - work_left_ / 8;
+  for (std::size_t next = 0; next < row.keys.size(); ++next) {
+    if (work_left_ < reserve || row.keys.size() * row.keys.size() * alphabet_.size() > reserve) {
+      return {};
+    }
+    const std::vector<States> sets = row.keys[next];
+    for (const Symbol symbol : alphabet_.symbols()) {
+      std::vector<States> targets;
+      for (const Nfa* graph : columns) {
+        targets.push_back(after(*graph, sets[targets.size()], {&symbol, 1}));
+      }
+      row.builder.add_edge(state_at(next), symbol, row(std::move(targets)));
+      if (found.size() < row.keys.size()) {
+        found.emplace_back(Text(found[next].first), Piece()).first.push_back(symbol);
+      }
+    }
+  }
+  const Nfa graph = std::move(row.builder).build();
+  for (const State state : graph.states()) {
+    found[index(state)].second = {graph, {State{}}, {state}};
+  }
+  return found;
+}
+
 Piece Kit::complement(const Piece& piece) {
   std::map<std::vector<bool>, Piece> both = classes(std::array{&piece});
   const auto rejected = both.find({false});

@@ -94,6 +94,10 @@ class Kit {
   std::map<std::vector<bool>, Piece> classes(std::span<const Piece* const> pieces);
   Piece complement(const Piece& piece);
 
+  /// A partition of all words, by the states that they lead to from each state of the graphs, with a word of
+  /// each part. Empty if the parts are too many.
+  std::vector<std::pair<Text, Piece>> actions(std::span<const Nfa> graphs);
+
   /// Those of the piece up to that length.
   std::vector<Text> words(const Piece& piece, std::size_t length);
 

@@ -178,11 +178,13 @@ bool Solver::name_a_power(Box& box, Boxes& into) {
   for (Box::Pending& pending : box.pending) {
     const bool is_equation = pending.atom->kind == Kind::same;
     for (std::size_t side = 0;
-         pending.holds && (is_equation || pending.atom->kind == Kind::member) && side < (is_equation ? 2 : 1);
-         ++side) {
+         (is_equation || pending.atom->kind == Kind::member) && side < (is_equation ? 2 : 1); ++side) {
       std::vector<Node> items = flattened(pending.atom->parts[side], Kind::sequence);
       const auto power = std::ranges::find_if(items, [&](const Node& item) {
-        const Items base = item.kind == Kind::repeat && flatten(item, box).are == Items::Are::open
+        // A negative exponent makes the atom false, so one that is denied must not be able to have one.
+        const Items base = item.kind == Kind::repeat &&
+                                   (pending.holds || item.parts[1].kind == Kind::number) &&
+                                   flatten(item, box).are == Items::Are::open
                                ? flatten(item.parts[0], box)
                                : Items{Items::Are::open};
         return base.are == Items::Are::defined && base.is_ground();

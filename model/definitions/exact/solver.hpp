@@ -27,6 +27,8 @@ struct Bounds {
 struct Verity {
   bool surely;
   bool possibly;
+  /// Where those two differ: what the short words say, if they say anything.
+  std::optional<bool> by_short_words{};
   std::optional<Word> evidence{};
   std::vector<bool> accepted{};
 };
@@ -168,6 +170,10 @@ class Solver {
   bool multiply_blocks(Box& box, Mask kept, Boxes& into);
   Piece run_blocks(const Node& blocks, const Box& box, const Node* output);
 
+  // actions.cpp
+  bool find_readers(const Node& tree, std::size_t variable, const Box& box, std::vector<Nfa>& graphs);
+  bool try_actions(const Box& box, std::size_t variable, Boxes& into);
+
   // trials.cpp
   void try_values(Box box, Mask kept, Boxes& into);
   std::size_t variable_to_try(const Box& box, Mask visible) const;
@@ -191,6 +197,8 @@ class Solver {
   /// Which bound is being worked out, and whether that has made a difference.
   bool is_upper_ = false;
   bool is_inexact_ = false;
+  /// Whether it is neither, but what the short values alone give.
+  bool is_short_ = false;
 
   std::map<const Node*, const Bounds*> remembered_;
   std::forward_list<Bounds> languages_;
@@ -201,6 +209,15 @@ class Solver {
 };
 
 inline std::size_t lowest(Mask variables) { return static_cast<std::size_t>(std::countr_zero(variables)); }
+
+/// Whether it is the equation between the result and its pattern.
+inline bool is_result(const Box& box, const Box::Pending& pending) {
+  return box.result && pending.atom->kind == Kind::same &&
+         lone_variable(pending.atom->parts[0]) == box.result;
+}
+
+/// The variables that keep a pattern from being a concatenation of languages.
+Mask repeated_in(const Node& pattern);
 
 inline bool is_comparison(const Node& atom) {
   return atom.kind == Kind::equal || atom.kind == Kind::unequal || atom.kind == Kind::less ||

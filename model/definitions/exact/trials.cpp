@@ -5,14 +5,6 @@
 // NOLINTBEGIN(misc-no-recursion): see syntax.hpp.
 namespace kleenecheck::detail::exact {
 
-namespace {
-
-bool is_result(const Box& box, const Box::Pending& pending) {
-  return box.result && pending.atom->kind == Kind::same &&
-         lone_variable(pending.atom->parts[0]) == box.result;
-}
-
-/// The variables that keep a pattern from being a concatenation of languages.
 Mask repeated_in(const Node& pattern) {
   Mask seen = 0;
   Mask repeated = 0;
@@ -23,8 +15,6 @@ Mask repeated_in(const Node& pattern) {
   }
   return repeated;
 }
-
-}  // namespace
 
 const Piece* Solver::longer_than(std::size_t length, Symbol counted, bool with_the_empty_word) {
   Lasso lengths{std::vector<bool>(length + 1), length + 1};
@@ -76,7 +66,7 @@ void Solver::try_measures(const Box& box, Unknown unknown, std::size_t room, Box
     };
     rest.pending.erase(std::remove_if(rest.pending.begin(), rest.pending.end(), measures_it),
                        rest.pending.end());
-    into.insert(into.end(), is_upper_ ? 1 : 0, rest);
+    into.insert(into.end(), is_upper_ && !is_short_ ? 1 : 0, rest);
   }
 }
 
@@ -115,6 +105,9 @@ void Solver::try_values(Box box, Mask kept, Boxes& into) {
   }
   const std::size_t variable = variable_to_try(box, visible);
   const Variable& named = variable_at(variable);
+  if (named.is_word() && !named.is_symbol && try_actions(box, variable, into)) {
+    return;
+  }
   Box::Slot& slot = box.slots[variable];
   slot.is_visible = (visible & bit_of(variable)) != 0;
   std::size_t room = bounded_length;
@@ -145,7 +138,7 @@ void Solver::try_values(Box box, Mask kept, Boxes& into) {
   }
   if (!named.is_symbol && (!named.is_word() || narrow(box, variable, longer_than(room, epsilon)))) {
     is_inexact_ = true;
-    if (is_upper_) {
+    if (is_upper_ && !is_short_) {
       let_through(std::move(box), variable, room, into);
     }
   }

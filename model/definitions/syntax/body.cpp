@@ -29,6 +29,9 @@ void BodyParser::parameters() {
       in_.fail_expecting("`,` or `)`");
     }
     const Token name = take_name("a parameter");
+    if (role_of(name, false) == Token::Role::keyword) {
+      in_.fail(name, name.text + " is a word of the notation, so a parameter needs another name");
+    }
     const bool has_type = in_.accept(":");
     const Token type = has_type ? take_name("number, word, symbol or map") : name;
     const auto* found = has_type && type.text != "nfa" ? std::ranges::find(types, type.text) : types.begin();
@@ -85,6 +88,10 @@ void BodyParser::promises() {
   do {
     const Token name = take_name("a shape");
     const Shared shape = lookup_.find(name.text, [&](const std::string& cause) { in_.fail(name, cause); });
+    if (!shape && name.text == "dfa") {
+      definition_.promises.insert(definition_.promises.end(), {"deterministic", "complete"});
+      continue;
+    }
     if (shape && shape->sort == Sort::shape) {
       definition_.callees.push_back(shape);
     } else if (std::ranges::count(promise_names, name.text) == 0 && !denies_a_condition(name.text)) {

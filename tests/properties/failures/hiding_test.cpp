@@ -109,14 +109,14 @@ TEST_F(Hiding, AKnownCrashDoesNotTakeALeakWithIt) {
   const Conduct known = with_lapses({{Op::star, "no_initial_state", Lapse::Way::crashes}});
   const std::vector<Known> marks = marks_for(known);
   ASSERT_EQ(run(known, marks).verdict, Verdict::holds);
-  // Only the first pair of the enumeration has no state at all.
+  // Only a case or two of the run have no state at all.
   const Report report = run(
       [&](const Call& call, Deed& deed) {
         known(call, deed);
         deed.leaks = call.op == Op::union_of && call.states() == 0 && call.makers.empty();
       },
       marks);
-  EXPECT_EQ(report.verdict, Verdict::refuted);
+  EXPECT_EQ(report.verdict, Verdict::refuted) << format_text(report);
   EXPECT_TRUE(report.failures.back().at_exit);
   EXPECT_EQ(report.failures.back().op(), Op::union_of);
 }

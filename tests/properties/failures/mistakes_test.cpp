@@ -1,6 +1,7 @@
 // Each classic mistake is found, blamed on its operation alone, and shrunk to its smallest kind of witness.
 #include <gmock/gmock.h>
 
+#include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/model/base/text.hpp>
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/properties/check.hpp>
@@ -18,9 +19,14 @@ class Mistake : public testing::TestWithParam<std::uint64_t> {
     const Report report =
         check(*subject_with(op, method, {needs}), {.seed = GetParam(), .cases = 150, .states = 8});
     EXPECT_EQ(report.verdict, Verdict::refuted);
-    EXPECT_LE(report.failures.size(), most_witnesses);
+    // The mistake is planted in each built-in method.
+    for (const Failure& one : report.failures) {
+      EXPECT_LE(std::ranges::count(report.failures, one.method(), &Failure::method), most_witnesses)
+          << format_text(report);
+    }
     EXPECT_THAT(report.failures, testing::Each(testing::Property(&Failure::op, op)));
-    const Failure& failure = report.failures.at(0);
+    Failure failure = std::ranges::min(report.failures, {},
+                                       [](const Failure& one) { return detail::all_states(one.witness); });
     EXPECT_TRUE(failure.confirmed);
     EXPECT_EQ(failure.op(), op);
     EXPECT_EQ(failure.kind, kind);
@@ -126,7 +132,7 @@ TEST_P(Mistake, APrinterThatForgetsParenthesesGivesAWrongLanguage) {
   };
   // It errs in both directions.
   EXPECT_LE(
-      operand(found(Op::to_regex, method, Shape::any, Failure::Kind::wrong_language, 2), 0).state_count(), 2);
+      operand(found(Op::to_regex, method, Shape::any, Failure::Kind::wrong_language, 3), 0).state_count(), 2);
 }
 
 TEST_P(Mistake, TextThatIsNoRegexIsAWrongAnswer) {

@@ -65,11 +65,28 @@ class Author {
       const std::string left = pattern();
       return left + one_of({" in ", " in ", " not in "}) + operand();
     }
-    return filled(
-        one_of({"|@| = |@|", "|@| < |@|", "|@| = 2|@|", "|@| + |@| <= n + 1", "|@| is even", "|@| % 3 = n",
-                "count(@, 'a') = |@|", "count(@, 'a' 'b') = 0", "@ != ε", "@ = @ @", "@ = rev(@)", "@ != @",
-                "@ = u", "@ 'a' = h(@)", "|@| = 2m + 1", "||@| - |@|| = 1", "is_finite(A)", "accepts(B, @)"}),
-        [&] { return variable(); });
+    return filled(one_of({"|@| = |@|",
+                          "|@| < |@|",
+                          "|@| = 2|@|",
+                          "|@| + |@| <= n + 1",
+                          "|@| is even",
+                          "|@| % 3 = n",
+                          "count(@, 'a') = |@|",
+                          "count(@, 'a' 'b') = 0",
+                          "@ != ε",
+                          "@ = @ @",
+                          "@ = rev(@)",
+                          "@ != @",
+                          "@ = u",
+                          "@ 'a' = h(@)",
+                          "|@| = 2m + 1",
+                          "||@| - |@|| = 1",
+                          "(all k: @ @^k in B)",
+                          "is_finite(A)",
+                          "accepts(B, @)",
+                          "(some k: (@ @)^k 'a' in A)",
+                          "is_empty({ t | @ t @ in B })"}),
+                  [&] { return variable(); });
   }
 
   std::string condition(int depth) {
@@ -166,7 +183,7 @@ void try_definition(const std::string& text, detail::Random& random, Agreement& 
 } catch (const BudgetExceeded&) {
   // Giving up is no disagreement. The counts show how often that happens.
 } catch (const InputError& error) {
-  EXPECT_THAT(error.what(), testing::HasSubstr("only under a negation"));
+  EXPECT_THAT(error.what(), testing::ContainsRegex("only under a negation|both inside and outside"));
 }
 
 TEST(GeneratedDefinitions, OfOperationsMeanTheSameToTheJudgeAndTheOracle) {

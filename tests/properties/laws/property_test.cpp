@@ -46,8 +46,9 @@ TEST(CasesOf, IsTheGeneratorThatCheckDrawsFrom) {
     Spy spy;
     check(spy, options);
     for (std::uint64_t number = 1; number < 40; number += 2) {
-      EXPECT_THAT(spy.seen, testing::Contains(case_number(find_law(name), spy, options, number).value()))
-          << name << " " << number;
+      Case drawn = case_number(find_law(name), spy, options, number).value();
+      drawn.steps.resize(drawn.steps.size() - (detail::has_law(drawn.steps) ? 1 : 0));
+      EXPECT_THAT(spy.seen, testing::Contains(drawn)) << name << " " << number;
     }
   }
 }

@@ -144,7 +144,9 @@ TEST(Check, DistinctFaultsAreReportedSideBySide) {
     }
     return step.op == Op::determinize ? subsets_without_closing_start(step, operands) : right(step, operands);
   };
-  const std::unique_ptr<Subject> subject = linked_subject(builtin_subject()->capabilities(), doubly_wrong);
+  Capabilities with_one_method = builtin_subject()->capabilities();
+  with_one_method.methods = false;
+  const std::unique_ptr<Subject> subject = linked_subject(with_one_method, doubly_wrong);
   EXPECT_THAT(check(*subject, {.cases = 200, .states = 8}).failures,
               testing::UnorderedElementsAre(testing::Property(&Failure::op, Op::concat),
                                             testing::Property(&Failure::op, Op::determinize)));

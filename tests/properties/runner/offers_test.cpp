@@ -2,6 +2,9 @@
 // becomes of a definition in a run.
 #include <gmock/gmock.h>
 
+#include <numeric>
+#include <ranges>
+
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/properties/protocol/protocol.hpp>
 #include <kleenecheck/properties/subjects/subjects.hpp>
@@ -192,6 +195,50 @@ TEST(DefinedOperation, ThatNeedNotBeRegularHasItsLengthInEveryVerdict) {
   for (const std::string& text : {format_junit(report), format_html(report), format_markdown(report)}) {
     EXPECT_THAT(text, HasSubstr("up to length 6"));
   }
+}
+
+TEST(DefinedQuestion, ThatShortWordsCannotSettleNeverHoldsWithoutSayingSo) {
+  const auto run = [](const std::string& question, const std::function<bool(const Nfa&)>& answer) {
+    return check(*bare_library("question it(A) = " + question).op("it", answer).subject(),
+                 {.laws = {"it"}, .seed = 1, .cases = 200, .states = 4});
+  };
+  const std::string has_twins = "some x, y: x in A and y in A and x != y and |x| = |y|";
+  const Report right = run(has_twins, [](const Nfa& a) {
+    return std::ranges::any_of(std::views::iota(0U, 40U), [&](std::size_t n) {
+      return count_words(a, n) != "0" && count_words(a, n) != "1";
+    });
+  });
+  EXPECT_EQ(right.verdict, Verdict::holds) << format_text(right);
+  EXPECT_EQ(right.laws.at(0).length, 6);
+  EXPECT_NE(run(has_twins, [](const Nfa& a) { return !is_finite(a); }).verdict, Verdict::holds);
+  EXPECT_EQ(run("is_finite({ w w | w in A })", [](const Nfa&) { return true; }).verdict, Verdict::undecided);
+}
+
+TEST(DefinedLaw, ThatShortWordsCannotSettleNeverHoldsWithoutSayingSo) {
+  const auto run = [](const std::string& law) {
+    const auto answer = [](const Nfa& a) { return is_finite(a); };
+    return check(*bare_library("law it: " + law).op("is_finite", answer).subject(),
+                 {.laws = {"it"}, .seed = 1, .cases = 200, .states = 4});
+  };
+  for (const char* law : {"is_finite({ w w | w in A })",
+                          "if not is_finite(A) then some x, y: x in A and y in A and x != y and |x| = |y|"}) {
+    EXPECT_EQ(run(law).verdict, Verdict::undecided) << law;
+  }
+  for (const char* law :
+       {"{ w w | w in A, |w| > 8 } = {}", "included({ w w | w in A }, { w w | w in A* })"}) {
+    EXPECT_THAT(format_text(run(law)), HasSubstr("Judged only on words up to length 6: it.")) << law;
+  }
+  EXPECT_EQ(run("if n > 70 then is_empty(A)").verdict, Verdict::refuted);
+}
+
+TEST(ManyOperands, AreTriedUpToTheMostThatIsDeclared) {
+  const auto first_eight = [](const std::vector<Nfa*>& all) {
+    return std::accumulate(all.begin() + 1, all.begin() + std::min<std::ptrdiff_t>(std::ssize(all), 8),
+                           *all[0], [](const Nfa& left, const Nfa* right) { return union_of(left, *right); });
+  };
+  const Report report = check(*bare_library().op("union", first_eight).operands(2, 12).subject(),
+                              {.laws = {"union"}, .seed = 1, .cases = 400, .fail_fast = true});
+  EXPECT_EQ(detail::arguments(report.failures.at(0).witness.steps.at(0)).size(), 9);
 }
 
 TEST(DefinedOperation, ThatBlowsUpIsSkippedAndCountedAndNeverPassed) {
