@@ -66,7 +66,8 @@ TEST_P(Page, ShowsWhatItsCommandsPrint) {
 INSTANTIATE_TEST_SUITE_P(Docs, Page,
                          testing::Values("README.md", "docs/formats.md", "docs/regexes.md",
                                          "docs/operations.md", "docs/limits.md", "docs/pump.md",
-                                         "docs/prove.md", "docs/rules.md", "docs/cases.md", "docs/check.md"));
+                                         "docs/prove.md", "docs/rules.md", "docs/cases.md", "docs/check.md",
+                                         "docs/definitions.md"));
 
 TEST(Help, EveryExampleOfTheCommandsOnFilesRuns) {
   const Sandbox box;
