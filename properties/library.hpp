@@ -183,7 +183,7 @@ class Library {
   };
 
   template <typename Function, typename... Types>
-  void add(std::string_view name, Implementation implementation, Function function,
+  void add(std::string_view name, const Implementation& implementation, Function function,
            List<Types...> /*types*/) {
     const auto call = [function](const Step& step, std::span<void* const> objects) {
       [[maybe_unused]] Supply supply{step, objects};
@@ -206,7 +206,7 @@ class Library {
     if constexpr (!std::is_same_v<Result, A>) {
       signature.result = static_cast<Operation::Result>(Value(Kept()).index());
     }
-    erased_.add(name, std::move(implementation), signature,
+    erased_.add(name, implementation, signature,
                 [call](const Step& step, std::span<void* const> objects) -> detail::ErasedLibrary::Result {
                   if constexpr (std::is_same_v<Result, A>) {
                     return detail::ErasedLibrary::Object(std::make_shared<A>(call(step, objects)));

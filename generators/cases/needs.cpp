@@ -94,8 +94,10 @@ absl::InlinedVector<std::string_view, 2> promises_of(const Step& step, const Cap
   Operation::Promise promise = operation(step.op).promise;
   promise =
       capabilities.methods && !step.method.empty() ? method_of(step).promise.value_or(promise) : promise;
-  return absl::InlinedVector<std::string_view, 2>(promise == Operation::Promise::none ? 0 : 1,
-                                                  promise_name(promise));
+  if (promise == Operation::Promise::none) {
+    return {};
+  }
+  return {promise_name(promise)};
 }
 
 std::pair<std::size_t, std::size_t> operand_range(const Step& step, const Capabilities& capabilities) {

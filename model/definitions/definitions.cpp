@@ -83,6 +83,7 @@ const Registry& shipped_registry() {
   // It is local, since tests register their laws before `main`.
 #include "shipped_definitions.inc"
     std::vector<NamedText> files;
+    files.reserve(shipped_definitions.size());
     for (const auto& [path, text] : shipped_definitions) {
       files.push_back({std::string(text), std::string(path)});
     }

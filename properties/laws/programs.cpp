@@ -134,8 +134,8 @@ class LawWriter {
       return std::nullopt;
     }
     std::vector<std::uint32_t> operands;
-    for (auto part = tree.parts.rbegin(); part != tree.parts.rend(); ++part) {
-      const std::optional<std::uint32_t> value = value_of(*part);
+    for (std::size_t part = tree.parts.size(); part-- > 0;) {
+      const std::optional<std::uint32_t> value = value_of(tree.parts[part]);
       operands.insert(operands.begin(), value ? 1 : 0, value.value_or(0));
     }
     const Shared callee = tree.kind == Kind::call ? definition_.callees[tree.index()] : nullptr;

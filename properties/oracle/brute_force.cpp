@@ -148,6 +148,26 @@ bool BruteForce::solve(Conjuncts conjuncts, Next next) {
   return try_values(first_in(open_in(first)), conjuncts, go_on);
 }
 
+void BruteForce::note_variables(const Node& some, const Conjuncts& conjuncts) {
+  variables.clear();
+  for (const Node& bound : some.parts[0].parts) {
+    const std::string& name = definition_.variables[bound.index()].name;
+    if (!name.empty() && open_in(bound) == 0) {
+      const Argument& value = values_[bound.index()];
+      variables[name] =
+          bound.is_word() ? Variables::mapped_type(symbols_in(value)) : std::get<std::size_t>(value);
+    }
+  }
+  for (const Node* atom : std::span(conjuncts).first(blocks_.empty() ? 0 : conjuncts.size())) {
+    for (const Node& bound : atom->kind == Kind::blocks ? atom->parts[0].parts : std::vector<Node>()) {
+      std::vector<Word> words;
+      std::ranges::transform(blocks_, std::back_inserter(words),
+                             [&](const auto& block) { return symbols_in(block[bound.index()]); });
+      variables[definition_.variables[bound.index()].name] = words;
+    }
+  }
+}
+
 bool BruteForce::some_values(const Node& some) {
   Conjuncts conjuncts;
   for (Conjuncts open = {&some.parts[1]}; !open.empty();) {
@@ -160,27 +180,12 @@ bool BruteForce::some_values(const Node& some) {
       conjuncts.push_back(next);
     }
   }
-  std::ranges::stable_partition(
-      conjuncts, [](const Node* atom) { return atom->kind != Kind::blocks && atom->kind != Kind::member; });
+  std::stable_partition(conjuncts.begin(), conjuncts.end(), [](const Node* atom) {
+    return atom->kind != Kind::blocks && atom->kind != Kind::member;
+  });
   const auto note_values = [&] {
-    variables = depth_ == 1 ? Variables() : variables;
-    for (const Node& bound :
-         std::span(some.parts[0].parts).first(depth_ == 1 ? some.parts[0].parts.size() : 0)) {
-      const std::string& name = definition_.variables[bound.index()].name;
-      if (!name.empty() && open_in(bound) == 0) {
-        const Argument& value = values_[bound.index()];
-        variables[name] =
-            bound.is_word() ? Variables::mapped_type(symbols_in(value)) : std::get<std::size_t>(value);
-      }
-    }
-    for (const Node* atom :
-         std::span(conjuncts).first(depth_ == 1 && !blocks_.empty() ? conjuncts.size() : 0)) {
-      for (const Node& bound : atom->kind == Kind::blocks ? atom->parts[0].parts : std::vector<Node>()) {
-        std::vector<Word> words;
-        std::ranges::transform(blocks_, std::back_inserter(words),
-                               [&](const auto& block) { return symbols_in(block[bound.index()]); });
-        variables[definition_.variables[bound.index()].name] = words;
-      }
+    if (depth_ == 1) {
+      note_variables(some, conjuncts);
     }
     return true;
   };

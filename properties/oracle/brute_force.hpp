@@ -51,8 +51,8 @@ class BruteForce {
         values_(definition.variables.size()) {}
 
   void bind(const Step& step, const Automata& operands);
-  bool has(const Word& word) { return language(definition_.body).has(word); }
-  bool holds() { return holds(definition_.body); }
+  bool has(const Word& word) { return language(definition_.body).has(word); }  // NOLINT(misc-no-recursion)
+  bool holds() { return holds(definition_.body); }                             // NOLINT(misc-no-recursion)
 
   Variables variables;
 
@@ -75,6 +75,7 @@ class BruteForce {
   bool match(std::span<const Node> items, const Word& word, std::size_t place, Next next);
   bool try_values(std::size_t variable, const Conjuncts& conjuncts, Next next);
   bool try_paths(std::size_t variable, const Conjuncts& conjuncts, Next next);
+  void note_variables(const Node& some, const Conjuncts& conjuncts);
   bool some_values(const Node& some);
   bool has_blocks(const Node& blocks);
   bool is_block(const Node& blocks, const std::vector<Word>& pieces, Next next);

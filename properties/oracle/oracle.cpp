@@ -222,9 +222,8 @@ constexpr auto questions = std::to_array<Defined<Value(const Given&)>>({
 
 }  // namespace
 
-bool contains(
-    const Step& step, const Automata& operands,
-    const Word& word) {  // NOLINT(misc-no-recursion): a definition asks only about built-in operations.
+// NOLINTNEXTLINE(misc-no-recursion): a definition asks only about built-in operations.
+bool contains(const Step& step, const Automata& operands, const Word& word) {
   if (definition_of(step.op) != nullptr) {
     return read_definition(step, operands, word).holds;
   }

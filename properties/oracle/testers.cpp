@@ -90,18 +90,22 @@ Tester tester_of(const Nfa& automaton, Search& search) {
   return {has, automaton.alphabet(), &automaton};
 }
 
+bool in_quotient(const Step& step, Testers operands, const Word& word, Search& search) {
+  if (const Automata automata = automata_of(operands); !automata.empty()) {
+    search.charge(50);
+    return contains(step, automata, word);
+  }
+  return search.some_word(operands[1].alphabet, [&](const Word& x) {
+    return operands[1].has(x) && operands[0].has(step.op == Op::left_quotient ? x + word : word + x);
+  });
+}
+
 bool in_builtin(const Step& step, Testers operands, const Word& word, Search& search) {
   const std::string_view name = operation(step.op).name;
   const auto has_it = [&](const Tester& operand) { return operand.has(word); };
   search.charge(1);
   if (name == "left_quotient" || name == "right_quotient") {
-    const Automata automata = automata_of(operands);
-    search.charge(automata.empty() ? 0 : 50);
-    return !automata.empty() ? contains(step, automata, word)
-                             : search.some_word(operands[1].alphabet, [&](const Word& x) {
-                                 return operands[1].has(x) &&
-                                        operands[0].has(name == "left_quotient" ? x + word : word + x);
-                               });
+    return in_quotient(step, operands, word, search);
   }
   if (name == "concat" || name == "star" || name == "plus" || name == "power") {
     return in_repetition(name, step, operands, word);

@@ -14,7 +14,7 @@ Draft side_by_side(Operands operands) {
   return Draft(std::move(both).build());
 }
 
-std::unique_ptr<Subject> subject_with(Op op, Planted method, Needs needs) {
+std::unique_ptr<Subject> subject_with(Op op, Planted method, const Needs& needs) {
   Capabilities capabilities = builtin_subject()->capabilities();
   capabilities.name = "planted";
   capabilities.ops[op] = needs;

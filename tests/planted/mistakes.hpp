@@ -9,7 +9,7 @@ namespace kleenecheck::test {
 using Planted = std::function<Value(const Step&, Operands)>;
 
 /// The built-in constructions, with `method` in the place of `op`.
-std::unique_ptr<Subject> subject_with(Op op, Planted method, Needs needs = {});
+std::unique_ptr<Subject> subject_with(Op op, Planted method, const Needs& needs = {});
 
 /// Both operands in one automaton, with their marks. The right one's states come second.
 detail::Draft side_by_side(Operands operands);

@@ -6,23 +6,30 @@
 // NOLINTBEGIN(misc-no-recursion): see syntax.hpp.
 namespace kleenecheck::detail::exact {
 
+Solver::Tracks Solver::tracks_of(const Node& blocks, const Box& box, const Node* output) {
+  Tracks tracks;
+  for (const Node& equation : std::span(blocks.parts).subspan(2)) {
+    if (&equation != output) {
+      tracks.emplace_back(flatten(equation.parts[1], blank(box)),
+                          &language_of(box, equation.parts[0].index()));
+      if (tracks.back().first.are == Items::Are::open) {
+        throw BudgetExceeded("an exponent in a block depends on that block");
+      }
+    }
+  }
+  return tracks;
+}
+
 // The words of `output`, which is one of the equations `g = P`. Without it, {ε} if the blocks can be had.
 Piece Solver::run_blocks(const Node& blocks, const Box& box, const Node* output) {
   Boxes each = {blank(box)};
   each[0].result = output != nullptr ? std::optional(output->parts[0].index()) : std::nullopt;
   const Mask kept = output != nullptr ? free_in(output->parts[0]) : 0;
-  std::vector<std::pair<Items, const Piece*>> tracks;
+  const Tracks tracks = tracks_of(blocks, box, output);
   std::vector<States> start;
-  for (const Node& equation : std::span(blocks.parts).subspan(2)) {
-    if (&equation != output) {
-      const auto& [items, piece] = tracks.emplace_back(flatten(equation.parts[1], each[0]),
-                                                       &language_of(box, equation.parts[0].index()));
-      start.push_back(kit_.closure(piece->graph, piece->from));
-      if (items.are == Items::Are::open) {
-        throw BudgetExceeded("an exponent in a block depends on that block");
-      }
-    }
-  }
+  std::ranges::transform(tracks, std::back_inserter(start), [&](const auto& track) {
+    return kit_.closure(track.second->graph, track.second->from);
+  });
   restrict_ranges(blocks.parts[0], each);
   conjoin(blocks.parts[1], true, each);
   conjoin(output != nullptr ? *output : *keep(Node{Kind::all}), true, each);

@@ -158,6 +158,15 @@ bool Solver::conjoin_comparison(const Node& atom, bool holds, Boxes& boxes) {
   return true;
 }
 
+void Solver::conjoin_question(const Node& call, bool holds, Boxes& boxes) {
+  Verity verity = answer(call, boxes[0]);
+  if (is_short_ && verity.surely != verity.possibly) {
+    verity.surely = verity.possibly = verity.by_short_words ? *verity.by_short_words : throw Unsettled();
+  }
+  is_inexact_ = is_inexact_ || verity.surely != verity.possibly;
+  boxes.resize((is_upper_ == holds ? verity.possibly : verity.surely) == holds ? boxes.size() : 0);
+}
+
 void Solver::conjoin_parts(const Node& condition, bool holds, Boxes& boxes) {
   if ((condition.kind == Kind::all) != holds) {
     Boxes found;
@@ -205,12 +214,7 @@ void Solver::conjoin(const Node& condition, bool holds, Boxes& boxes) {
   } else if (condition.kind == Kind::member || condition.compares_words()) {
     is_done = conjoin_words(condition, holds, boxes);
   } else if (condition.kind == Kind::call && (free_in(condition) & ~boxes[0].known) == 0) {
-    Verity verity = answer(condition, boxes[0]);
-    if (is_short_ && verity.surely != verity.possibly) {
-      verity.surely = verity.possibly = verity.by_short_words ? *verity.by_short_words : throw Unsettled();
-    }
-    is_inexact_ = is_inexact_ || verity.surely != verity.possibly;
-    boxes.resize((is_upper_ == holds ? verity.possibly : verity.surely) == holds ? boxes.size() : 0);
+    conjoin_question(condition, holds, boxes);
   } else {
     is_done = is_comparison(condition) && conjoin_comparison(condition, holds, boxes);
   }

@@ -234,6 +234,7 @@ std::map<std::vector<bool>, Piece> Kit::classes(std::span<const Piece* const> pi
     found[accepted].to.push_back(state_at(next));
     for (const Symbol symbol : alphabet_.symbols()) {
       std::vector<States> targets;
+      targets.reserve(columns.size());
       for (const Piece* column : columns) {
         targets.push_back(after(column->graph, sets[targets.size()], {&symbol, 1}));
       }
@@ -268,6 +269,7 @@ std::vector<std::pair<Text, Piece>> Kit::actions(std::span<const Nfa> graphs) {
     const std::vector<States> sets = row.keys[next];
     for (const Symbol symbol : alphabet_.symbols()) {
       std::vector<States> targets;
+      targets.reserve(columns.size());
       for (const Nfa* graph : columns) {
         targets.push_back(after(*graph, sets[targets.size()], {&symbol, 1}));
       }

@@ -58,7 +58,7 @@ class Kit {
       }
     };
     std::ranges::for_each(states, visit);
-    for (std::size_t next = 0; next < found.size(); ++next) {
+    for (std::size_t next = 0; next < found.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows.
       for (const Edge& edge : graph.edges(found[next])) {
         if (edge.symbol == epsilon || !is_read(edge.symbol)) {
           visit(edge.target);

@@ -68,7 +68,7 @@ class Solver {
 
   // calls.cpp
   void bind(const Application& use);
-  Bounds language() { return language(definition_.body, base_); }
+  Bounds language() { return language(definition_.body, base_); }  // NOLINT(misc-no-recursion)
   Verity verity(const Node& condition);
   Argument argument(const Node& tree, Variable::Type type);
 
@@ -136,6 +136,8 @@ class Solver {
   // terms.cpp
   Branches branches_of(const Node& term, const Box& box);
   Branches measure_of(const Node& term, const Box& box);
+  void add_remainders(const System& conditions, const Linear& value, std::int64_t modulus,
+                      std::vector<Branch>& into);
   bool add_branches(Kind kind, System conditions, const Linear& left, const Linear& right,
                     std::vector<Branch>& into);
   std::optional<Systems> systems_of(const Box::Pending& comparison, const Box& box);
@@ -145,6 +147,7 @@ class Solver {
   void conjoin_parts(const Node& condition, bool holds, Boxes& boxes);
   bool conjoin_words(const Node& atom, bool holds, Boxes& boxes);
   bool conjoin_comparison(const Node& atom, bool holds, Boxes& boxes);
+  void conjoin_question(const Node& call, bool holds, Boxes& boxes);
   bool subtract(const Node& condition, Boxes& boxes);
   void complement(std::span<const Box* const> boxes, Mask variables, Box around, Boxes& into);
   void restrict_ranges(const Node& variables, Boxes& boxes);
@@ -166,7 +169,9 @@ class Solver {
   bool name_a_power(Box& box, Boxes& into);
   static std::size_t fresh_variable(Box& box, const Piece* language);
 
-  // blocks.cpp
+  // blocks.cpp. A track is a block's pattern, and the language of all its blocks in a row.
+  using Tracks = std::vector<std::pair<Items, const Piece*>>;
+  Tracks tracks_of(const Node& blocks, const Box& box, const Node* output);
   bool multiply_blocks(Box& box, Mask kept, Boxes& into);
   Piece run_blocks(const Node& blocks, const Box& box, const Node* output);
 
@@ -177,6 +182,7 @@ class Solver {
   // trials.cpp
   void try_values(Box box, Mask kept, Boxes& into);
   std::size_t variable_to_try(const Box& box, Mask visible) const;
+  void try_short_values(const Box& box, std::size_t variable, std::size_t room, Boxes& into);
   void try_measures(const Box& box, Unknown unknown, std::size_t room, Boxes& into);
   void let_through(Box box, std::size_t variable, std::size_t room, Boxes& into);
   const Piece* longer_than(std::size_t length, Symbol counted, bool with_the_empty_word = false);

@@ -70,6 +70,19 @@ Solver::Branches Solver::measure_of(const Node& term, const Box& box) {
   return {{{{}, items.are == Items::Are::defined ? std::optional(sum) : std::nullopt}}};
 }
 
+void Solver::add_remainders(const System& conditions, const Linear& value, std::int64_t modulus,
+                            std::vector<Branch>& into) {
+  if (value.terms.empty()) {
+    into.push_back(
+        {conditions, Linear{value.constant % modulus + (value.constant % modulus < 0 ? modulus : 0)}});
+    return;
+  }
+  for (std::int64_t rest = 0; rest < modulus; ++rest) {
+    kit_.charge(8);
+    into.push_back({joined(conditions, {{minus(value, {}, rest), Is::multiple, modulus}}), Linear{rest}});
+  }
+}
+
 // Returns whether the result is linear. An operator with one operand has it on both sides.
 bool Solver::add_branches(Kind kind, System conditions, const Linear& left, const Linear& right,
                           std::vector<Branch>& into) {
@@ -87,16 +100,7 @@ bool Solver::add_branches(Kind kind, System conditions, const Linear& left, cons
     into.push_back({joined(conditions, {{left, Is::natural}}), left});
     into.push_back({joined(conditions, {{minus({}, left, 1), Is::natural}}), minus({}, left)});
   } else if (kind == Kind::modulo && right.terms.empty()) {
-    const std::int64_t modulus = std::abs(right.constant);
-    if (is_constant) {
-      into.push_back({std::move(conditions),
-                      Linear{left.constant % modulus + (left.constant % modulus < 0 ? modulus : 0)}});
-      return true;
-    }
-    for (std::int64_t rest = 0; rest < modulus; ++rest) {
-      kit_.charge(8);
-      into.push_back({joined(conditions, {{minus(left, {}, rest), Is::multiple, modulus}}), Linear{rest}});
-    }
+    add_remainders(conditions, left, std::abs(right.constant), into);
   } else if (is_constant) {
     into.push_back({std::move(conditions), raised(kind, left.constant, right.constant)});
   } else {

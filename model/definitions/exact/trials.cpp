@@ -95,6 +95,25 @@ void Solver::let_through(Box box, std::size_t variable, std::size_t room, Boxes&
   into.push_back(std::move(box));
 }
 
+void Solver::try_short_values(const Box& box, std::size_t variable, std::size_t room, Boxes& into) {
+  const Variable& named = variable_at(variable);
+  Box tried = box;
+  Box::Slot& value = tried.slots[variable];
+  tried.known |= bit_of(variable);
+  for (; !named.is_word() && value.number <= static_cast<std::int64_t>(room); ++value.number) {
+    retry(tried, into);
+  }
+  for (const Text& word : named.is_word() ? kit_.words(language_of(box, variable), named.is_symbol ? 1 : room)
+                                          : std::vector<Text>()) {
+    value.word = &texts_.emplace_front(word);
+    value.language = keep(kit_.word(word));
+    value.spent = static_cast<std::uint8_t>(named.is_symbol && !value.is_visible ? 0 : word.size());
+    if (!named.is_symbol || word.size() == 1) {
+      retry(tried, into);
+    }
+  }
+}
+
 void Solver::try_values(Box box, Mask kept, Boxes& into) {
   Mask visible = kept;
   std::vector<Unknown> measured;
@@ -121,21 +140,7 @@ void Solver::try_values(Box box, Mask kept, Boxes& into) {
     try_measures(box, *measure, room, into);
     return;
   }
-  Box tried = box;
-  Box::Slot& value = tried.slots[variable];
-  tried.known |= bit_of(variable);
-  for (; !named.is_word() && value.number <= static_cast<std::int64_t>(room); ++value.number) {
-    retry(tried, into);
-  }
-  for (const Text& word : named.is_word() ? kit_.words(language_of(box, variable), named.is_symbol ? 1 : room)
-                                          : std::vector<Text>()) {
-    value.word = &texts_.emplace_front(word);
-    value.language = keep(kit_.word(word));
-    value.spent = static_cast<std::uint8_t>(named.is_symbol && !slot.is_visible ? 0 : word.size());
-    if (!named.is_symbol || word.size() == 1) {
-      retry(tried, into);
-    }
-  }
+  try_short_values(box, variable, room, into);
   if (!named.is_symbol && (!named.is_word() || narrow(box, variable, longer_than(room, epsilon)))) {
     is_inexact_ = true;
     if (is_upper_ && !is_short_) {

@@ -91,7 +91,8 @@ void Binding::refuse_two_readings(std::size_t variable) const {
 
 std::optional<std::size_t> Binding::known(const Token& name) const {
   bool is_outside = false;
-  for (auto level = levels_.rbegin(); level != levels_.rend(); ++level) {
+  for (std::size_t depth = levels_.size(); depth-- > 0;) {
+    const auto* level = &levels_[depth];
     const std::optional<std::size_t> found =
         among(level->named | (is_outside ? 0 : level->implied), name.text);
     if (found || level->is_in_pattern) {

@@ -50,6 +50,7 @@ class BodyParser : Grammar {
   bool is_used_as_number(const std::string& name) const;
   bool goes_on_with(const Word& bound) const;
   Node atom() override;
+  void bind_in_range(const std::vector<Token>& names, Node& ranges);
   Node quantifier();
   Node memberships();
   Node about_languages();

@@ -108,6 +108,18 @@ bool BodyParser::goes_on_with(const Word& bound) const {
   return false;
 }
 
+// Takes `in L`, if that follows the names.
+void BodyParser::bind_in_range(const std::vector<Token>& names, Node& ranges) {
+  const bool has_range = in_.accept_keyword("in");
+  const bool is_natural = has_range && in_.accept("ℕ");
+  const std::optional<Node> range = has_range && !is_natural ? std::optional(language()) : std::nullopt;
+  for (const Token& name : names) {
+    const Node variable = binding_.bind(
+        name, is_natural || (!range && is_used_as_number(name.text)) ? Type::number : Type::word);
+    ranges.parts.push_back(range ? of_parts(Kind::member, variable, *range) : Node{Kind::all});
+  }
+}
+
 Node BodyParser::quantifier() {
   const bool is_some = in_.accept_keyword("some") || !in_.accept_keyword("all");
   binding_.open_quantifier();
@@ -121,14 +133,7 @@ Node BodyParser::quantifier() {
     if (in_.accept(",")) {
       continue;
     }
-    const bool has_range = in_.accept_keyword("in");
-    const bool is_natural = has_range && in_.accept("ℕ");
-    const std::optional<Node> range = has_range && !is_natural ? std::optional(language()) : std::nullopt;
-    for (const Token& name : std::exchange(listed, {})) {
-      const Node variable = binding_.bind(
-          name, is_natural || (!range && is_used_as_number(name.text)) ? Type::number : Type::word);
-      ranges.parts.push_back(range ? of_parts(Kind::member, variable, *range) : Node{Kind::all});
-    }
+    bind_in_range(std::exchange(listed, {}), ranges);
   }
   in_.expect(":");
   Node body{Kind::all};

@@ -23,7 +23,7 @@ std::uint64_t counted_in(const Report& report, const std::string& group, const s
 /// Throws if an input is not as the subject asks, or has more than `states`.
 class StrictSubject : public Subject {
  public:
-  StrictSubject(Needs needs, std::size_t states) : states_(states) {
+  StrictSubject(const Needs& needs, std::size_t states) : states_(states) {
     capabilities_.needs = needs;
     capabilities_.names = true;
     capabilities_.methods = false;

@@ -72,7 +72,7 @@ TEST(Identity, ThatIsTrueHolds) {
         "is_empty(A) = is_empty(reverse(A))", "with_factor(u) = concat(Σ*, {u}, Σ*)",
         "if w in A then w in subsequences(A)", "hamming_distance(A, k) ⊆ edit_distance(A, k)"}) {
     const std::string heading = equation.find("{a}") != std::string::npos ? "(a: symbol)" : "";
-    const Report report = check(*with_laws("law theorem" + heading + ": " + equation),
+    const Report report = check(*with_laws(detail::join(Word{"law theorem", heading, ": ", equation}, "")),
                                 {.laws = {"theorem"}, .seed = 1, .cases = 300});
     EXPECT_EQ(report.verdict, Verdict::holds) << equation << "\n" << format_text(report);
     EXPECT_GT(report.cases, 200) << equation;

@@ -1,9 +1,9 @@
 // What a subject can say of its operations: methods, numbers of operands, needs, promises and sizes. And what
 // becomes of a definition in a run.
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <numeric>
-#include <ranges>
 
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/properties/protocol/protocol.hpp>
@@ -204,9 +204,11 @@ TEST(DefinedQuestion, ThatShortWordsCannotSettleNeverHoldsWithoutSayingSo) {
   };
   const std::string has_twins = "some x, y: x in A and y in A and x != y and |x| = |y|";
   const Report right = run(has_twins, [](const Nfa& a) {
-    return std::ranges::any_of(std::views::iota(0U, 40U), [&](std::size_t n) {
-      return count_words(a, n) != "0" && count_words(a, n) != "1";
-    });
+    std::size_t length = 0;
+    while (length < 40 && (count_words(a, length) == "0" || count_words(a, length) == "1")) {
+      ++length;
+    }
+    return length < 40;
   });
   EXPECT_EQ(right.verdict, Verdict::holds) << format_text(right);
   EXPECT_EQ(right.laws.at(0).length, 6);
@@ -277,8 +279,9 @@ TEST(Build, TakesTheArgumentsOfADefinitionAsOperands) {
                                           {"preimage 're:(ab)*' 0=ab,1=", "[01]*"},
                                           {"derivative re:ab a", "b"},
                                           {"with_suffix ab", "[ab]*ab"}}) {
-    EXPECT_EQ(
-        box.run("kleenecheck build " + arguments + " | kleenecheck equiv - 're:" + expected + "'").status, 0)
+    EXPECT_EQ(box.run(fmt::format("kleenecheck build {} | kleenecheck equiv - 're:{}'", arguments, expected))
+                  .status,
+              0)
         << arguments;
   }
   box.write("my.laws", "operation squares(A) = { x x | x in A }\n");

@@ -116,24 +116,26 @@ TEST(Shards, UnderMpirunGiveTheCasesAndFailuresOfOneProcess) {
   EXPECT_EQ(merged, alone) << json::diff(alone, merged);
 }
 
-TEST(Shards, MergeToAPassOnlyIfEachHasPassedAndNoTryHasFailed) {
-  enum class Try { passes, declines_all, fails_once, fails, is_cut_short, hangs_at_the_end };
-  const auto report_of = [](Try kind, Shard shard) {
-    const auto conduct = [kind](const Call& call, Deed& deed) {
-      deed.seconds = kind == Try::is_cut_short ? 1 : 0;
-      deed.seconds = kind == Try::hangs_at_the_end && call.number >= 4 ? for_ever : deed.seconds;
-      if (kind == Try::declines_all) {
-        deed.reply = Reply{Reply::Status::unsupported};
-      } else if (kind == Try::fails || (kind == Try::fails_once && call.number == 5)) {
-        deed.reply = Reply{Reply::Status::error};
-      }
-    };
-    SimulatedClock clock;
-    SimulatedProcess subject(clock, {Op::star}, conduct);
-    const Report report =
-        check(subject, {.laws = {"star"}, .cases = 90, .seconds = 1.5, .states = 4, .shard = shard});
-    return parse_reports(format_json(report), "shard").at(0);
+enum class Try { passes, declines_all, fails_once, fails, is_cut_short, hangs_at_the_end };
+
+Report report_of_try(Try kind, Shard shard) {
+  const auto conduct = [kind](const Call& call, Deed& deed) {
+    deed.seconds = kind == Try::is_cut_short ? 1 : 0;
+    deed.seconds = kind == Try::hangs_at_the_end && call.number >= 4 ? for_ever : deed.seconds;
+    if (kind == Try::declines_all) {
+      deed.reply = Reply{Reply::Status::unsupported};
+    } else if (kind == Try::fails || (kind == Try::fails_once && call.number == 5)) {
+      deed.reply = Reply{Reply::Status::error};
+    }
   };
+  SimulatedClock clock;
+  SimulatedProcess subject(clock, {Op::star}, conduct);
+  const Report report =
+      check(subject, {.laws = {"star"}, .cases = 90, .seconds = 1.5, .states = 4, .shard = shard});
+  return parse_reports(format_json(report), "shard").at(0);
+}
+
+TEST(Shards, MergeToAPassOnlyIfEachHasPassedAndNoTryHasFailed) {
   std::set<Verdict> seen;
   for_rounds(40, [&](detail::Random& random) {
     const std::size_t count = random.between(1, 3);
@@ -144,7 +146,7 @@ TEST(Shards, MergeToAPassOnlyIfEachHasPassedAndNoTryHasFailed) {
       const std::size_t index =
           reports.size() < count && !random.one_in(8) ? reports.size() : random.below(count);
       const Try kind = random.one_in(2) ? Try::passes : static_cast<Try>(random.below(6));
-      reports.push_back(report_of(kind, {index, count}));
+      reports.push_back(report_of_try(kind, {index, count}));
       tries.insert(kind);
       if (kind == Try::passes) {
         passed.insert(index);
