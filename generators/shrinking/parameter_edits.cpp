@@ -7,6 +7,7 @@
 #include <kleenecheck/generators/automata/automata.hpp>
 #include <kleenecheck/generators/regexes/regexes.hpp>
 #include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/operations/operations.hpp>
 
 namespace kleenecheck::detail {
 namespace {

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <kleenecheck/generators/cases/needs.hpp>
 #include <kleenecheck/generators/shrinking/shrinking.hpp>
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/decisions.hpp>

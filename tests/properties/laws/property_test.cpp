@@ -1,6 +1,7 @@
 // The laws as RapidCheck properties, over the generator and the shrinks that `check` uses.
 #include <gmock/gmock.h>
 
+#include <kleenecheck/generators/cases/program.hpp>
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/properties/property.hpp>
 

@@ -5,6 +5,7 @@
 
 #include <numeric>
 
+#include <kleenecheck/generators/drafts/drafts.hpp>
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/properties/protocol/protocol.hpp>
 #include <kleenecheck/properties/subjects/subjects.hpp>
