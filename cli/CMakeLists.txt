@@ -9,4 +9,5 @@ target_include_directories(kleenecheck PRIVATE "${PROJECT_SOURCE_DIR}")
 target_link_libraries(kleenecheck PRIVATE
   kleenecheck::solver absl::inlined_vector CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json Threads::Threads tomlplusplus::tomlplusplus)
 kleenecheck_embed(kleenecheck templates ../examples/subject.py templates/subject.mjs templates/subject.cpp
-  templates/KleenecheckSubject.java templates/kleenecheck.toml templates/github.yml templates/gitlab.yml)
+  templates/KleenecheckSubject.java templates/kleenecheck.toml templates/github.yml templates/gitlab.yml
+  ../adapters/python-re/subject.py ../adapters/v8/subject.mjs ../adapters/js/lines.mjs)

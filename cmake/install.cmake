@@ -38,7 +38,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-dejavu-core)
 # Only a project that links the libraries needs these.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libabsl-dev, libboost-dev, libfmt-dev, libgraphviz-dev, libpugixml-dev, \
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libabsl-dev, libboost-dev, libfmt-dev, libgraphviz-dev, libicu-dev, libpugixml-dev, \
 librapidcheck-dev, libsimdjson-dev, libutf8proc-dev, libz3-dev, nlohmann-json3-dev, pkgconf")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, libgmock-dev")
 include(CPack)

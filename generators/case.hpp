@@ -44,6 +44,9 @@ struct Implementation {
 };
 
 struct Capabilities {
+  /// What the edges of its automata have: symbols by name, ranges of characters, or names and "any other".
+  enum class Labels { named, ranges, open };
+
   std::string name;
   /// These apply to a case's inputs.
   Needs needs{};
@@ -57,6 +60,13 @@ struct Capabilities {
   std::map<Op, std::vector<Implementation>> implementations{};
   /// What its names of operations and shapes mean, and the laws that it is held to.
   Definitions definitions{};
+  Labels labels = Labels::named;
+  /// Its greatest character.
+  char32_t max = 0x10FFFF;
+  /// That of its regexes, such as `py`. Empty for `re:`.
+  std::string dialect{};
+  /// The syntax that it lacks. docs/regex-tools.md has the names.
+  std::vector<std::string> without{};
 };
 
 }  // namespace kleenecheck

@@ -1,7 +1,7 @@
 kleenecheck_layer(model BY_FOLDER)
 target_link_libraries(kleenecheck_model PRIVATE
   absl::flat_hash_map absl::flat_hash_set absl::function_ref absl::inlined_vector absl::strings
-  Boost::headers fmt::fmt nlohmann_json::nlohmann_json PkgConfig::graphviz PkgConfig::utf8proc pugixml::pugixml)
+  Boost::headers fmt::fmt nlohmann_json::nlohmann_json PkgConfig::graphviz PkgConfig::icu PkgConfig::utf8proc pugixml::pugixml)
 
 # The shipped constructions go into the library as text.
 file(GLOB shipped CONFIGURE_DEPENDS rules/library/*.rules)

@@ -1,5 +1,8 @@
 // Alphabets and words. An alphabet is the side table that names an automaton's symbols. A word spells its
 // symbols by name, so it means the same to every automaton, whatever their alphabets.
+//
+// A symbol may also stand for a class of characters, or for all symbols that have no place of their own. Its
+// name is then one of its members, and `find` gives it for each of them.
 #pragma once
 
 #include <memory>
@@ -13,6 +16,10 @@
 
 namespace kleenecheck {
 
+namespace detail {
+struct Classes;
+}
+
 using Word = std::vector<std::string>;
 
 /// An immutable list of distinct, non-empty names. Copies share their storage.
@@ -21,7 +28,12 @@ class Alphabet {
   Alphabet() = default;
 
   /// Throws std::invalid_argument if a name is empty or repeated.
-  explicit Alphabet(std::vector<std::string> names);
+  explicit Alphabet(std::vector<std::string> names) : Alphabet(std::move(names), nullptr) {}
+
+  Alphabet(std::vector<std::string> names, std::shared_ptr<const detail::Classes> classes);
+
+  /// Null if each symbol stands only for itself.
+  const detail::Classes* classes() const { return table_ ? table_->classes.get() : nullptr; }
 
   std::span<const std::string> names() const {
     return table_ ? std::span(table_->names) : std::span<const std::string>();
@@ -34,7 +46,7 @@ class Alphabet {
   /// Whether every symbol of `other` is here too, in whatever order.
   bool contains(const Alphabet& other) const;
 
-  /// These symbols, followed by those that only `other` has.
+  /// These symbols, followed by those that only `other` has. Classes are cut until they fit both.
   Alphabet merged(const Alphabet& other) const;
 
   /// The same names in the same order, so that the ids agree.
@@ -44,6 +56,7 @@ class Alphabet {
   struct Table {
     std::vector<std::string> names;
     std::vector<Symbol> by_name;
+    std::shared_ptr<const detail::Classes> classes;
   };
   std::shared_ptr<const Table> table_;
 };

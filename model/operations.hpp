@@ -67,7 +67,7 @@ struct Count {
   bool operator==(const Count&) const = default;
 };
 
-/// The value of `to_regex`, in the `re:` dialect.
+/// The value of `to_regex` and `rewrite`, in the step's dialect.
 struct Pattern {
   std::string regex;
   bool operator==(const Pattern&) const = default;
@@ -91,8 +91,23 @@ struct WordList {
   bool operator==(const WordList&) const = default;
 };
 
+/// The value of `matches`, one answer a word.
+struct Matches {
+  std::vector<bool> answers;
+  bool operator==(const Matches&) const = default;
+};
+
+/// The value of `find`: for each word, where a match starts and ends, in code points.
+struct Spans {
+  using Span = std::optional<std::array<std::size_t, 2>>;
+
+  std::vector<Span> spans;
+  bool operator==(const Spans&) const = default;
+};
+
 /// Later releases may add alternatives.
-using Value = std::variant<Nfa, Answer, ShortestWord, Count, Pattern, StateSet, Pumping, WordList>;
+using Value =
+    std::variant<Nfa, Answer, ShortestWord, Count, Pattern, StateSet, Pumping, WordList, Matches, Spans>;
 
 /// Gives each symbol a word.
 using SymbolMap = std::map<std::string, Word>;
@@ -112,9 +127,9 @@ struct Step {
   /// For `complement`, `complete` and `is_universal`: the operand's alphabet, which a subject may not keep.
   /// For an operation without operands: that of its result.
   Alphabet alphabet{};
-  /// The regex of `from_regex`, in the `re:` dialect.
+  /// The regex of `from_regex`, `matches`, `find` and `rewrite`.
   std::string regex{};
-  /// The words of `from_words`.
+  /// The words of `from_words`, `matches` and `find`.
   std::vector<Word> words{};
   /// One of the subject's methods, or empty for the default.
   std::string method{};
@@ -126,6 +141,8 @@ struct Step {
   std::vector<std::uint32_t> many_args{};
   /// Those of a defined operation, by name. Its `alphabet` is Σ.
   std::map<std::string, Argument> parameters{};
+  /// That of its regex and its result, such as `py`. Empty for `re:`.
+  std::string dialect{};
 
   bool operator==(const Step&) const = default;
 };
@@ -138,10 +155,22 @@ struct Operands {
 
 struct Operation {
   /// Which field of a Step the operation reads, besides its operands.
-  enum class Parameter { none, n, length, word, alphabet, regex, words, named };
+  enum class Parameter { none, n, length, word, alphabet, regex, words, named, text };
 
   /// Which alternative of Value it gives.
-  enum class Result { automaton, answer, shortest_word, count, pattern, states, split, words };
+  enum class Result {
+    automaton,
+    answer,
+    shortest_word,
+    count,
+    pattern,
+    states,
+    split,
+    words,
+    matches,
+    spans,
+    rewritten
+  };
 
   /// What the result must look like, besides accepting the right words.
   enum class Promise {
@@ -175,6 +204,7 @@ struct Operation {
   bool is_in_protocol() const { return result != Result::states && result != Result::split; }
 };
 
+/// Those on automata. `find_operation` also has `matches`, `find` and `rewrite`, which are for regex tools.
 std::span<const Operation> operations();
 const Operation& operation(Op op);
 

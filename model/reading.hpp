@@ -13,8 +13,27 @@ namespace kleenecheck {
 /// Hears of input that is usable but probably not what its author meant, and of what a format loses.
 using Warn = std::function<void(const std::string&)>;
 
-/// `csv` and `tsv` are tables with other separators. `svg` and `png` are only written.
-enum class Format { json, table, csv, tsv, jflap, mata, att, dot, regex, sipser, svg, png };
+/// `csv` and `tsv` are tables with other separators. `svg` and `png` are only written. The last five are the
+/// real dialects of regexes.
+enum class Format {
+  json,
+  table,
+  csv,
+  tsv,
+  jflap,
+  mata,
+  att,
+  dot,
+  regex,
+  sipser,
+  svg,
+  png,
+  py,
+  js,
+  pcre,
+  re2,
+  ere
+};
 
 /// AT&T text does not say which tool wrote it, and the tools disagree.
 enum class AttFlavour {
@@ -36,6 +55,8 @@ struct ReadOptions {
   std::optional<Format> format{};
   AttFlavour att = AttFlavour::detect;
   Warn warn{};
+  /// Whether a regex stands for the words of which any part matches.
+  bool search = false;
 };
 
 }  // namespace kleenecheck

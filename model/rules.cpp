@@ -115,11 +115,40 @@ std::string Rules::claim() const {
   return format_tree(interpreter_->construction.claim, interpreter_->construction);
 }
 
+namespace {
+
+bool compares_two_labels(const detail::rules::Construction& construction) {
+  using detail::rules::Tree;
+  std::vector<const Tree*> pending;
+  for (const auto& rule : construction.rules) {
+    pending.push_back(&rule.condition);
+    std::ranges::transform(rule.head, std::back_inserter(pending), [](const Tree& part) { return &part; });
+  }
+  std::size_t most = 0;
+  while (!pending.empty()) {
+    const Tree& tree = *pending.back();
+    pending.pop_back();
+    const auto is_label = [](const Tree& part) {
+      return part.form == Tree::Form::variable && part.sort.of == detail::rules::Sort::Of::label;
+    };
+    most = std::max(most, tree.form == Tree::Form::equal
+                              ? static_cast<std::size_t>(std::ranges::count_if(tree.parts, is_label))
+                              : 0);
+    std::ranges::transform(tree.parts, std::back_inserter(pending), [](const Tree& part) { return &part; });
+  }
+  return most == 2;
+}
+
+}  // namespace
+
 Nfa Rules::apply(std::span<const Nfa> operands, const Budget& budget) const {
   if (operands.size() != arity()) {
     throw InputError(file_, fmt::format("{} takes {}", name(), detail::counted(arity(), "operand")));
   }
   const Alphabet alphabet = detail::all_symbols(operands);
+  if (alphabet.classes() != nullptr && compares_two_labels(interpreter_->construction)) {
+    throw InputError(file_, "these rules compare two symbols, so they cannot run on classes of characters");
+  }
   std::vector<Nfa> widened;
   for (const auto& [operand_name, is_dfa] : interpreter_->construction.operands) {
     widened.push_back(with_alphabet(operands[widened.size()], alphabet));

@@ -86,6 +86,8 @@ struct CheckOptions {
   Shard shard{};
   std::vector<Known> known{};
   std::optional<Limits> limits{};
+  /// The user's own regexes, in the subject's dialect. They are to a regex tool what `corpus` is to others.
+  std::vector<std::string> patterns{};
 };
 
 /// Case k of a law depends only on the seed, the law, k, `states`, `corpus` and the subject's capabilities.

@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 /** dk.brics.automaton as a subject. */
 public final class Subject extends Protocol<Automaton> {
   private Subject() {
-    super(Automaton.class);
+    super(Automaton.class, Character.MAX_VALUE);
     offer("union/binary", s -> s.a().union(s.b()));
     offer("intersection", s -> s.a().intersection(s.b()));
     offer("difference", s -> s.a().minus(s.b()));
@@ -35,8 +35,7 @@ public final class Subject extends Protocol<Automaton> {
     offer("minimize/brzozowski", s -> onCopy(s.a(), MinimizationOperations::minimizeBrzozowski));
     offer("minimize/huffman", s -> onCopy(s.a(), MinimizationOperations::minimizeHuffman));
     offer("trim", s -> onCopy(s.a(), Automaton::removeDeadTransitions));
-    // The library's alphabet is all of UTF-16, and the protocol's complement is within the operand's.
-    offer("complement", s -> within(s, s.a().complement()));
+    offer("complement", s -> s.a().complement());
     offer("from_regex", s -> new RegExp(s.regex(), RegExp.NONE).toAutomaton());
     offer("from_words", s -> Automaton.makeStringUnion(s.words().toArray(new String[0])));
     offer("accepts", s -> s.a().run(s.word()));
@@ -72,6 +71,7 @@ public final class Subject extends Protocol<Automaton> {
     offer("cardinality", s -> cardinality(s.a()), "deterministic");
   }
 
+  /** A definition with a word for its parameter is over the symbols that the step lists. */
   private Automaton within(Step step, Automaton result) {
     return result.intersection(Automaton.makeCharSet(step.alphabet()).repeat());
   }
@@ -100,7 +100,8 @@ public final class Subject extends Protocol<Automaton> {
       if (edge.first() == EPSILON) {
         epsilons.add(new StatePair(states[edge.source()], states[edge.target()]));
       } else {
-        states[edge.source()].addTransition(new Transition((char) edge.first(), states[edge.target()]));
+        states[edge.source()].addTransition(
+            new Transition((char) edge.first(), (char) edge.last(), states[edge.target()]));
       }
     }
     Automaton automaton = new Automaton();

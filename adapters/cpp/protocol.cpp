@@ -1,21 +1,24 @@
 #include "protocol.hpp"
 
-#include <unistd.h>
-
 #include <cctype>
-#include <cstdio>
-#include <iostream>
-#include <nlohmann/json.hpp>
+
+#include "lines.hpp"
 
 namespace protocol {
 namespace {
 
-using Json = nlohmann::json;
-
-/// Numbers the symbols of one request in the order in which they are met.
+/// Numbers the symbols of one request in the order in which they are met. With ranges, a symbol is its code
+/// point.
 class SymbolTable {
  public:
+  explicit SymbolTable(bool has_ranges) : has_ranges_(has_ranges) {}
+
+  bool has_ranges() const { return has_ranges_; }
+
   Symbol number(const std::string& name) {
+    if (has_ranges_) {
+      return static_cast<Symbol>(Utf8().from_bytes(name).at(0));
+    }
     const auto [entry, is_new] = numbers_.try_emplace(name, size());
     if (is_new) {
       names_.push_back(name);
@@ -32,6 +35,9 @@ class SymbolTable {
   }
 
   std::string name(Symbol symbol) const {
+    if (has_ranges_) {
+      return Utf8().to_bytes(static_cast<char32_t>(symbol));
+    }
     return symbol >= 0 && symbol < size() ? names_[static_cast<std::size_t>(symbol)]
                                           : "foreign symbol " + std::to_string(symbol);
   }
@@ -39,6 +45,7 @@ class SymbolTable {
   int size() const { return static_cast<int>(names_.size()); }
 
  private:
+  bool has_ranges_;
   std::vector<std::string> names_;
   std::map<std::string, Symbol> numbers_;
 };
@@ -49,10 +56,14 @@ Graph read_graph(const Json& input, SymbolTable& symbols) {
   Graph graph{input.at("states").get<int>(), input.at("initial").get<std::vector<int>>(),
               input.at("final").get<std::vector<int>>()};
   for (const Json& edge : input.at("transitions")) {
-    const Symbol symbol = edge.at(1).is_null() ? epsilon : symbols.number(edge.at(1).get<std::string>());
-    graph.edges.push_back({edge.at(0).get<int>(), symbol, edge.at(2).get<int>()});
+    const Json& label = edge.at(1);
+    Edge& added = graph.edges.emplace_back(Edge{edge.at(0).get<int>(), epsilon, edge.at(2).get<int>()});
+    if (!label.is_null()) {
+      added.symbol = label.is_array() ? label.at(0).get<Symbol>() : symbols.number(label.get<std::string>());
+      added.last = label.is_array() ? label.at(1).get<Symbol>() : added.symbol;
+    }
   }
-  graph.alphabet = symbols.numbers(input.at("alphabet"));
+  graph.alphabet = symbols.numbers(input.value("alphabet", Json::array()));
   return graph;
 }
 
@@ -76,8 +87,11 @@ Step read_step(const Json& fields, SymbolTable& symbols) {
 Json written(const Graph& graph, const SymbolTable& symbols) {
   Json edges = Json::array();
   for (const Edge& edge : graph.edges) {
-    edges.push_back(
-        {edge.source, edge.symbol == epsilon ? Json() : Json(symbols.name(edge.symbol)), edge.target});
+    Json label;
+    if (edge.symbol != epsilon) {
+      label = symbols.has_ranges() ? Json{edge.symbol, edge.last} : Json(symbols.name(edge.symbol));
+    }
+    edges.push_back({edge.source, std::move(label), edge.target});
   }
   return {{"states", graph.states},
           {"initial", graph.initial},
@@ -137,8 +151,9 @@ Json written(const Regex& regex, const SymbolTable& symbols) {
   return {{"regex", text}};
 }
 
-Json values_for(const Json& request, const std::function<std::vector<Exported>(const Program&)>& run) {
-  SymbolTable symbols;
+Json values_for(const Json& request, bool has_ranges,
+                const std::function<std::vector<Exported>(const Program&)>& run) {
+  SymbolTable symbols(has_ranges);
   Program program;
   for (const Json& input : request.at("inputs")) {
     program.inputs.push_back(read_graph(input, symbols));
@@ -190,35 +205,14 @@ std::string spell(const Regex& regex, const Notation& notation) {
   return text;
 }
 
-int serve(const std::string& name, const Needs& needs, const std::map<std::string, Offer>& operations,
+int serve(const std::string& name, const Needs& needs, int max,
+          const std::map<std::string, Offer>& operations,
           const std::function<std::vector<Exported>(const Program&)>& run) {
-  // What a library prints goes to standard error, where it cannot be taken for a reply.
-  std::FILE* const replies = fdopen(dup(STDOUT_FILENO), "w");
-  if (replies == nullptr || dup2(STDERR_FILENO, STDOUT_FILENO) < 0) {
-    std::perror("standard output");
-    return 1;
+  Json greeting = {{"name", name}, {"needs", needs}, {"ops", written(operations)}};
+  if (max > 0) {
+    greeting.update({{"labels", "ranges"}, {"max", max}});
   }
-  std::ios::sync_with_stdio(false);
-  for (std::string line; std::getline(std::cin, line);) {
-    Json reply;
-    try {
-      const Json request = Json::parse(line);
-      if (request.contains("protocol")) {
-        reply = {{"protocol", 1}, {"name", name}, {"needs", needs}, {"ops", written(operations)}};
-      } else {
-        reply = {{"id", request.at("id")}, {"values", values_for(request, run)}};
-      }
-    } catch (const Unsupported& why) {
-      reply = {{"unsupported", why.what()}};
-    } catch (const std::exception& error) {
-      reply = {{"error", error.what()}};
-    }
-    const std::string text = reply.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
-    if (std::fputs(text.c_str(), replies) < 0 || std::fflush(replies) != 0) {
-      return 1;
-    }
-  }
-  return 0;
+  return answer_lines(greeting, [&](const Json& request) { return values_for(request, max > 0, run); });
 }
 
 }  // namespace protocol

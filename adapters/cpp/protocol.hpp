@@ -13,6 +13,7 @@
 namespace protocol {
 
 /// The symbols of a request are numbered from 0. A higher number in a reply is a symbol that no input has.
+/// For a subject with ranges, a symbol is its code point.
 using Symbol = int;
 using Word = std::vector<Symbol>;
 constexpr Symbol epsilon = -1;
@@ -21,6 +22,8 @@ struct Edge {
   int source;
   Symbol symbol;
   int target;
+  /// With ranges, the edge is on all from `symbol` to this.
+  Symbol last = symbol;
 };
 
 struct Graph {
@@ -98,7 +101,8 @@ struct Offer {
 };
 
 /// Answers each line of standard input with one line, and gives the exit status.
-int serve(const std::string& name, const Needs& needs, const std::map<std::string, Offer>& operations,
+int serve(const std::string& name, const Needs& needs, int max,
+          const std::map<std::string, Offer>& operations,
           const std::function<std::vector<Exported>(const Program&)>& run);
 
 /// A library whose automata are of type `Automaton`.
@@ -129,6 +133,8 @@ struct Subject {
   Graph (*export_automaton)(const Automaton& automaton, int symbols);
   /// By name, or as in `minimize/hopcroft` for one of several methods.
   std::map<std::string, Operation> operations;
+  /// The greatest character, if its edges have ranges.
+  int max = 0;
 
   std::vector<Exported> run(const Program& program) const {
     std::vector<Value> values;
@@ -159,7 +165,7 @@ struct Subject {
     for (const auto& [op, operation] : operations) {
       listed[op] = {operation.needs, operation.states};
     }
-    return protocol::serve(name, needs, listed, [this](const Program& program) { return run(program); });
+    return protocol::serve(name, needs, max, listed, [this](const Program& program) { return run(program); });
   }
 };
 

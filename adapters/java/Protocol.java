@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * an automaton of type A gets into its library and out again, and which call each operation is.
  */
 abstract class Protocol<A> {
-  /** An edge on each character from first to last. In an input the two are the same. */
+  /** An edge on each character from first to last. */
   record Edge(int source, int first, int last, int target) {}
 
   record Graph(int states, List<Integer> initial, List<Integer> accepting, List<Edge> edges) {}
@@ -39,18 +39,11 @@ abstract class Protocol<A> {
 
   static final int EPSILON = -1;
 
-  /**
-   * Symbol i of a request is this character + i. They are neighbours, so that a library joins them into
-   * ranges, and none of them is a sign of a regex.
-   */
-  private static final char FIRST_CHARACTER = 0x100;
-
   private final Class<A> type;
+  private final int max;
   private final Map<String, Function<Step, Object>> operations = new HashMap<>();
   private final Map<String, Map<String, Object>> listed = new TreeMap<>();
   private final Map<String, Map<String, Object>> methods = new TreeMap<>();
-  private final List<String> symbols = new ArrayList<>();
-  private final Map<String, Character> characters = new HashMap<>();
 
   /** A step, with the library's own objects for its operands and characters for its symbols. */
   final class Step {
@@ -79,7 +72,7 @@ abstract class Protocol<A> {
     }
 
     char symbol(String field) {
-      return character(fields.get(field).getAsString());
+      return fields.get(field).getAsString().charAt(0);
     }
 
     String word(String field) {
@@ -103,16 +96,14 @@ abstract class Protocol<A> {
     }
 
     String regex() {
-      StringBuilder text = new StringBuilder();
-      for (char sign : fields.get("regex").getAsString().toCharArray()) {
-        text.append(Character.isLetterOrDigit(sign) ? character(String.valueOf(sign)) : sign);
-      }
-      return text.toString();
+      return fields.get("regex").getAsString();
     }
   }
 
-  Protocol(Class<A> type) {
+  /** The library's characters are those up to max. */
+  Protocol(Class<A> type, int max) {
     this.type = type;
+    this.max = max;
   }
 
   abstract A importAutomaton(Graph input);
@@ -150,29 +141,24 @@ abstract class Protocol<A> {
 
   /** The value of shortest_word, where null is no word. */
   final Object wordValue(String text) {
-    List<String> word = text == null ? null : text.chars().mapToObj(this::symbol).toList();
+    List<Object> word = text == null ? null : text.chars().mapToObj(Protocol::symbol).toList();
     return Collections.singletonMap("word", word);
   }
 
-  private char character(String symbol) {
-    return characters.computeIfAbsent(symbol, name -> {
-      symbols.add(name);
-      return (char) (FIRST_CHARACTER + symbols.size() - 1);
-    });
-  }
-
-  private boolean isSymbol(int character) {
-    return character >= FIRST_CHARACTER && character < FIRST_CHARACTER + symbols.size();
-  }
-
-  private String symbol(int character) {
-    return isSymbol(character) ? symbols.get(character - FIRST_CHARACTER)
-                               : String.format("U+%04X", character);
+  /** A surrogate is its number. */
+  private static Object symbol(int unit) {
+    return Character.isSurrogate((char) unit) ? (Object) unit : Character.toString(unit);
   }
 
   private String text(JsonElement word) {
     StringBuilder text = new StringBuilder();
-    word.getAsJsonArray().forEach(symbol -> text.append(character(symbol.getAsString())));
+    for (JsonElement symbol : word.getAsJsonArray()) {
+      boolean isSurrogate = symbol.getAsJsonPrimitive().isNumber();
+      if (isSurrogate && max > Character.MAX_VALUE) {
+        throw new Unsupported("in a string, two surrogates would be one character");
+      }
+      text.append(isSurrogate ? Character.toString(symbol.getAsInt()) : symbol.getAsString());
+    }
     return text.toString();
   }
 
@@ -181,12 +167,12 @@ abstract class Protocol<A> {
   }
 
   private Graph read(JsonObject input) {
-    input.getAsJsonArray("alphabet").forEach(symbol -> character(symbol.getAsString()));
     List<Edge> edges = new ArrayList<>();
     for (JsonElement element : input.getAsJsonArray("transitions")) {
       JsonArray edge = element.getAsJsonArray();
-      int label = edge.get(1).isJsonNull() ? EPSILON : character(edge.get(1).getAsString());
-      edges.add(new Edge(edge.get(0).getAsInt(), label, label, edge.get(2).getAsInt()));
+      List<Integer> range =
+          edge.get(1).isJsonNull() ? List.of(EPSILON, EPSILON) : numbers(edge.get(1).getAsJsonArray());
+      edges.add(new Edge(edge.get(0).getAsInt(), range.get(0), range.get(1), edge.get(2).getAsInt()));
     }
     return new Graph(input.get("states").getAsInt(), numbers(input.getAsJsonArray("initial")),
         numbers(input.getAsJsonArray("final")), edges);
@@ -199,20 +185,13 @@ abstract class Protocol<A> {
     Graph graph = exportAutomaton(type.cast(value));
     List<List<Object>> edges = new ArrayList<>();
     for (Edge edge : graph.edges()) {
-      for (int character = edge.first(); character <= edge.last(); character++) {
-        // Of the characters that no input has, the ends of a range show the fault as well as a million would.
-        if (isSymbol(character) || character == edge.first() || character == edge.last()) {
-          edges.add(List.of(edge.source(), symbol(character), edge.target()));
-        }
-      }
+      edges.add(List.of(edge.source(), List.of(edge.first(), edge.last()), edge.target()));
     }
     return Map.of("states", graph.states(), "initial", graph.initial(), "final", graph.accepting(),
         "transitions", edges);
   }
 
   private Object run(JsonObject request) {
-    symbols.clear();
-    characters.clear();
     List<Object> values = new ArrayList<>();
     request.getAsJsonArray("inputs").forEach(
         input -> values.add(importAutomaton(read(input.getAsJsonObject()))));
@@ -227,7 +206,8 @@ abstract class Protocol<A> {
 
   /** Answers each line of standard input with one line. */
   final void serve(String name, String... needs) throws IOException {
-    Object greeting = Map.of("protocol", 1, "name", name, "needs", needs, "ops", listed);
+    Object greeting =
+        Map.of("protocol", 1, "name", name, "labels", "ranges", "max", max, "needs", needs, "ops", listed);
     Gson gson = new GsonBuilder().serializeNulls().create();
     BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);

@@ -8,9 +8,7 @@ extern "C" {
 #include <cstdio>
 #include <cstdlib>
 #include <memory>
-#include <set>
 #include <string_view>
-#include <tuple>
 #include <utility>
 
 #include "protocol.hpp"
@@ -25,16 +23,6 @@ using Call = Subject::Call;
 using Value = Subject::Value;
 
 constexpr int bytes = 256;
-
-/// Symbol i is the byte 'a' + i, which wraps around. Neighbours, so that the library joins them into ranges.
-unsigned char byte_of(Symbol symbol) {
-  if (symbol >= bytes) {
-    throw protocol::Unsupported("libfa has only 256 symbols");
-  }
-  return static_cast<unsigned char>('a' + symbol);
-}
-
-Symbol symbol_of(int byte) { return static_cast<unsigned char>(byte - 'a'); }
 
 Fa owned(fa* automaton) {
   if (automaton == nullptr) {
@@ -111,24 +99,16 @@ Fa import_automaton(const protocol::Graph& input) {
   for (const int number : input.final) {
     states.at(number)->is_final = 1;
   }
-  std::set<std::tuple<int, int, unsigned char>> edges;
   for (const protocol::Edge& edge : input.edges) {
-    edges.emplace(edge.source, edge.target, byte_of(edge.symbol));
     ++states.at(edge.source)->capacity;
   }
-  for (const auto& [from, to, byte] : edges) {
-    layout::State& source = *states.at(from);
+  for (const protocol::Edge& edge : input.edges) {
+    layout::State& source = *states.at(edge.source);
     if (source.edges == nullptr) {
       source.edges = layout::allocate<layout::Edge>(source.capacity);
     }
-    // Neighbouring bytes make one range, as in the library's own automata.
-    const std::size_t previous = source.size - 1;
-    if (source.size > 0 && source.edges[previous].target == states.at(to) &&
-        source.edges[previous].last + 1 == byte) {
-      source.edges[previous].last = byte;
-    } else {
-      source.edges[source.size++] = {states.at(to), byte, byte};
-    }
+    source.edges[source.size++] = {states.at(edge.target), static_cast<unsigned char>(edge.symbol),
+                                   static_cast<unsigned char>(edge.last)};
   }
   return automaton;
 }
@@ -148,21 +128,10 @@ protocol::Graph export_automaton(const Fa& automaton, int /*symbols*/) {
       unsigned char first = 0;
       unsigned char last = 0;
       checked(fa_state_trans(each, edge, &target, &first, &last));
-      for (int byte = first; byte <= last; ++byte) {
-        graph.edges.push_back({numbers.at(each), symbol_of(byte), numbers.at(target)});
-      }
+      graph.edges.push_back({numbers.at(each), first, numbers.at(target), last});
     }
   }
   return graph;
-}
-
-/// Σ* for the step's alphabet. The library's own alphabet is all bytes.
-Fa all_words(const protocol::Step& step) {
-  protocol::Graph graph{1, {0}, {0}};
-  for (const Symbol symbol : step.alphabet) {
-    graph.edges.push_back({0, symbol, 0});
-  }
-  return import_automaton(graph);
 }
 
 template <fa* (*construction)(fa*, fa*)>
@@ -178,9 +147,7 @@ Value repeat(const Call& call) {
 
 Value power(const Call& call) { return owned(fa_iter(call.a().get(), call.step.n, call.step.n)); }
 
-Value complement(const Call& call) {
-  return owned(fa_intersect(owned(fa_complement(call.a().get())).get(), all_words(call.step).get()));
-}
+Value complement(const Call& call) { return owned(fa_complement(call.a().get())); }
 
 Value between(const Call& call) { return owned(fa_iter(call.a().get(), call.step.m, call.step.n)); }
 
@@ -207,10 +174,12 @@ Value only_empty_word(const Call& call) {
 }
 
 Value ambiguous(const Call& call) {
-  constexpr int symbols_below_the_marks = bytes - 'a';
-  if (!call.step.alphabet.empty() &&
-      *std::max_element(call.step.alphabet.begin(), call.step.alphabet.end()) > symbols_below_the_marks) {
-    throw protocol::Unsupported("fa_ambig_example keeps the bytes 1 and 2 for itself");
+  for (const Fa& operand : {call.a(), call.b()}) {
+    for (const protocol::Edge& edge : export_automaton(operand, 0).edges) {
+      if (edge.symbol <= 2 && edge.last >= 1) {
+        throw protocol::Unsupported("fa_ambig_example keeps the bytes 1 and 2 for itself");
+      }
+    }
   }
   char* word = nullptr;
   char* second_part = nullptr;
@@ -234,12 +203,7 @@ Value cardinality(const Call& call) {
 
 Value from_regex(const Call& call) {
   const protocol::Notation notation{"(", ")", "()",
-                                    [](Symbol symbol) {
-                                      const auto byte = static_cast<char>(byte_of(symbol));
-                                      const bool is_sign = std::string_view(".()[]{}*|+?\\^$").find(byte) !=
-                                                           std::string_view::npos;
-                                      return is_sign ? std::string{'\\', byte} : std::string{byte};
-                                    },
+                                    [](Symbol letter) { return std::string{static_cast<char>(letter)}; },
                                     [](const std::string& operand, char sign) { return operand + sign; }};
   const std::string text = spell(call.step.regex, notation);
   fa* automaton = nullptr;
@@ -282,7 +246,7 @@ void append_class(protocol::Regex& regex, const std::bitset<bytes>& members) {
   regex.insert(regex.end(), {{'('}, {'['}, {']'}});
   for (int byte = 0; byte < bytes; ++byte) {
     if (members[static_cast<std::size_t>(byte)]) {
-      regex.insert(regex.end(), {{'|'}, {0, symbol_of(byte)}});
+      regex.insert(regex.end(), {{'|'}, {0, byte}});
     }
   }
   regex.push_back({')'});
@@ -302,7 +266,7 @@ protocol::Regex translated(std::string_view text) {
     } else if (sign == '.') {
       append_class(regex, std::bitset<bytes>().set().reset('\n'));
     } else {
-      regex.push_back({0, symbol_of(sign == '\\' ? take(text) : sign)});
+      regex.push_back({0, sign == '\\' ? take(text) : static_cast<unsigned char>(sign)});
     }
   }
   return regex;
@@ -328,18 +292,15 @@ Value is_empty(const Call& call) {
   if (const auto example = answer.value ? std::nullopt : string_from(fa_example, call.a())) {
     answer.evidence.emplace();
     for (const char byte : *example) {
-      answer.evidence->push_back(symbol_of(byte));
+      answer.evidence->push_back(static_cast<unsigned char>(byte));
     }
   }
   return answer;
 }
 
-/// FA_TOTAL is about all bytes, so the words with a byte from outside the step's alphabet are added. It
-/// compares with the minimal automaton's shape, which that union would never have.
+/// It compares with the minimal automaton's shape too.
 Value is_universal(const Call& call) {
-  const Fa widened = owned(fa_union(call.a().get(), owned(fa_complement(all_words(call.step).get())).get()));
-  checked(fa_minimize(widened.get()));
-  return Answer{fa_is_basic(widened.get(), FA_TOTAL) != 0};
+  return Answer{fa_is_basic(minimal(call.a(), FA_MIN_HOPCROFT).get(), FA_TOTAL) != 0};
 }
 
 template <int (*question)(fa*, fa*)>
@@ -379,7 +340,7 @@ std::map<std::string, Subject::Operation> operations() {
 
 int main() try {
   const protocol::Needs needs = {"single_initial", "no_epsilon", "trimmed"};
-  return Subject{"libfa", needs, import_automaton, export_automaton, operations()}.serve();
+  return Subject{"libfa", needs, import_automaton, export_automaton, operations(), bytes - 1}.serve();
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 1;

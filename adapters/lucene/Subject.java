@@ -1,6 +1,5 @@
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
@@ -21,7 +20,7 @@ public final class Subject extends Protocol<Automaton> {
   private static final int MOST_STATES = Operations.DEFAULT_MAX_DETERMINIZED_STATES;
 
   private Subject() {
-    super(Automaton.class);
+    super(Automaton.class, Character.MAX_CODE_POINT);
     offer("union/binary", s -> Operations.union(s.a(), s.b()));
     offer("intersection", s -> Operations.intersection(s.a(), s.b()));
     offer("difference", s -> Operations.minus(s.a(), s.b(), MOST_STATES));
@@ -34,7 +33,7 @@ public final class Subject extends Protocol<Automaton> {
     offer("determinize", s -> Operations.determinize(s.a(), MOST_STATES));
     offer("minimize", s -> MinimizationOperations.minimize(s.a(), MOST_STATES));
     offer("trim", s -> Operations.removeDeadStates(s.a()));
-    offer("complement", s -> within(s.alphabet(), Operations.complement(s.a(), MOST_STATES)));
+    offer("complement", s -> Operations.complement(s.a(), MOST_STATES));
     offer("from_regex", s -> new RegExp(s.regex(), RegExp.NONE).toAutomaton());
     // The words must be in order.
     offer(
@@ -42,7 +41,8 @@ public final class Subject extends Protocol<Automaton> {
     offer("accepts", s -> Operations.run(s.a(), s.word()), "deterministic");
     offer("is_empty", s -> Operations.isEmpty(s.a()));
     offer("is_finite", s -> Operations.isFinite(s.a()), "trimmed");
-    offer("is_universal", s -> isUniversal(s.a(), s.alphabet()));
+    // isTotal asks for a minimal automaton, which no need of the protocol can say.
+    offer("is_universal", s -> Operations.isTotal(MinimizationOperations.minimize(s.a(), MOST_STATES)));
     offer("equivalent", s -> Operations.sameLanguage(s.a(), s.b()), "deterministic", "trimmed");
     offer("included", s -> Operations.subsetOf(s.a(), s.b()), "deterministic", "trimmed");
     offerDefinedOperations();
@@ -80,23 +80,13 @@ public final class Subject extends Protocol<Automaton> {
     return Map.of("count", String.valueOf(count));
   }
 
-  /** The library's alphabet is all of Unicode, and the protocol's results are within the step's. */
+  /** A definition with a word for its parameter is over the symbols that the step lists. */
   private static Automaton within(String alphabet, Automaton result) {
     Automaton allWords = new Automaton();
     allWords.setAccept(allWords.createState(), true);
-    alphabet.chars().forEach(character -> allWords.addTransition(0, 0, character));
+    alphabet.codePoints().forEach(character -> allWords.addTransition(0, 0, character));
     allWords.finishState();
     return Operations.intersection(result, allWords);
-  }
-
-  /** isTotal asks for a minimal automaton, which no need of the protocol can say. */
-  private static boolean isUniversal(Automaton operand, String alphabet) {
-    IntSummaryStatistics range = alphabet.chars().summaryStatistics();
-    if (alphabet.isEmpty() || range.getMax() - range.getMin() + 1 != alphabet.length()) {
-      throw new Unsupported("isTotal takes only an alphabet that is one range of characters");
-    }
-    Automaton minimal = MinimizationOperations.minimize(operand, MOST_STATES);
-    return Operations.isTotal(minimal, range.getMin(), range.getMax());
   }
 
   /** The last two are MAX_RECURSION_LEVEL and MAX_TERM_LENGTH, which have no exception of their own. */
@@ -119,7 +109,8 @@ public final class Subject extends Protocol<Automaton> {
     }
     input.accepting().forEach(state -> builder.setAccept(number.applyAsInt(state), true));
     for (Edge edge : input.edges()) {
-      builder.addTransition(number.applyAsInt(edge.source()), number.applyAsInt(edge.target()), edge.first());
+      builder.addTransition(
+          number.applyAsInt(edge.source()), number.applyAsInt(edge.target()), edge.first(), edge.last());
     }
     return builder.finish();
   }

@@ -1,61 +1,26 @@
 // refa as a subject. An input becomes the narrowest of its three classes that can hold it: DFA, NFA or ENFA. An
 // operand is converted, by the library's fromFA, only if its own class lacks the operation.
-import process from "node:process";
 import { CharSet, DFA, ENFA, FAIterators, isDisjointWith, JS, NFA, TooManyNodesError, Words } from "refa";
+import { partsOf, serve, Unsupported } from "../js/lines.mjs";
 
 /**
  * @typedef {DFA | NFA | ENFA} Automaton
- * @typedef {[source: number, symbol: string | null, target: number]} Edge
+ * @typedef {[source: number, range: [number, number] | null, target: number]} Edge
  * @typedef {{states: number, initial: number[], final: number[], transitions: Edge[]}} Graph
- * @typedef {{op: string, args: number[], method?: string, m: number, n: number, alphabet: string[], word: string[],
- *            words: string[][], regex: string}} Step Of the last six, a step has those that its operation takes.
- * @typedef {Step & {a: Automaton, b: Automaton, symbols: SymbolTable}} Call
- * @typedef {{id: number, inputs: Graph[], steps: Step[]}} Program
+ * @typedef {(string | number)[]} Word A surrogate is its number.
+ * @typedef {{op: string, args: number[], method?: string, m: number, n: number, word: Word, words: Word[],
+ *            regex: string}} Step Of the last five, a step has those that its operation takes.
+ * @typedef {Step & {a: Automaton, b: Automaton}} Call
  */
 
-/** That of a JavaScript regex without the u flag. */
-const maxCharacter = 0xffff;
+/** That of a JavaScript regex with the u flag. */
+const maxCharacter = 0x10ffff;
 
-/** Numbers the symbols of one request from 0. They are neighbours, so that the library joins them into ranges. */
-class SymbolTable {
-  /** @type {string[]} */
-  #names = [];
-  /** @type {Map<string, number>} */
-  #characters = new Map();
+/** @param {Word} word */
+const codesOf = (word) => word.map((symbol) => (typeof symbol === "number" ? symbol : (symbol.codePointAt(0) ?? 0)));
 
-  /** @param {string} name */
-  character(name) {
-    const character = this.#characters.get(name) ?? this.#names.push(name) - 1;
-    this.#characters.set(name, character);
-    return character;
-  }
-
-  /** @param {string[]} names */
-  word(names) {
-    return names.map((name) => this.character(name));
-  }
-
-  /** @param {string[]} names */
-  set(names) {
-    return CharSet.fromCharacters(maxCharacter, this.word(names).sort((left, right) => left - right));
-  }
-
-  /** @param {number} character */
-  name(character) {
-    return this.#names[character] ?? `foreign symbol ${character}`;
-  }
-
-  /**
-   * Of the characters that no input has, the first of a range shows the fault as well as all would.
-   * @param {CharSet} set
-   */
-  names(set) {
-    return set.ranges.flatMap(({ min, max }) => {
-      const last = Math.max(min, Math.min(max, this.#names.length));
-      return Array.from({ length: last - min + 1 }, (_, offset) => this.name(min + offset));
-    });
-  }
-}
+/** @param {number} code */
+const symbolOf = (code) => (code >= 0xd800 && code <= 0xdfff ? code : String.fromCodePoint(code));
 
 /**
  * The library has at most one edge between two states, so parallel edges become one on a set of characters, and an
@@ -63,14 +28,13 @@ class SymbolTable {
  * @template Node
  * @param {import("refa").FABuilder<Node, CharSet>} builder
  * @param {Graph} input
- * @param {SymbolTable} symbols
  * @param {(source: Node, target: Node) => void} [linkByEpsilon]
  */
-function fill(builder, input, symbols, linkByEpsilon) {
+function fill(builder, input, linkByEpsilon) {
   const nodes = Array.from({ length: input.states }, (_, state) =>
     state === input.initial[0] ? builder.initial : builder.createNode(),
   );
-  /** @type {Map<number, Set<string | null>>} */
+  /** @type {Map<number, Set<[number, number] | null>>} */
   const labels = new Map();
   for (const [source, symbol, target] of input.transitions) {
     const pair = source * input.states + target;
@@ -79,11 +43,11 @@ function fill(builder, input, symbols, linkByEpsilon) {
   for (const [pair, label] of labels) {
     let source = nodes[Math.floor(pair / input.states)];
     const target = nodes[pair % input.states];
-    const names = [...label].filter((symbol) => symbol !== null);
-    if (names.length > 0) {
-      builder.linkNodes(source, target, symbols.set(names));
+    const ranges = [...label].filter((range) => range !== null).map(([min, max]) => ({ min, max }));
+    if (ranges.length > 0) {
+      builder.linkNodes(source, target, CharSet.empty(maxCharacter).union(ranges));
     }
-    if (label.has(null) && names.length > 0) {
+    if (label.has(null) && ranges.length > 0) {
       const between = builder.createNode();
       linkByEpsilon?.(source, between);
       source = between;
@@ -97,22 +61,23 @@ function fill(builder, input, symbols, linkByEpsilon) {
 
 /**
  * @param {Graph} input
- * @param {SymbolTable} symbols
  * @returns {Automaton}
  */
-function importAutomaton(input, symbols) {
+function importAutomaton(input) {
   if (input.transitions.some(([, symbol]) => symbol === null)) {
     const builder = new ENFA.Builder(ENFA.nodeFactory);
-    fill(builder, input, symbols, (source, target) => builder.linkNodes(source, target, null));
+    fill(builder, input, (source, target) => builder.linkNodes(source, target, null));
     return ENFA.fromBuilder(builder, { maxCharacter });
   }
-  if (new Set(input.transitions.map(([source, symbol]) => `${source} ${symbol}`)).size < input.transitions.length) {
+  const edges = input.transitions.map(([source, range]) => [source, ...(range ?? [])]);
+  edges.sort((left, right) => left[0] - right[0] || left[1] - right[1]);
+  if (edges.slice(1).some(([source, first], before) => source === edges[before][0] && first <= edges[before][2])) {
     const builder = new NFA.Builder(NFA.nodeFactory);
-    fill(builder, input, symbols);
+    fill(builder, input);
     return NFA.fromBuilder(builder, { maxCharacter });
   }
   const builder = new DFA.Builder(DFA.nodeFactory);
-  fill(builder, input, symbols);
+  fill(builder, input);
   return DFA.fromBuilder(builder, { maxCharacter });
 }
 
@@ -120,10 +85,9 @@ function importAutomaton(input, symbols) {
  * An automaton of the library has no list of states. It is what its initial state leads to.
  * @template Node
  * @param {import("refa").FAIterator<Node, Iterable<[Node, CharSet | null]>>} iterator
- * @param {SymbolTable} symbols
  * @returns {Graph}
  */
-function graphOf({ initial, getOut, isFinal }, symbols) {
+function graphOf({ initial, getOut, isFinal }) {
   const numbers = new Map([[initial, 0]]);
   /** @type {Edge[]} */
   const transitions = [];
@@ -135,8 +99,8 @@ function graphOf({ initial, getOut, isFinal }, symbols) {
     for (const [next, label] of getOut(node)) {
       const target = numbers.get(next) ?? numbers.size;
       numbers.set(next, target);
-      for (const symbol of label === null ? [null] : symbols.names(label)) {
-        transitions.push([source, symbol, target]);
+      for (const range of label?.ranges ?? [null]) {
+        transitions.push([source, range && [range.min, range.max], target]);
       }
     }
   }
@@ -153,15 +117,14 @@ function iterable(automaton) {
 
 /**
  * @param {Automaton} automaton
- * @param {SymbolTable} symbols
  */
-function exportAutomaton(automaton, symbols) {
+function exportAutomaton(automaton) {
   if (automaton instanceof ENFA) {
     // Its transitionIterator would resolve the ε-edges.
     const { initial, final } = automaton;
-    return graphOf({ initial, getOut: (node) => node.out, isFinal: (node) => node === final }, symbols);
+    return graphOf({ initial, getOut: (node) => node.out, isFinal: (node) => node === final });
   }
-  return graphOf(iterable(automaton).transitionIterator(), symbols);
+  return graphOf(iterable(automaton).transitionIterator());
 }
 
 /**
@@ -189,74 +152,25 @@ const minimal = (automaton) => changed(dfaCopy(automaton), (copy) => copy.minimi
 /** @type {(automaton: Automaton, least: number, most: number) => Automaton} */
 const repeat = (automaton, least, most) => changed(nfaOrEnfaCopy(automaton), (copy) => copy.quantify(least, most));
 
-/**
- * The library's alphabet is all of UTF-16, and the protocol's complement is within the operand's.
- * @param {Call} call
- */
-function complement({ a, alphabet, symbols }) {
-  const allWords = DFA.emptyWord({ maxCharacter });
-  if (alphabet.length > 0) {
-    allWords.initial.link(allWords.initial, symbols.set(alphabet));
+/** @param {Call} call */
+function fromRegex({ regex }) {
+  const parsed = JS.Parser.fromLiteral(partsOf(regex)).parse();
+  if (parsed.maxCharacter !== maxCharacter) {
+    throw new Unsupported("without the flag u, the automaton is over code units");
   }
-  return DFA.fromIntersection(changed(dfaCopy(a), (copy) => copy.complement()), allWords);
-}
-
-/**
- * Stacked operators get parentheses, since JavaScript reads `a+?` as a lazy `a+` and refuses `a**`.
- * @param {Call} call
- */
-function fromRegex({ regex, symbols }) {
-  let source = "";
-  let operand = 0; // Where the text starts that a postfix operator would apply to.
-  const openGroups = [];
-  for (const sign of regex) {
-    if (sign === "(") {
-      openGroups.push(source.length);
-    } else if (sign === ")") {
-      operand = openGroups.pop() ?? 0;
-    } else if (/\w/.test(sign)) {
-      operand = source.length;
-      source += `\\u${symbols.character(sign).toString(16).padStart(4, "0")}`;
-      continue;
-    } else if (sign !== "|" && /[*+?]/.test(source.slice(-1))) {
-      source = `${source.slice(0, operand)}(${source.slice(operand)})`;
-    }
-    source += sign;
-  }
-  return NFA.fromRegex(JS.Parser.fromLiteral({ source, flags: "" }).parse().expression, { maxCharacter });
-}
-
-/**
- * Writes the library's syntax tree in the `re:` dialect, where `<FRONT>` is one symbol.
- * @param {import("refa").NoParent<import("refa").Node>} node
- * @param {SymbolTable} symbols
- * @returns {string}
- */
-function spell(node, symbols) {
-  /** @param {string[]} alternatives */
-  const group = (alternatives) => (alternatives.length === 0 ? "[]" : `(${alternatives.join("|")})`);
-  switch (node.type) {
-    case "CharacterClass":
-      return group(symbols.names(node.characters).map((name) => `<${name.replace(/[\\<>|+*?()]/g, "\\$&")}>`));
-    case "Concatenation":
-      return node.elements.map((element) => spell(element, symbols)).join("");
-    case "Expression":
-    case "Alternation":
-      return group(node.alternatives.map((alternative) => spell(alternative, symbols)));
-    case "Quantifier": {
-      const operand = group(node.alternatives.map((alternative) => spell(alternative, symbols)));
-      const bounds = `${node.min},${node.max === Infinity ? "" : node.max}`;
-      return operand + ({ "0,": "*", "1,": "+", "0,1": "?" }[bounds] ?? `{${bounds}}`);
-    }
-    default:
-      throw new Error(`toRegex gave a node of type ${node.type}`);
-  }
+  return NFA.fromRegex(parsed.expression, { maxCharacter });
 }
 
 /** @param {Call} call */
-function shortestWord({ a, symbols }) {
+function toRegex({ a }) {
+  const { source, flags } = JS.toLiteral(a.toRegex(), { flags: { unicode: true, ignoreCase: false } });
+  return { regex: `/${source}/${flags}` };
+}
+
+/** @param {Call} call */
+function shortestWord({ a }) {
   const sets = FAIterators.shortestWordSet(iterable(a).transitionIterator());
-  return { word: sets ? Words.pickMostReadableWord(sets).map((character) => symbols.name(character)) : null };
+  return { word: sets ? Words.pickMostReadableWord(sets).map(symbolOf) : null };
 }
 
 /** @param {Call} call */
@@ -286,17 +200,17 @@ const operations = {
   optional: ({ a }) => repeat(a, 0, 1),
   power: ({ a, n }) => repeat(a, n, n),
   reverse: ({ a }) => changed(nfaCopy(a), (copy) => copy.reverse()),
-  complement,
+  complement: ({ a }) => changed(dfaCopy(a), (copy) => copy.complement()),
   determinize: ({ a }) => DFA.fromFA(iterable(a)),
   remove_epsilon: ({ a }) => NFA.fromFA(iterable(a)),
   trim: ({ a }) => changed(a.copy(), (copy) => copy.removeUnreachable()),
   minimize: ({ a }) => minimal(a),
   from_regex: fromRegex,
-  "from_words/nfa": ({ words, symbols }) => NFA.fromWords(words.map((w) => symbols.word(w)), { maxCharacter }),
-  "from_words/dfa": ({ words, symbols }) => DFA.fromWords(words.map((w) => symbols.word(w)), { maxCharacter }),
-  "from_words/enfa": ({ words, symbols }) => ENFA.fromWords(words.map((w) => symbols.word(w)), { maxCharacter }),
-  to_regex: ({ a, symbols }) => ({ regex: spell(a.toRegex(), symbols) }),
-  accepts: ({ a, word, symbols }) => ({ answer: a.test(symbols.word(word)) }),
+  "from_words/nfa": ({ words }) => NFA.fromWords(words.map((w) => codesOf(w)), { maxCharacter }),
+  "from_words/dfa": ({ words }) => DFA.fromWords(words.map((w) => codesOf(w)), { maxCharacter }),
+  "from_words/enfa": ({ words }) => ENFA.fromWords(words.map((w) => codesOf(w)), { maxCharacter }),
+  to_regex: toRegex,
+  accepts: ({ a, word }) => ({ answer: a.test(codesOf(word)) }),
   is_empty: ({ a }) => ({ answer: a.isEmpty }),
   is_finite: ({ a }) => ({ answer: a.isFinite }),
   // Structural equality is equivalence for minimal DFAs, which no need of the protocol can ask for.
@@ -324,45 +238,30 @@ const operations = {
   disjoint: ({ a, b }) => ({ answer: isDisjointWith(iterable(a), iterable(b)) }),
 };
 
-/** @param {Program} program */
-function run({ id, inputs, steps }) {
-  const symbols = new SymbolTable();
+/** @param {{inputs: Graph[], steps: Step[]}} request */
+function valuesFor({ inputs, steps }) {
   /** @type {object[]} */
-  const values = inputs.map((input) => importAutomaton(input, symbols));
+  const values = inputs.map(importAutomaton);
   for (const step of steps) {
     const [a, b] = step.args.map((number) => /** @type {Automaton} */ (values[number]));
-    values.push(operations[step.method ? `${step.op}/${step.method}` : step.op]({ ...step, a, b, symbols }));
-  }
-  return {
-    id,
-    values: values.map((value) =>
-      value instanceof DFA || value instanceof NFA || value instanceof ENFA ? exportAutomaton(value, symbols) : value,
-    ),
-  };
-}
-
-/** @param {string} line */
-function replyTo(line) {
-  try {
-    const request = JSON.parse(line);
-    if ("protocol" in request) {
-      /** @type {Record<string, {methods?: object}>} */
-      const ops = {};
-      for (const [op, method] of Object.keys(operations).map((name) => name.split("/"))) {
-        ops[op] = method ? { methods: { ...ops[op]?.methods, [method]: {} } } : {};
-      }
-      return { protocol: 1, name: "refa", needs: ["single_initial"], ops };
+    try {
+      values.push(operations[step.method ? `${step.op}/${step.method}` : step.op]({ ...step, a, b }));
+    } catch (thrown) {
+      throw thrown instanceof TooManyNodesError ? new Unsupported(thrown.message) : thrown;
     }
-    return run(request);
-  } catch (thrown) {
-    return thrown instanceof TooManyNodesError ? { unsupported: thrown.message } : { error: String(thrown) };
   }
+  return values.map((value) =>
+    value instanceof DFA || value instanceof NFA || value instanceof ENFA ? exportAutomaton(value) : value,
+  );
 }
 
-// Some versions of node:readline also end a line at U+2028, which a symbol may hold.
-let unfinished = "";
-for await (const chunk of process.stdin.setEncoding("utf8")) {
-  const lines = (unfinished + chunk).split("\n");
-  unfinished = lines.pop() ?? "";
-  lines.forEach((line) => process.stdout.write(`${JSON.stringify(replyTo(line))}\n`));
+/** @type {Record<string, {methods?: object}>} */
+const ops = {};
+for (const [op, method] of Object.keys(operations).map((name) => name.split("/"))) {
+  ops[op] = method ? { methods: { ...ops[op]?.methods, [method]: {} } } : {};
 }
+const without = ["anchors", "lookaround", "word_boundary"];
+await serve(
+  { name: "refa", labels: "ranges", max: maxCharacter, dialect: "js", without, needs: ["single_initial"], ops },
+  valuesFor,
+);

@@ -16,7 +16,8 @@ namespace kleenecheck::cli {
 
 // The automata and regexes that a command is given, and the flags that say how to read them.
 
-inline constexpr const char* operand_help = "A file, - for standard input, or re:…, sipser:… or jflap:…";
+inline constexpr const char* operand_help =
+    "A file, - for standard input, or a regex after re: sipser: jflap: py: js: pcre: re2: ere:";
 
 class OperandReader {
  public:
@@ -37,6 +38,7 @@ class OperandReader {
   std::optional<std::uint64_t> max_bytes_;
   std::optional<std::uint64_t> max_nesting_;
   std::optional<std::uint64_t> max_drawn_;
+  bool search_ = false;
 };
 
 /// The step of a defined operation and its automata, from one typed operand for each of its parameters.
@@ -110,12 +112,16 @@ class DefinitionFiles {
   std::vector<std::string> paths_;
 };
 
-// The folder of `check --corpus`.
+// The folder or the file of `check --corpus`.
 
 /// The automata and regexes in and below `folder`, in the order of their paths. A file with the extension of
 /// a format that does not read gets a warning, since lists and notes share those extensions. Throws
 /// InputError if none reads.
 std::vector<Nfa> read_corpus(const std::string& folder);
+
+/// The regexes of a file, one a line, for a regex tool. One that cannot be put to it gets a warning. Throws
+/// InputError if none is left.
+std::vector<std::string> read_patterns(const std::string& file, const Capabilities& capabilities);
 
 // How many cores a run may use, and which shard of a run this process is.
 

@@ -12,7 +12,8 @@ namespace kleenecheck::cli {
 void Destination::declare(Arguments& arguments) {
   arguments.text("-o,--output", "FILE", file_, "Write the result there, in the format of its extension");
   arguments.text("--to", "FORMAT", format_,
-                 "table, csv, tsv, json, jflap, mata, att, dot, regex, sipser, svg or png");
+                 "table, csv, tsv, json, jflap, mata, att, dot, svg, png, or for a regex: regex, sipser, py, "
+                 "js, pcre, re2, ere");
   arguments.text("--symbols", "FILE", symbols_file_, "Also write the table of symbols that fstcompile needs");
 }
 

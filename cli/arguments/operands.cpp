@@ -48,6 +48,7 @@ AttFlavour find_flavour(const std::string& name) {
 
 void OperandReader::declare(Arguments& arguments) {
   arguments.text("--alphabet", "SYMBOLS", alphabet_, "Widen the alphabet: 01, a-z, or FRONT,REAR");
+  arguments.flag("--search", search_, "A regex stands for the words of which any part matches");
   arguments.text("--from", "FORMAT", format_,
                  "Read files in this format (default: by extension, else by content)");
   arguments.text("--att", "TOOL", att_,
@@ -87,7 +88,7 @@ Alphabet OperandReader::alphabet() const {
 std::vector<Language> OperandReader::read_languages(const std::vector<std::string>& operands) const {
   return read_operands(operands,
                        {budget(), alphabet(), format_ ? std::optional(find_format(*format_)) : std::nullopt,
-                        att_ ? find_flavour(*att_) : AttFlavour::detect, warn});
+                        att_ ? find_flavour(*att_) : AttFlavour::detect, warn, search_});
 }
 
 std::vector<Nfa> OperandReader::read(const std::vector<std::string>& operands) const {

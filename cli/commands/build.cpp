@@ -8,7 +8,9 @@
 #include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/constructions.hpp>
+#include <kleenecheck/model/constructions/constructions.hpp>
 #include <kleenecheck/model/definitions/definitions.hpp>
+#include <kleenecheck/model/dialects/dialects.hpp>
 #include <kleenecheck/model/rules.hpp>
 
 #include "cli/commands/commands.hpp"
@@ -27,8 +29,15 @@ Nfa with_shown_names(const Nfa& automaton) {
 }
 
 /// Throws BudgetExceeded if the definition is not known to be regular on these operands.
-Nfa defined_automaton(const Step& step, const detail::Automata& operands, const Budget& budget) {
-  const detail::Definition& definition = *detail::definition_of(step.op);
+Nfa defined_automaton(const Step& typed, const detail::Automata& given, const Budget& budget) {
+  const detail::Definition& definition = *detail::definition_of(typed.op);
+  if (typed.alphabet.classes() != nullptr && detail::tells_symbols_apart(typed.op)) {
+    throw InputError(definition.name +
+                     " may compare two symbols, so it cannot work on classes of characters");
+  }
+  const detail::PlainStep plain(typed, given, {}, false);
+  const Step& step = plain.step();
+  const detail::Automata& operands = plain.operands();
   const auto consult = [&](const Step& asked, const detail::Automata& automata) {
     return detail::carry_out(asked, automata, budget);
   };
@@ -40,7 +49,7 @@ Nfa defined_automaton(const Step& step, const detail::Automata& operands, const 
   }
   detail::Draft draft(reduce(remove_epsilon(trim(language.lower), budget)));
   draft.set_alphabet(detail::with_symbols(detail::sigma_of(step, operands), definition.added_symbols));
-  return draft.build();
+  return plain.over_classes(draft.build());
 }
 
 class Build : public Command {
@@ -151,9 +160,14 @@ Examples:
     if (is_inside_json && automaton != nullptr) {
       object["automaton"] = detail::to_json(*automaton);
     } else if (is_inside_json) {
-      object["regex"] =
-          format_regex(std::get<Regex>(result), format == Format::sipser ? Dialect::sipser : Dialect::re,
-                       reader_.budget());
+      const std::string line =
+          format_language(result, format == Format::sipser || format >= Format::py ? format : Format::regex,
+                          {reader_.budget()});
+      const std::size_t colon = line.find(':');
+      object["regex"] = line.substr(colon + 1, line.size() - colon - 2);
+      if (detail::flavour_of(line)) {
+        object["dialect"] = line.substr(0, colon);
+      }
     }
     if (shows_steps_) {
       show_steps(steps, format, object);
@@ -206,6 +220,14 @@ Examples:
     }
     if (operation(step.op).parameter == Parameter::regex) {
       const Language language = reader_.read_languages(operands_).front();
+      if (const Nfa automaton = automaton_of(language, reader_.budget());
+          detail::has_ranges(automaton.alphabet())) {
+        // `re:` cannot say all that a real regex can.
+        const Regex* regex = std::get_if<Regex>(&language);
+        step.alphabet = automaton.alphabet();
+        return {regex != nullptr && step.method == "glushkov" ? glushkov(*regex, reader_.budget())
+                                                              : automaton};
+      }
       if (!std::holds_alternative<Regex>(language)) {
         throw InputError(detail::display_name(operands_.front()),
                          op_ + " takes a regex, and this is an automaton");
@@ -229,6 +251,13 @@ Examples:
 
   Language built(const Step& step, const std::vector<Nfa>& operands, const Narrator& narrate) const {
     const Budget budget = reader_.budget();
+    if (detail::has_ranges(step.alphabet) && operation(step.op).parameter == Parameter::regex) {
+      return complete_ ? complete(operands[0], budget) : operands[0];
+    }
+    if (detail::has_ranges(step.alphabet) && operation(step.op).is_question()) {
+      return method_of(step).has_steps ? detail::regex_by_elimination(operands[0], budget, narrate)
+                                       : to_regex(operands[0], budget);
+    }
     const Value value = detail::carry_out(step, {operands.begin(), operands.end()}, budget, narrate);
     if (const Pattern* pattern = std::get_if<Pattern>(&value)) {
       // The regex is our own, so the limits on input do not apply to it.
@@ -248,7 +277,8 @@ Examples:
     for (const std::string& line : steps) {
       text.append("# ").append(detail::printable(line)).append("\n");
     }
-    const bool has_comments = format == Format::table || format == Format::regex || format == Format::sipser;
+    const bool has_comments = format == Format::table || format == Format::regex ||
+                              format == Format::sipser || format >= Format::py;
     (has_comments || destination_.is_file() ? print : print_to_error)(text);
   }
 

@@ -1,6 +1,7 @@
 // `check`: holds a subject against the laws.
 #include <fmt/format.h>
 
+#include <filesystem>
 #include <random>
 
 #include <kleenecheck/model/base/base.hpp>
@@ -39,8 +40,8 @@ Examples:
         "--states", states_,
         fmt::format("The most states of an input; most have 8 or fewer (default {})", options_.states), 1,
         1000);
-    arguments.text("--corpus", "DIR", corpus_,
-                   "Also use the automata in this folder, as they are and mutated");
+    arguments.text("--corpus", "PATH", corpus_,
+                   "Also use the automata in this folder, or the regexes in this file, one a line");
     arguments.flag("--stats", options_.statistics, "Show what the cases were like");
     arguments.flag("--verbose", is_verbose_, verbose_help);
     arguments.flag("--fail-fast", options_.fail_fast, "Stop at the first failure");
@@ -67,11 +68,16 @@ Examples:
     options_.seed = seed_.value_or(shard_ ? 0 : std::random_device()());
     options_.states = states_.value_or(options_.states);
     options_.witnesses = options_.witnesses.value_or(".kleenecheck");
-    options_.corpus = corpus_ ? read_corpus(*corpus_) : std::vector<Nfa>();
+    std::error_code unknown;
+    const bool has_patterns = corpus_ && std::filesystem::exists(*corpus_, unknown) &&
+                              !std::filesystem::is_directory(*corpus_, unknown);
+    options_.corpus = corpus_ && !has_patterns ? read_corpus(*corpus_) : std::vector<Nfa>();
     std::transform(known_.begin(), known_.end(), std::back_inserter(options_.known), parse_known);
     options_.patience = interruptible(timeout_.value_or(Patience().seconds));
-    const Report report = check_with_progress(start_subjects(
-        {subject_, options_.patience, definitions, options_.laws}, jobs_.value_or(usable_cores())));
+    std::vector<std::unique_ptr<Subject>> subjects = start_subjects(
+        {subject_, options_.patience, definitions, options_.laws}, jobs_.value_or(usable_cores()));
+    options_.patterns = has_patterns ? read_patterns(*corpus_, subjects.front()->capabilities()) : Word();
+    const Report report = check_with_progress(std::exchange(subjects, {}));
     const auto again = [&](const std::string& file) {
       return fmt::format("Again: {} replay {}{}", shell_quoted(program), shell_quoted(file),
                          subject_ ? " --subject " + shell_quoted(*subject_) : "");

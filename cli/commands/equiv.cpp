@@ -21,7 +21,8 @@ struct Question {
 /// A "yes" may be true only because a wildcard had few symbols to range over.
 std::string reach_of_wildcards(const std::vector<Language>& languages) {
   for (const Language& language : languages) {
-    if (const Regex* regex = std::get_if<Regex>(&language); regex != nullptr && regex->has_wildcard()) {
+    if (const Regex* regex = std::get_if<Regex>(&language);
+        regex != nullptr && regex->has_wildcard() && regex->alphabet().classes() == nullptr) {
       return ", over the alphabet {" +
              detail::abridged(detail::printable(detail::join(regex->alphabet().names(), ",")), 60) + "}";
     }

@@ -1,8 +1,10 @@
 // `info`: the size of an automaton, and facts about its language.
 #include <fmt/format.h>
 
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/decisions.hpp>
+#include <kleenecheck/model/dialects/dialects.hpp>
 #include <kleenecheck/model/graph.hpp>
 #include <kleenecheck/model/shape.hpp>
 
@@ -60,6 +62,20 @@ std::vector<std::string> states_without(const std::vector<bool>& property, const
   return names;
 }
 
+Word shown_symbols(const Alphabet& alphabet) {
+  Word shown;
+  for (const Symbol symbol : alphabet.symbols()) {
+    if (symbol == detail::other_symbol(alphabet)) {
+      shown.emplace_back("any other");
+    } else {
+      const bool is_class = detail::member_count(alphabet, symbol) > 1;
+      shown.push_back(is_class ? detail::class_text(detail::characters_of(alphabet, symbol))
+                               : alphabet.name(symbol));
+    }
+  }
+  return shown;
+}
+
 class Info : public Command {
  public:
   Help help() const override {
@@ -77,7 +93,7 @@ class Info : public Command {
     const Nfa automaton = reader_.read({operand_}).front();
     const std::optional<Word> shortest = shortest_word(automaton);
     Facts facts;
-    facts.add_list("alphabet", automaton.alphabet().names());
+    facts.add_list("alphabet", shown_symbols(automaton.alphabet()));
     facts.add_number("states", automaton.state_count());
     facts.add_number("transitions", automaton.edges().size());
     facts.add_answer("deterministic", has_shape(automaton, Shape::deterministic));

@@ -36,6 +36,19 @@ constexpr std::array<Starter, 4> starters = {
      {"cpp", "templates/subject.cpp", "kleenecheck_subject.cpp", "g++ nlohmann-json3-dev",
       "g++ -std=c++20 -O1 -o kleenecheck_subject kleenecheck_subject.cpp", "./kleenecheck_subject"}}};
 
+/// For a regex tool. The adapters of Python's and Node's own engines serve as the examples.
+std::string subject_of_a_regex_tool(std::string_view language) {
+  if (language == "python") {
+    return std::string(templates.at("../adapters/python-re/subject.py"));
+  }
+  if (language != "javascript") {
+    throw InputError("--regex", "there is such a subject for python and for javascript");
+  }
+  return detail::replaced(templates.at("../adapters/v8/subject.mjs"),
+                          "import { partsOf, serve } from \"../js/lines.mjs\";\n",
+                          "\n" + std::string(templates.at("../adapters/js/lines.mjs")));
+}
+
 std::string filled(std::string_view source, const Starter& starter) {
   const std::string text = detail::replaced(
       detail::replaced(templates.at(source), "@PACKAGES@", starter.packages), "@COMMAND@", starter.command);
@@ -55,6 +68,8 @@ Example:
 
   void declare(Arguments& arguments) override {
     arguments.operand("LANGUAGE", language_, "python, javascript, java or cpp");
+    arguments.flag("--regex", is_regex_tool_,
+                   "For a tool that matches or rewrites regexes, in python or javascript");
     arguments.text("--ci", "NAME", ci_, "github (the default) or gitlab");
   }
 
@@ -70,9 +85,10 @@ Example:
     const bool is_gitlab = ci_ == "gitlab";
     const Word paths = {std::string(starter->file), default_config,
                         is_gitlab ? "kleenecheck.gitlab-ci.yml" : ".github/workflows/kleenecheck.yml"};
-    write_new(paths,
-              {std::string(templates.at(starter->source)), filled("templates/kleenecheck.toml", *starter),
-               filled(is_gitlab ? "templates/gitlab.yml" : "templates/github.yml", *starter)});
+    write_new(paths, {is_regex_tool_ ? subject_of_a_regex_tool(language_)
+                                     : std::string(templates.at(starter->source)),
+                      filled("templates/kleenecheck.toml", *starter),
+                      filled(is_gitlab ? "templates/gitlab.yml" : "templates/github.yml", *starter)});
     if (json) {
       print(detail::to_line({{"files", paths}, {"build", starter->build}, {"subject", starter->command}}) +
             "\n");
@@ -101,6 +117,7 @@ Example:
   }
 
   std::string language_;
+  bool is_regex_tool_ = false;
   std::optional<std::string> ci_;
 };
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 
 namespace kleenecheck::detail {
@@ -40,9 +41,12 @@ std::string format_step(const Step& step) {
     parts.push_back(std::to_string(step.number));
   } else if (row.parameter == Operation::Parameter::word) {
     parts.push_back(quote_word(step.word));
-  } else if (row.parameter == Operation::Parameter::regex) {
-    parts.push_back("re:" + printable(step.regex));
-  } else if (row.parameter == Operation::Parameter::words) {
+  } else if (row.parameter == Operation::Parameter::regex || row.parameter == Operation::Parameter::text) {
+    parts.push_back((step.dialect.empty() ? "re" : step.dialect) + ":" + printable(step.regex));
+  }
+  if (row.parameter == Operation::Parameter::text && step.words.size() == 1) {
+    parts.push_back(quote_word(step.words[0]));
+  } else if (row.parameter == Operation::Parameter::words || !step.words.empty()) {
     std::vector<std::string> words(step.words.size());
     std::transform(step.words.begin(), step.words.end(), words.begin(), quote_word);
     parts.push_back("{" + join(words, ", ") + "}");
@@ -52,7 +56,8 @@ std::string format_step(const Step& step) {
   }
   const bool has_own_alphabet = row.parameter == Operation::Parameter::named && row.arity == 0;
   return std::string(row.name) + "(" + join(parts, ", ") + ")" +
-         (has_own_alphabet ? " over {" + printable(join(step.alphabet.names(), ", ")) + "}" : "") +
+         (has_own_alphabet ? " over {" + printable(join(listed_part(step.alphabet).names(), ", ")) + "}"
+                           : "") +
          (step.method.empty() ? "" : " by " + printable(step.method));
 }
 
@@ -65,6 +70,9 @@ std::string format_definition(const std::string& name, const Nfa& automaton) {
   std::string text;
   for (const std::string& line :
        split(replaced(format_table(automaton), no_initial_state_note, "(no initial state)"), "\n")) {
+    if (line == classes_note || line == other_note) {
+      continue;
+    }
     text.append(margin).append(" ").append(line).append("\n");
     margin.assign(character_count(margin), ' ');
   }

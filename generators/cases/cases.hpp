@@ -75,6 +75,17 @@ void draw_arguments(Random& random, Step& step, const Case& drawn, const Aim& ai
 /// `alphabet` is for the steps without operands. Of a law's case, only the last step gets any.
 void draw_parameters(Random& random, Case& drawn, const Alphabet& alphabet, const Aim& aim);
 
+// Cases are drawn over named symbols and in `re:`. A subject with other labels or a dialect gets them in its
+// own terms.
+
+/// Each symbol becomes a class of characters, or the last one "any other". Without `random`, the symbols stay
+/// as plain as they can. A case that has its labels already gets one alphabet again, where it must have one.
+void bring_to_labels(Case& request, const Capabilities& capabilities, Random* random);
+
+/// For a step of a regex tool. `pattern` is the user's, or else empty.
+Case draw_text_case(Random& random, Step step, const Capabilities& capabilities, std::size_t size,
+                    const std::string& pattern);
+
 // What a case costs: in the worst case, or else found by running it, since the worst case would rule out
 // nearly every large input.
 

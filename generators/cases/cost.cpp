@@ -126,7 +126,8 @@ bool is_tame(const Case& request, std::size_t sets) {
     }
     for (const Step& step : request.steps) {
       const Automata operands = operands_by(step, [&](std::size_t value) { return values[value]; });
-      values.push_back(try_out(step, operands, budget, step.args[0] < request.inputs.size()));
+      const PlainStep plain(step, operands, {}, true);
+      values.push_back(try_out(plain.step(), plain.operands(), budget, step.args[0] < request.inputs.size()));
     }
   } catch (const BudgetExceeded&) {
     return false;

@@ -1,5 +1,6 @@
 #include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/generators/drafts/drafts.hpp>
+#include <kleenecheck/generators/regexes/regexes.hpp>
 #include <kleenecheck/model/automata/automata.hpp>
 
 #include <algorithm>
@@ -189,7 +190,25 @@ void settle_alphabets(Case& subject_case) {
     const Operation::Parameter parameter = operation(step.op).parameter;
     if (parameter == Operation::Parameter::alphabet || parameter == Operation::Parameter::named) {
       alphabets = alphabets.empty() ? alphabets_of(subject_case) : std::move(alphabets);
-      step.alphabet = operands_alphabet(step, alphabets);
+      // A file of ranges does not say which characters are classes of their own, but for those that a step
+      // lists.
+      const Alphabet all = operands_alphabet(step, alphabets);
+      step.alphabet = has_ranges(all) && has_ranges(step.alphabet) ? all.merged(step.alphabet) : all;
+    }
+  }
+}
+
+void rename_parameters(Step& step, const std::function<Word(Word)>& renamed) {
+  step.word = renamed(step.word);
+  std::ranges::transform(step.words, step.words.begin(), renamed);
+  for (auto& [name, argument] : step.parameters) {
+    if (auto* map = std::get_if<SymbolMap>(&argument)) {
+      for (const auto& [symbol, image] : std::exchange(*map, {})) {
+        (*map)[renamed({symbol})[0]] = renamed(image);
+      }
+    } else if (!std::holds_alternative<std::size_t>(argument)) {
+      const Word word = renamed(symbols_in(argument));
+      argument = std::holds_alternative<Word>(argument) ? Argument(word) : Argument(word[0]);
     }
   }
 }
@@ -202,7 +221,7 @@ void settle_parameters(Case& subject_case) {
       std::erase_if(step.word, [&](const std::string& symbol) { return !alphabet.find(symbol); });
     }
     for (auto& [name, argument] : step.parameters) {
-      keep_within(argument, step.alphabet);
+      keep_within(argument, listed_part(step.alphabet));
     }
   }
 }
@@ -226,6 +245,10 @@ std::string unfitness_of(const Case& request, const Capabilities& capabilities) 
       return lacking(step, needs);
     }
     if (definition_of(step.op) == nullptr) {
+      if (!capabilities.without.empty() && !step.dialect.empty() && arguments(step).empty() &&
+          (text_regex_of(step.regex, step.dialect).syntax & lacking_syntax(capabilities)).any()) {
+        return "the regex has syntax that the subject lacks";
+      }
       continue;
     }
     if (sigma_of(step, {}).size() > step.alphabet.size()) {
@@ -243,6 +266,7 @@ std::string unfitness_of(const Case& request, const Capabilities& capabilities) 
 }
 
 void fit(Case& subject_case, const Capabilities& capabilities) {
+  bring_to_labels(subject_case, capabilities, nullptr);
   const Program program = program_of(subject_case.inputs.size(), subject_case.steps, capabilities);
   Alphabet shared = all_symbols(subject_case.inputs);
   for (const Step& step : subject_case.steps) {

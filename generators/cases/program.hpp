@@ -111,6 +111,9 @@ class Renaming {
   std::map<std::string, std::string> names_;
 };
 
+/// Changes the symbols of its words and its arguments.
+void rename_parameters(Step& step, const std::function<Word(Word)>& renamed);
+
 /// Gives the steps of a law's case the arguments that they have in that law.
 void derive_arguments(Case& drawn, const Program& program);
 

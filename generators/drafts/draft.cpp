@@ -1,5 +1,6 @@
 // The edits of a draft, and its way to and from an Nfa.
 #include <kleenecheck/generators/drafts/drafts.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
 
 #include <array>
 #include <set>
@@ -86,6 +87,10 @@ void Draft::swap_states(State first, State second) {
 
 void Draft::set_alphabet(const Alphabet& symbols) {
   if (symbols == alphabet) {
+    return;
+  }
+  if (alphabet.classes() != nullptr || symbols.classes() != nullptr) {
+    *this = Draft(restricted(build(), symbols));
     return;
   }
   drop_edges(

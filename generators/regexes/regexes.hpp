@@ -1,11 +1,12 @@
 // Random regexes, all small ones, and simpler ones. They use only symbols, ε, union, concatenation and the
-// three postfix operators, which is all that a subject is sent.
+// three postfix operators, which is all that a subject without a dialect is sent. text.hpp has the others.
 #pragma once
 
 #include <string>
 #include <vector>
 
 #include <kleenecheck/generators/random/random.hpp>
+#include <kleenecheck/generators/regexes/text.hpp>
 #include <kleenecheck/model/regex.hpp>
 
 namespace kleenecheck::detail {

@@ -221,6 +221,9 @@ std::vector<Edit> structure_edits(const Nfa& automaton) {
 }
 
 std::vector<Edit> symbol_edits(const Alphabet& alphabet) {
+  if (alphabet.classes() != nullptr) {
+    return class_edits(alphabet);
+  }
   std::vector<Edit> edits = {sort_symbols};
   for (std::size_t length = alphabet.size() / 2; length > 1; length /= 2) {
     for (std::size_t first = 0; first + length <= alphabet.size(); first += length) {
@@ -261,7 +264,7 @@ Weight weight_of(const Nfa& automaton) {
           (automaton.state_count() == 0 ? 1U : 0U) + (starts == 0 ? 1U : 0U),
           automaton.edges().size(),
           starts + automaton.final().size(),
-          symbols.size() + odd_symbols,
+          symbols.size() + odd_symbols + oddity_of_classes(automaton.alphabet()),
           starts == 0 ? 0 : index(automaton.initial().front()),
           high_numbers,
           odd_names};

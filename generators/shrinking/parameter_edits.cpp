@@ -6,6 +6,7 @@
 
 #include <kleenecheck/generators/automata/automata.hpp>
 #include <kleenecheck/generators/regexes/regexes.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/operations/operations.hpp>
 
@@ -69,7 +70,8 @@ std::vector<Argument> simpler_arguments(const Argument& argument, const Alphabet
 /// The step over `alphabet`, with `replacement` for each symbol that this lacks. Steps are made over single
 /// letters.
 Step over(Step step, const Alphabet& alphabet, const std::string& replacement) {
-  for (const std::string& name : step.alphabet.names()) {
+  const Alphabet before = listed_part(step.alphabet);
+  for (const std::string& name : before.names()) {
     if (!alphabet.find(name)) {
       step.regex = replaced(step.regex, name, replacement);
       for (Word& word : step.words) {
@@ -87,14 +89,47 @@ Step over(Step step, const Alphabet& alphabet, const std::string& replacement) {
   return step;
 }
 
+/// The words go first, down to one. A simpler regex is tried on those that are left, and on fresh ones.
+std::vector<Step> edited_text_steps(const Step& step, const Capabilities& capabilities) {
+  std::vector<Step> edited;
+  const auto next = [&]() -> Step& { return edited.emplace_back(step); };
+  for (const Word& word : std::span(step.words).first(step.words.size() > 1 ? step.words.size() : 0)) {
+    next().words = {word};
+  }
+  if (step.words.size() == 1) {
+    for_each_shorter(step.words[0], [&](Word word) { next().words = {std::move(word)}; });
+  }
+  const std::vector<std::string> regexes = simpler_text_regexes(step.regex, *find_flavour(step.dialect));
+  for (const std::string& regex : regexes) {
+    const bool has_new_letter = std::ranges::count(regex, 'a') > std::ranges::count(step.regex, 'a');
+    if (!has_new_letter || is_on_text(step.op) || step.alphabet.find("a")) {
+      next().regex = regex;
+    }
+  }
+  for (const std::string& regex :
+       std::span(regexes).first(step.words.empty() || step.regex.size() > 80 ? 0 : regexes.size())) {
+    Random random(rc::Random({0, 0, 0, 0}));
+    Step& fresh = next();
+    fresh.regex = regex;
+    fresh.words = words_to_try(random, fresh, capabilities);
+  }
+  if (step.words.size() == 1) {
+    for_each_simpler(step.words[0], letters(1), [&](Word word) { next().words = {std::move(word)}; });
+  }
+  return edited;
+}
+
 }  // namespace
 
-std::vector<Step> edited_steps(const Step& step) {
+std::vector<Step> edited_steps(const Step& step, const Capabilities& capabilities) {
+  if (!step.dialect.empty() && arguments(step).empty()) {
+    return edited_text_steps(step, capabilities);
+  }
   std::vector<Step> edited;
   const auto next = [&]() -> Step& { return edited.emplace_back(step); };
   for_each_smaller(step.number, [&](std::size_t number) { next().number = number; });
   for (const auto& [name, argument] : step.parameters) {
-    for (Argument& simpler : simpler_arguments(argument, step.alphabet)) {
+    for (Argument& simpler : simpler_arguments(argument, listed_part(step.alphabet))) {
       next().parameters[name] = std::move(simpler);
     }
   }
@@ -113,7 +148,7 @@ std::vector<Step> edited_steps(const Step& step) {
   }
   if (operation(step.op).parameter == Operation::Parameter::regex) {
     for (const Regex& regex :
-         simpler_regexes(parse_regex(step.regex, Dialect::re, {.alphabet = step.alphabet}))) {
+         simpler_regexes(parse_regex(step.regex, Dialect::re, {.alphabet = listed_part(step.alphabet)}))) {
       next().regex = format_regex(regex);
     }
   }
@@ -127,6 +162,17 @@ std::vector<Step> edited_steps(const Step& step) {
 }
 
 StepWeight weight_of(const Step& step) {
+  if (!step.dialect.empty() && arguments(step).empty()) {
+    const auto oddity = [](std::size_t sum, char byte) {
+      return sum + (byte == 'a' ? 0 : static_cast<unsigned char>(byte) + 1U);
+    };
+    StepWeight weight = {step.regex.size(),
+                         std::accumulate(step.regex.begin(), step.regex.end(), std::size_t{0}, oddity), 0};
+    for (const Word& word : step.words) {
+      weight[2] += 100 * (1 + word.size()) - static_cast<std::size_t>(std::ranges::count(word, "a"));
+    }
+    return weight;
+  }
   const auto rank = [](std::size_t sum, char letter) {
     return sum + (letter >= 'a' && letter <= 'z' ? static_cast<std::size_t>(letter - 'a') + 1 : 0);
   };

@@ -29,13 +29,19 @@ std::vector<Edit> structure_edits(const Nfa& automaton);
 /// made to all inputs of a case.
 std::vector<Edit> symbol_edits(const Alphabet& alphabet);
 
+/// What `symbol_edits` gives for an alphabet with classes: they join, narrow and move them.
+std::vector<Edit> class_edits(const Alphabet& alphabet);
+
+/// Grows with the number of its ranges, and with the sizes of all classes but the largest.
+std::size_t oddity_of_classes(const Alphabet& alphabet);
+
 /// Compared in order. A shrink must lower it, so shrinking ends.
 using Weight = std::array<std::size_t, 8>;
 Weight weight_of(const Nfa& automaton);
 
 // The edits that shrinking tries on a step's own fields, and the order that says which result is simpler.
 
-std::vector<Step> edited_steps(const Step& step);
+std::vector<Step> edited_steps(const Step& step, const Capabilities& capabilities);
 
 /// Compared in order.
 using StepWeight = std::array<std::size_t, 3>;

@@ -84,7 +84,7 @@ void add_program_edits(const Case& original, const Capabilities& capabilities, s
     if (original.steps.size() > 1 && !is_law(step.op)) {
       add_operand_edits(original, position, edits);
     }
-    for (const Step& simpler : edited_steps(step)) {
+    for (const Step& simpler : edited_steps(step, capabilities)) {
       edits.emplace_back([=](Case& edited) { edited.steps[position] = simpler; });
     }
   }
@@ -115,7 +115,7 @@ void advance(Case& edited, const std::string& symbol) {
 /// If the inputs' symbols have got other names, so do those of the arguments.
 void follow_renaming(Case& edited, const Alphabet& before) {
   const Alphabet after = all_symbols(edited.inputs);
-  if (after.size() != before.size() || after.contains(before)) {
+  if (after.size() != before.size() || before.classes() != nullptr || after.contains(before)) {
     return;
   }
   const auto renamed = [&](Word word) {
@@ -125,16 +125,9 @@ void follow_renaming(Case& edited, const Alphabet& before) {
     return word;
   };
   for (Step& step : edited.steps) {
-    for (auto& [name, argument] : step.parameters) {
-      if (auto* map = std::get_if<SymbolMap>(&argument)) {
-        for (const auto& [symbol, image] : std::exchange(*map, {})) {
-          (*map)[renamed({symbol})[0]] = renamed(image);
-        }
-      } else if (!std::holds_alternative<std::size_t>(argument)) {
-        const Word word = renamed(symbols_in(argument));
-        argument = std::holds_alternative<Word>(argument) ? Argument(word) : Argument(word[0]);
-      }
-    }
+    Step named = step;
+    rename_parameters(named, renamed);
+    step.parameters = std::move(named.parameters);
   }
 }
 
@@ -188,7 +181,7 @@ void add_input_edits(const Case& original, std::vector<CaseEdit>& edits) {
   std::size_t most = 0;
   for (const Nfa& input : original.inputs) {
     all.push_back(structure_edits(input));
-    if (original.inputs.size() > 1) {
+    if (original.inputs.size() > 1 && !has_ranges(input.alphabet())) {
       const std::vector<Edit> more = symbol_edits(input.alphabet());
       all.back().insert(all.back().end(), more.begin(), more.end());
     }

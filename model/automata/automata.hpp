@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include <kleenecheck/model/automata/classes.hpp>
 #include <kleenecheck/model/automata/spellings.hpp>
 #include <kleenecheck/model/nfa.hpp>
 

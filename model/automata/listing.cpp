@@ -3,19 +3,24 @@
 
 #include <set>
 
+#include <kleenecheck/model/automata/classes.hpp>
+
 namespace kleenecheck {
 
 Listing listing_of(const Nfa& automaton) {
-  const Alphabet& alphabet = automaton.alphabet();
-  Listing listing{.states = static_cast<unsigned>(automaton.state_count()),
+  const std::optional<Nfa> plain = detail::spelled_out(automaton, detail::last_code_point + 1);
+  const Nfa& listed =
+      plain ? *plain : throw std::invalid_argument("a listing has no edge for any other symbol");
+  const Alphabet& alphabet = listed.alphabet();
+  Listing listing{.states = static_cast<unsigned>(listed.state_count()),
                   .alphabet = {alphabet.names().begin(), alphabet.names().end()}};
-  for (const State start : automaton.initial()) {
+  for (const State start : listed.initial()) {
     listing.initial.push_back(index(start));
   }
-  for (const State end : automaton.final()) {
+  for (const State end : listed.final()) {
     listing.final.push_back(index(end));
   }
-  for (const Edge& edge : automaton.edges()) {
+  for (const Edge& edge : listed.edges()) {
     listing.edges.emplace_back(index(edge.source), edge.symbol == epsilon ? "" : alphabet.name(edge.symbol),
                                index(edge.target));
   }

@@ -170,9 +170,15 @@ StateMap NfaBuilder::add_states(std::size_t count) {
   return StateMap(offset);
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): once, for an operand with other classes.
 StateMap NfaBuilder::add_copy(const Nfa& operand) {
   absl::InlinedVector<Symbol, 8> renamed;
   const bool same_ids = operand.alphabet() == storage_->alphabet;
+  if (!same_ids && (operand.alphabet().classes() != nullptr || storage_->alphabet.classes() != nullptr)) {
+    require(storage_->alphabet.contains(operand.alphabet()),
+            "a copied automaton has a class that the alphabet lacks");
+    return add_copy(detail::restricted(operand, storage_->alphabet));
+  }
   if (!same_ids) {
     for (const std::string& name : operand.alphabet().names()) {
       const std::optional<Symbol> symbol = storage_->alphabet.find(name);

@@ -2,6 +2,7 @@
 // that a file is read, and every file is read and written through files.hpp.
 #pragma once
 
+#include <kleenecheck/model/base/char_set.hpp>
 #include <kleenecheck/model/base/descriptor.hpp>
 #include <kleenecheck/model/base/files.hpp>
 #include <kleenecheck/model/base/source.hpp>

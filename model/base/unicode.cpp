@@ -37,6 +37,15 @@ char32_t code_of(std::string_view character) {
   return length > 0 ? static_cast<char32_t>(code) : static_cast<unsigned char>(character.front());
 }
 
+std::optional<char32_t> lone_code(std::string_view text) {
+  if (const auto [length, code] = first_character(text); length > 0) {
+    return length == std::ssize(text) ? std::optional(static_cast<char32_t>(code)) : std::nullopt;
+  }
+  const auto bits = [&](std::size_t place) { return static_cast<unsigned char>(text[place]) & 0x3FU; };
+  const char32_t code = text.size() == 3 ? 0xD000U | bits(1) << 6U | bits(2) : 0;
+  return is_surrogate(code) && encoded(code) == text ? std::optional(code) : std::nullopt;
+}
+
 std::optional<char32_t> hexadecimal(std::string_view text, std::size_t digits) {
   std::uint32_t value = 0;
   const bool is_whole =

@@ -14,11 +14,14 @@ inline bool is_surrogate(char32_t code) { return code >= 0xD800 && code <= 0xDFF
 /// The length in bytes of the well-formed character that `text` starts with, or 0 if there is none.
 std::size_t character_length(std::string_view text);
 
-/// In UTF-8.
+/// In UTF-8. A surrogate gets the three bytes that it would have there.
 std::string encoded(char32_t code);
 
 /// Of one character in UTF-8. A stray byte gives its own value.
 char32_t code_of(std::string_view character);
+
+/// The inverse of `encoded`. Nothing for any other text.
+std::optional<char32_t> lone_code(std::string_view text);
 
 /// The value of exactly that many digits at the start of `text`.
 std::optional<char32_t> hexadecimal(std::string_view text, std::size_t digits);

@@ -2,6 +2,7 @@
 #include <boost/multiprecision/cpp_int.hpp>
 #include <map>
 
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/decisions.hpp>
 #include <kleenecheck/model/subroutines/subroutines.hpp>
 
@@ -11,6 +12,10 @@ std::string count_words(const Nfa& automaton, std::size_t length, const Budget& 
   using boost::multiprecision::cpp_int;
   using detail::SubsetAutomaton;
 
+  if (const std::optional<Symbol> other = detail::other_symbol(automaton.alphabet());
+      other && std::ranges::count(automaton.edges(), *other, &Edge::symbol) > 0) {
+    throw InputError("the words cannot be counted, since an edge stands for any other symbol");
+  }
   // Counting in the automaton itself would count a word once for each of its runs.
   SubsetAutomaton subsets(automaton, budget);
   std::map<SubsetAutomaton::Set, cpp_int> words_to = {{subsets.start(), 1}};
@@ -22,7 +27,8 @@ std::string count_words(const Nfa& automaton, std::size_t length, const Budget& 
       work += 1 + count.backend().size() / 16;
       for (const Symbol symbol : automaton.alphabet().symbols()) {
         if (const SubsetAutomaton::Set target = subsets.next(set, symbol); target != SubsetAutomaton::empty) {
-          longer[target] += count;
+          const std::size_t members = detail::member_count(automaton.alphabet(), symbol);
+          longer[target] += members == 1 ? count : cpp_int(count * members);
         }
       }
     }

@@ -18,9 +18,16 @@ Answer answer_of(const InclusionSearch& search, const Alphabet& alphabet) {
   return {false, std::move(word)};
 }
 
+/// The tuned searches match symbols by name.
+bool have_other_classes(const Nfa& left, const Nfa& right) {
+  return (left.alphabet().classes() != nullptr || right.alphabet().classes() != nullptr) &&
+         left.alphabet() != right.alphabet();
+}
+
 Answer compare(detail::Relation relation, const Nfa& left, const Nfa& right, const Budget& budget,
                Evidence evidence) {
-  std::optional<Answer> answer = detail::compare_small(relation, left, right, budget);
+  std::optional<Answer> answer =
+      have_other_classes(left, right) ? std::nullopt : detail::compare_small(relation, left, right, budget);
   return answer ? *std::move(answer) : detail::by_antichains(relation, left, right, budget, evidence);
 }
 
@@ -69,8 +76,11 @@ Answer detail::plainly_universal(const Nfa& automaton, const Budget& budget) {
 
 Answer detail::by_antichains(Relation relation, const Nfa& left, const Nfa& right, const Budget& budget,
                              Evidence evidence, Searches searches) {
+  const bool cuts = have_other_classes(left, right);
+  const Alphabet both = cuts ? left.alphabet().merged(right.alphabet()) : Alphabet();
   if (std::optional<Answer> answer =
-          compare_by_antichains(relation, left, right, budget, evidence, searches)) {
+          compare_by_antichains(relation, cuts ? with_alphabet(left, both) : left,
+                                cuts ? with_alphabet(right, both) : right, budget, evidence, searches)) {
     return *std::move(answer);
   }
   return (relation == Relation::inclusion ? plainly_included : plainly_equivalent)(left, right, budget,

@@ -87,7 +87,11 @@ const Registry& shipped_registry() {
     for (const auto& [path, text] : shipped_definitions) {
       files.push_back({std::string(text), std::string(path)});
     }
-    return registry_of(parse_definitions(files, builtin_scope()), *registry_of(*builtin_scope(), {}));
+    Registry on_text;
+    for (const Operation& row : text_operations()) {
+      on_text.ops.emplace(row.name, row.op);
+    }
+    return registry_of(parse_definitions(files, builtin_scope()), *registry_of(*builtin_scope(), on_text));
   }();
   return *shipped;
 }

@@ -48,6 +48,44 @@ bool guards_an_operand(Op op);
 /// By the built-in decisions. Unless `guards_an_operand`, the operands may be left out.
 bool meets_guard(const Step& step, const Automata& operands);
 
+// Steps on classes of characters. Most give the same result whichever member of a class they meet, so one
+// member can stand for it. The others need each symbol on an edge to stand for itself.
+
+/// Whether it may compare two symbols with each other, or counts words.
+bool tells_symbols_apart(Op op);
+
+/// Whether a subject must be told the symbols one by one: it is of that kind, or has symbols of its own.
+bool needs_listed_symbols(Op op);
+
+/// How many characters the edges of such a step's operand may have between them.
+inline constexpr std::size_t most_spelled_out = 64;
+
+/// A step over plain alphabets, in which each class is one of its members. Without classes, it is the step
+/// as it is.
+class PlainStep {
+ public:
+  /// `more` has symbols that must be told apart too. With `lists`, Σ is only the symbols that stand for
+  /// themselves, and this throws BudgetExceeded if an operand has too many others on its edges.
+  PlainStep(const Step& step, const Automata& operands, const Alphabet& more, bool lists);
+
+  const Step& step() const { return changed_ ? changed_->first : step_; }
+  const Automata& operands() const { return changed_ ? changed_->second : operands_; }
+
+  /// For an automaton over `more`.
+  Nfa plain(const Nfa& automaton) const;
+
+  /// For a result of the plain step.
+  Nfa over_classes(const Nfa& result) const;
+
+ private:
+  Alphabet plain(const Alphabet& alphabet) const;
+
+  const Step& step_;
+  const Automata& operands_;
+  Alphabet common_;
+  std::optional<std::pair<Step, Automata>> changed_;
+};
+
 /// Consults the built-in methods.
 Value by_builtin_methods(const Step& step, const Automata& operands);
 

@@ -44,11 +44,14 @@ std::optional<double> weight_in(std::string_view field) {
   return error == std::errc() && end == field.data() + field.size() ? std::optional(weight) : std::nullopt;
 }
 
+/// foma's label for any symbol that is on no arc.
+constexpr std::string_view identity_label = "@_IDENTITY_SYMBOL_@";
+
 bool is_epsilon_marker(std::string_view label) { return label == "@0@" || label == "@_EPSILON_SYMBOL_@"; }
 
 bool is_foma_special(std::string_view label) {
   const bool is_flag = label.size() > 4 && label.starts_with('@') && label.ends_with('@') && label[2] == '.';
-  return is_flag || is_one_of(label, {"@_IDENTITY_SYMBOL_@", "@_UNKNOWN_SYMBOL_@"});
+  return is_flag || is_one_of(label, {identity_label, "@_UNKNOWN_SYMBOL_@"});
 }
 
 /// What the whole file says about the meaning of its labels and columns.
@@ -156,6 +159,9 @@ class AttReader {
     if (label.find('@') == std::string_view::npos) {
       return automaton_.symbol(label);
     }
+    if (label == identity_label) {
+      return automaton_.other_symbol();
+    }
     if (is_foma_special(label)) {
       fail(fmt::format("{} is one of foma's wildcards or flags, which stand for no fixed symbol",
                        quote(label, 40)));
@@ -196,13 +202,14 @@ class AttReader {
 
 std::vector<std::string> att_labels(const Alphabet& alphabet) {
   std::vector<std::string> labels;
-  for (const std::string& name : alphabet.names()) {
+  for (const std::string& name : listed_symbols(alphabet)) {
     if (is_epsilon_marker(name) || is_foma_special(name) || name.find("@_") != std::string::npos ||
         name.find_first_of(std::string_view("\n\r\0", 3)) != std::string::npos) {
       throw InputError("AT&T text cannot hold the symbol " + quote(name, 40));
     }
     labels.push_back(replaced(replaced(name, " ", "@_SPACE_@"), "\t", "@_TAB_@"));
   }
+  labels.insert(labels.end(), other_symbol(alphabet) ? 1 : 0, std::string(identity_label));
   return labels;
 }
 
@@ -236,6 +243,11 @@ std::string write_att(const Nfa& automaton) {
     if (single.is_final(state)) {
       fmt::format_to(std::back_inserter(text), "{}\n", index(number));
     }
+  }
+  // Beside the label for all others, a symbol must be on an arc to be none of them.
+  for (const std::string& name : other_symbol(single.alphabet()) ? unused_symbols(single) : Word()) {
+    fmt::format_to(std::back_inserter(text), "0\t{0}\t{1}\t{1}\n", single.state_count(),
+                   labels[index(*single.alphabet().find(name))]);
   }
   return text;
 }

@@ -1,5 +1,6 @@
 #include <kleenecheck/model/formats/collector.hpp>
 
+#include <absl/container/inlined_vector.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -75,6 +76,16 @@ Symbol Collector::symbol(std::string_view name) {
   return symbol_at(symbols_.add(name));
 }
 
+Symbol Collector::class_symbol(const CharSet& set) {
+  std::string name = "\xFF";
+  for (const CharRange range : set.ranges()) {
+    name += encoded(range.first) + encoded(range.last);
+  }
+  return classes_.try_emplace(symbol_at(symbols_.add(name)), set).first->first;
+}
+
+Symbol Collector::other_symbol() { return other_.emplace(symbol_at(symbols_.add("\xFE"))); }
+
 Symbol Collector::typed_symbol(std::string_view name) {
   constexpr std::size_t most_warnings = 5;
   if (warnings_ < most_warnings && !find_symbol(name) && looks_like_more_than_a_symbol(name)) {
@@ -98,22 +109,41 @@ void Collector::add_edge(State source, Symbol symbol, State target) {
   edges_.push_back({source, symbol, target});
 }
 
-Nfa Collector::build(SymbolOrder order) && {
-  Word symbols(symbols_.names().begin(), symbols_.names().end());
+Alphabet Collector::alphabet_in(SymbolOrder order) const {
+  Word symbols;
+  std::ranges::copy_if(symbols_.names(), std::back_inserter(symbols), is_utf8);
   if (order == SymbolOrder::sorted) {
     std::sort(symbols.begin(), symbols.end(), comes_before);
   }
-  const Alphabet alphabet(std::move(symbols));
-  std::vector<Symbol> renamed;
+  const Alphabet named = other_ ? open_alphabet(std::move(symbols)) : Alphabet(std::move(symbols));
+  std::vector<CharSet> sets;
+  std::ranges::transform(classes_, std::back_inserter(sets), [](const auto& entry) { return entry.second; });
+  return sets.empty() ? named : class_alphabet(readable_first(coarsest_classes(sets))).merged(named);
+}
+
+Nfa Collector::build(SymbolOrder order) && {
+  const Alphabet alphabet = alphabet_in(order);
+  std::vector<absl::InlinedVector<Symbol, 1>> renamed;
   for (const std::string& name : symbols_.names()) {
-    renamed.push_back(alphabet.find(name).value());
+    if (const auto set = classes_.find(symbol_at(renamed.size())); set != classes_.end()) {
+      const std::vector<Symbol> parts = symbols_within(alphabet, set->second);
+      renamed.emplace_back(parts.begin(), parts.end());
+    } else {
+      renamed.push_back({other_ == symbol_at(renamed.size()) ? *detail::other_symbol(alphabet)
+                                                             : alphabet.find(name).value()});
+    }
   }
 
   NfaBuilder result(alphabet);
   result.add_states(state_count());
   for (; !edges_.empty(); edges_.pop_front()) {
     const Edge edge = edges_.front();
-    result.add_edge(edge.source, edge.symbol == epsilon ? epsilon : renamed[index(edge.symbol)], edge.target);
+    for (const Symbol symbol : edge.symbol == epsilon
+                                   ? std::span(&epsilon, 1)
+                                   : std::span<const Symbol>(renamed[index(edge.symbol)])) {
+      result.add_edge(edge.source, symbol, edge.target);
+    }
+    source_.options.budget.admit_edges(result.edge_count());
   }
   for (const State state : initial_) {
     result.mark_initial(state);

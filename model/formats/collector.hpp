@@ -4,6 +4,7 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <deque>
+#include <map>
 
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/nfa.hpp>
@@ -39,6 +40,10 @@ class Collector {
   Symbol symbol(std::string_view name);
   /// The same for a label that a person may have typed. It warns of one that looks like a set, a range or ε.
   Symbol typed_symbol(std::string_view name);
+  /// It may overlap with other symbols. The automaton gets the coarsest classes that all of them are made of.
+  Symbol class_symbol(const CharSet& set);
+  /// For all symbols that the file does not mention.
+  Symbol other_symbol();
   std::optional<Symbol> find_symbol(std::string_view name) const;
 
   void add_edge(State source, Symbol symbol, State target);
@@ -50,6 +55,7 @@ class Collector {
 
  private:
   State add_named(std::uint32_t name);
+  Alphabet alphabet_in(SymbolOrder order) const;
 
   /// Until two states share a name, a name's number is its state's.
   State first_with(std::uint32_t name) const {
@@ -61,7 +67,10 @@ class Collector {
   NameTable state_names_;
   std::vector<std::uint32_t> name_of_;
   std::vector<State> first_with_name_;
+  /// A class and the symbol for all others are here too, under names that are not UTF-8.
   NameTable symbols_;
+  std::map<Symbol, CharSet> classes_;
+  std::optional<Symbol> other_;
   std::deque<Edge> edges_;
   std::vector<State> initial_;
   std::vector<State> final_;

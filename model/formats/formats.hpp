@@ -14,7 +14,12 @@ Language read_jflap(const Source& source);
 Nfa read_mata(const Source& source);
 Nfa read_att(const Source& source);
 Nfa read_dot(const Source& source);
-Regex read_regex_file(const Source& source);
+Language read_regex_file(const Source& source);
+
+/// A regex of any dialect, from its prefix on. Nothing if there is no prefix at `start`.
+std::optional<Language> read_prefixed_regex(const std::string& file, std::size_t line_number,
+                                            std::string_view line, std::size_t start,
+                                            const ReadOptions& options);
 
 /// `format` is `table`, `csv` or `tsv`.
 std::string write_table(const Nfa& automaton, Format format, const Budget& budget);
@@ -25,8 +30,17 @@ std::string write_att(const Nfa& automaton);
 /// A table says so in this line if it has no initial state. Otherwise a missing arrow is taken for a slip.
 inline constexpr std::string_view no_initial_state_note = "# no initial state";
 
+/// A table says so in this line if its header has classes of characters.
+inline constexpr std::string_view classes_note = "# the columns are classes of characters";
+
+/// The same if it has a column for all other symbols.
+inline constexpr std::string_view other_note = "# the column other is for any other symbol";
+
 /// Whether a name has to be quoted in a table, so as not to be taken for a mark or a separator.
 bool needs_quotes_in_table(std::string_view name);
+
+inline constexpr std::string_view missing_prefix =
+    "a regex needs its dialect in front: re:, sipser: or jflap:, or py:, js:, pcre:, re2: or ere:";
 
 /// Whether the line starts with a regex's prefix, maybe after `name =`.
 bool is_regex_line(std::string_view line);

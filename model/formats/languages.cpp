@@ -4,7 +4,9 @@
 #include <algorithm>
 #include <filesystem>
 
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/constructions.hpp>
+#include <kleenecheck/model/dialects/dialects.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 #include <kleenecheck/model/pictures.hpp>
 #include <kleenecheck/model/regex/regex.hpp>
@@ -18,7 +20,7 @@ struct FormatRow {
   std::string_view extensions;
 };
 
-constexpr std::array<FormatRow, 12> format_rows = {{{Format::json, "json", ".json"},
+constexpr std::array<FormatRow, 17> format_rows = {{{Format::json, "json", ".json"},
                                                     {Format::table, "table", ".fa .txt"},
                                                     {Format::csv, "csv", ".csv"},
                                                     {Format::tsv, "tsv", ".tsv"},
@@ -28,6 +30,11 @@ constexpr std::array<FormatRow, 12> format_rows = {{{Format::json, "json", ".jso
                                                     {Format::dot, "dot", ".dot .gv"},
                                                     {Format::regex, "regex", ".re"},
                                                     {Format::sipser, "sipser", ""},
+                                                    {Format::py, "py", ""},
+                                                    {Format::js, "js", ""},
+                                                    {Format::pcre, "pcre", ""},
+                                                    {Format::re2, "re2", ""},
+                                                    {Format::ere, "ere", ""},
                                                     {Format::svg, "svg", ".svg"},
                                                     {Format::png, "png", ".png"}}};
 
@@ -60,11 +67,11 @@ Language read_as(Format format, const detail::Source& source) {
       return detail::read_att(source);
     case Format::dot:
       return detail::read_dot(source);
-    case Format::regex:
-    case Format::sipser:
-      return detail::read_regex_file(source);
-    default:
+    case Format::svg:
+    case Format::png:
       source.fail(1, "a picture cannot be read; give the automaton that it was drawn from");
+    default:
+      return detail::read_regex_file(source);
   }
 }
 
@@ -77,13 +84,51 @@ void warn_of_lost_symbols(const Nfa& automaton, const WriteOptions& options) {
   }
 }
 
-std::string write_regex(const Language& language, Dialect dialect, const WriteOptions& options) {
+/// Whether it is all characters up to some code point.
+bool has_no_gaps(const Alphabet& alphabet) {
+  const detail::CharSet all = detail::characters_of(alphabet);
+  return detail::has_ranges(alphabet) && all.ranges().size() == 1 && all.least() == 0;
+}
+
+std::string write_regex(const Language& language, Format format, const WriteOptions& options) {
   const Nfa* automaton = std::get_if<Nfa>(&language);
   const Regex regex = automaton != nullptr ? to_regex(*automaton, options.budget) : std::get<Regex>(language);
+  // `re:` has no surrogates, and no way to say "all but".
+  format = format == Format::regex && has_no_gaps(regex.alphabet()) ? Format::py : format;
+  if (format >= Format::py) {
+    const auto flavour =
+        static_cast<detail::Flavour>(static_cast<int>(format) - static_cast<int>(Format::py));
+    const std::string text = detail::format_text_regex(regex, flavour, options.budget);
+    if (options.warn && std::ranges::any_of(text, [](char byte) {
+          return byte == '\n' || byte == '\r' || (byte & 0x80) != 0;
+        })) {
+      options.warn(
+          "POSIX has no escapes, so line ends and characters beyond ASCII stand in the regex as they are");
+    }
+    // A blank at the end of a line would not be read back.
+    return fmt::format("{}:{}\n", detail::name_of(flavour),
+                       text.ends_with(' ') ? text.substr(0, text.size() - 1) + "[ ]" : text);
+  }
   if (options.warn) {
     warn_of_lost_symbols(thompson(regex, options.budget), options);
   }
+  const Dialect dialect = format == Format::regex ? Dialect::re : Dialect::sipser;
   return fmt::format("{}{}\n", detail::prefix_of(dialect), format_regex(regex, dialect, options.budget));
+}
+
+/// For a format that has only names.
+Nfa without_classes(const Nfa& automaton, const WriteOptions& options) {
+  const std::optional<Nfa> plain = detail::spelled_out(automaton, 0x2000);
+  if (!plain || detail::singles_out_surrogates(plain->alphabet())) {
+    throw InputError(
+        "this format has no ranges and no edge for any other symbol, and a class here cannot be listed; "
+        "JSON, tables and DOT can hold it");
+  }
+  if (options.warn && automaton.alphabet().classes() != nullptr) {
+    options.warn(
+        "this format has no ranges, so each character on an edge becomes a symbol, and the others are lost");
+  }
+  return *plain;
 }
 
 }  // namespace
@@ -97,7 +142,7 @@ Word detail::unused_symbols(const Nfa& automaton) {
   }
   Word unused;
   for (const Symbol symbol : automaton.alphabet().symbols()) {
-    if (!used[index(symbol)]) {
+    if (!used[index(symbol)] && member_count(automaton.alphabet(), symbol) == 1) {
       unused.push_back(automaton.alphabet().name(symbol));
     }
   }
@@ -136,16 +181,28 @@ Language parse_language(std::string_view text, const std::string& file, const Re
   const detail::Source source{text, file, options};
   Language language = read_as(format_to_read(source), source);
   if (Nfa* automaton = std::get_if<Nfa>(&language)) {
+    if (options.search && options.warn && format_to_read(source) != Format::regex) {
+      options.warn(file + ": --search is for regexes, and this automaton is read as it is");
+    }
     *automaton = with_alphabet(*automaton, automaton->alphabet().merged(options.alphabet));
   }
   return language;
 }
 
 std::string format_language(const Language& language, Format format, const WriteOptions& options) {
-  if (format == Format::regex || format == Format::sipser) {
-    return write_regex(language, format == Format::regex ? Dialect::re : Dialect::sipser, options);
+  if (format == Format::regex || format == Format::sipser || format >= Format::py) {
+    return write_regex(language, format, options);
   }
-  const Figure figure{automaton_of(language, options.budget)};
+  Figure figure{automaton_of(language, options.budget)};
+  if (format == Format::jflap || format == Format::mata ||
+      (format == Format::att && detail::has_ranges(figure.automaton.alphabet()))) {
+    figure.automaton = without_classes(figure.automaton, options);
+  }
+  if (format == Format::json && options.warn && detail::has_ranges(figure.automaton.alphabet()) &&
+      !has_no_gaps(figure.automaton.alphabet())) {
+    options.warn(
+        "in JSON, the alphabet of ranges is all characters up to `max`, which is more than this one has");
+  }
   switch (format) {
     case Format::json:
       return format_json(figure.automaton);
@@ -159,7 +216,8 @@ std::string format_language(const Language& language, Format format, const Write
     case Format::mata:
       return detail::write_mata(figure.automaton, options);
     case Format::att:
-      warn_of_lost_symbols(figure.automaton, options);
+      warn_of_lost_symbols(detail::other_symbol(figure.automaton.alphabet()) ? Nfa() : figure.automaton,
+                           options);
       return detail::write_att(figure.automaton);
     default:
       return draw({&figure, 1}, format, options.budget);

@@ -101,11 +101,29 @@ const std::string& Field::string() const {
 std::vector<std::string> Field::strings() const {
   std::vector<std::string> result;
   for (std::size_t position = 0; position < size(); ++position) {
-    result.push_back((*this)[position].string());
+    const Field element = (*this)[position];
+    const std::uint64_t code = element.value_->is_number_unsigned() ? element.natural() : 0;
+    result.push_back(code <= last_code_point && is_surrogate(static_cast<char32_t>(code))
+                         ? encoded(static_cast<char32_t>(code))
+                         : element.string());
   }
   return result;
 }
 
-std::string to_line(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
+std::string to_line(const Json& json) try { return json.dump(); } catch (const Json::type_error&) {
+  Json mended = json;
+  for (std::vector<Json*> pending = {&mended}; !pending.empty();) {
+    Json& value = *pending.back();
+    pending.pop_back();
+    if (value.is_structured()) {
+      std::transform(value.begin(), value.end(), std::back_inserter(pending),
+                     [](Json& part) { return &part; });
+    } else if (const auto code = lone_code(value.is_string() ? value.get<std::string>() : "");
+               code && is_surrogate(*code)) {
+      value = std::uint32_t{*code};
+    }
+  }
+  return mended.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
 
 }  // namespace kleenecheck::detail

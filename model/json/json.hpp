@@ -52,6 +52,7 @@ class Field {
   double number() const;
   std::uint64_t natural(std::uint64_t most = UINT64_MAX) const;
   const std::string& string() const;
+  /// A surrogate, which no string can hold, is its number.
   std::vector<std::string> strings() const;
 
   /// The string, or else a short account of the value.
@@ -80,15 +81,20 @@ void read_document(std::string_view text, const std::string& file,
 Nfa read_automaton(const Field& field, const Budget& budget);
 
 /// Reads an automaton as a subject exported it. Its own alphabet and names are not judged, so they are not
-/// read: the result is over `expected`, widened by any other symbols on its edges.
+/// read: the result is over `expected`, widened by any other symbols on its edges. Only beside `other` edges
+/// does its alphabet count.
 Nfa read_exported_automaton(const Field& field, const Alphabet& expected, const Budget& budget);
 
 Alphabet read_alphabet(const Field& field);
 
+/// Without the symbol for all others.
 Json to_json(const Alphabet& alphabet);
 Json to_json(const Nfa& automaton);
 
-/// One line. Bytes that are not UTF-8 become U+FFFD.
+/// The field `alphabet`, or for classes of characters `max`.
+void add_alphabet(Json& object, const Alphabet& alphabet);
+
+/// One line. A string that is a surrogate becomes its number. Other bytes that are not UTF-8 become U+FFFD.
 std::string to_line(const Json& json);
 
 }  // namespace kleenecheck::detail

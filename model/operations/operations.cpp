@@ -25,6 +25,10 @@ struct Table {
       add(std::move(entry));
     }
     builtin = rows;
+    for (Entry& entry : detail::text_entries()) {
+      add(std::move(entry));
+    }
+    named = rows;
     first_entry = entries.data();
   }
 
@@ -47,13 +51,15 @@ struct Table {
   }
 
   const Operation* find(std::string_view name) const {
-    const auto found = std::ranges::find(builtin, name, &Operation::name);
-    return found == builtin.end() ? nullptr : &*found;
+    const auto found = std::ranges::find(named, name, &Operation::name);
+    return found == named.end() ? nullptr : &*found;
   }
 
   std::vector<Operation> rows;
   std::vector<Entry> entries;
   std::span<const Operation> builtin;
+  /// With those on text.
+  std::span<const Operation> named;
   /// Readers go by these, and so touch nothing that `add` changes.
   const Entry* first_entry = nullptr;
   std::mutex mutex;
@@ -87,6 +93,8 @@ std::string_view promised(Promise promise) {
 }  // namespace
 
 std::span<const Operation> operations() { return table().builtin; }
+
+std::span<const Operation> detail::text_operations() { return table().named.subspan(table().builtin.size()); }
 
 const Operation& operation(Op op) { return *(table().builtin.data() + static_cast<std::size_t>(op)); }
 

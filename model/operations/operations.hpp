@@ -52,6 +52,15 @@ struct Entry {
 
 std::vector<Entry> builtin_entries();
 
+/// The operations of regex tools. They have a regex of a real dialect for their parameter, and no operand.
+std::vector<Entry> text_entries();
+std::span<const Operation> text_operations();
+inline bool is_on_text(Op op) { return operation(op).parameter == Operation::Parameter::text; }
+
+/// The words of a regex in the step's dialect, up to the greatest character of `alphabet` if that has ranges.
+/// Throws as `text_regex_of` does.
+Nfa automaton_in_dialect(const std::string& regex, const Step& step, const Alphabet& alphabet);
+
 // The built-in methods of the questions of these names.
 WordList list_words(const Nfa& automaton, std::size_t length, const Budget& budget);
 Count cardinality(const Nfa& automaton, const Budget& budget);

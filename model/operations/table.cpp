@@ -6,6 +6,7 @@
 
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/constructions/constructions.hpp>
+#include <kleenecheck/model/dialects/dialects.hpp>
 #include <kleenecheck/model/graph.hpp>
 #include <kleenecheck/model/operations/operations.hpp>
 
@@ -69,12 +70,18 @@ Value apply_plain_subsets(const Work& work) {
 
 template <auto method>
 Value on_regex(const Work& work) {
+  if (!work.step.dialect.empty()) {
+    return automaton_in_dialect(work.step.regex, work.step, work.step.alphabet);
+  }
   return method(parse_regex(work.step.regex, Dialect::re, {work.budget, work.step.alphabet}), work.budget);
 }
 
 template <auto method>
 Value as_pattern(const Work& work) {
-  return Pattern{format_regex(call<method>(work, work.operands.left), Dialect::re, work.budget)};
+  const Regex regex = call<method>(work, work.operands.left);
+  const std::optional<Flavour> flavour = find_flavour(work.step.dialect);
+  return Pattern{flavour ? format_text_regex(regex, *flavour, work.budget)
+                         : format_regex(regex, Dialect::re, work.budget)};
 }
 
 template <bool drops_unreachable, bool drops_dead>

@@ -1,12 +1,19 @@
 // The words of a language: listed in order, counted, and the longest.
 #include <boost/multiprecision/cpp_int.hpp>
 
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/graph.hpp>
 #include <kleenecheck/model/operations/operations.hpp>
 
 namespace kleenecheck::detail {
 namespace {
+
+/// Trimmed, and with a symbol for each member of a class.
+Nfa plain_dfa(const Nfa& automaton, const Budget& budget) {
+  const std::optional<Nfa> plain = spelled_out(trim(determinize(automaton, budget)), 10'000);
+  return plain ? *plain : throw BudgetExceeded("the classes on the edges have too many members to list");
+}
 
 /// The states of a graph without cycles, each after all that it has an edge to.
 std::vector<State> targets_first(const Nfa& graph) {
@@ -27,7 +34,7 @@ std::vector<State> targets_first(const Nfa& graph) {
 }  // namespace
 
 WordList list_words(const Nfa& automaton, std::size_t length, const Budget& budget) {
-  const Nfa dfa = trim(determinize(automaton, budget));
+  const Nfa dfa = plain_dfa(automaton, budget);
   WordList list;
   std::map<Word, State> prefixes;
   std::ranges::for_each(dfa.initial(), [&](State start) { prefixes.emplace(Word(), start); });
@@ -51,7 +58,7 @@ Count cardinality(const Nfa& automaton, const Budget& budget) {
   if (!is_finite(automaton)) {
     return {std::string(infinite_count)};
   }
-  const Nfa dfa = trim(determinize(automaton, budget));
+  const Nfa dfa = plain_dfa(automaton, budget);
   std::vector<boost::multiprecision::cpp_int> words_from(dfa.state_count());
   for (const State state : targets_first(dfa)) {
     words_from[index(state)] = dfa.is_final(state) ? 1 : 0;

@@ -5,6 +5,8 @@
 #include <set>
 #include <utility>
 
+#include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/dialects/dialects.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 #include <kleenecheck/model/pictures/pictures.hpp>
 
@@ -15,12 +17,37 @@ using detail::dot_string;
 using detail::escaped_for_label;
 using detail::label_of_symbol;
 
+/// The characters as one class, and each other symbol in a line of its own.
+std::string lines_of_classes(const Alphabet& alphabet, std::span<const Symbol> symbols, std::size_t longest) {
+  Word lines;
+  std::vector<Symbol> characters;
+  for (const Symbol symbol : symbols) {
+    if (symbol == epsilon || symbol == detail::other_symbol(alphabet)) {
+      lines.emplace_back(symbol == epsilon ? "ε" : detail::other_label);
+    } else if (detail::has_ranges(alphabet) && detail::lone_code(alphabet.name(symbol))) {
+      characters.push_back(symbol);
+    } else {
+      lines.push_back(detail::quote(alphabet.name(symbol)));
+    }
+  }
+  if (!characters.empty()) {
+    const std::string text = detail::class_text(detail::characters_of(alphabet, characters));
+    lines.insert(lines.begin(), text == "ε" ? "[ε]" : text);
+  }
+  for (std::string& line : lines) {
+    line = escaped_for_label(detail::abridged(line, longest));
+  }
+  return dot_string(detail::join(lines, "\\n"));
+}
+
 /// One automaton's share of the DOT text.
 class FigureWriter {
  public:
   FigureWriter(const Figure& figure, std::string prefix, Format format, const Budget& budget)
       : automaton_(figure.automaton), prefix_(std::move(prefix)), format_(format), caption_(figure.title) {
-    for (const std::string& name : automaton_.alphabet().names()) {
+    for (const std::string& name : automaton_.alphabet().classes() == nullptr
+                                       ? automaton_.alphabet().names()
+                                       : std::span<const std::string>()) {
       labels_.push_back(label_of_symbol(name));
     }
     if (figure.word) {
@@ -93,6 +120,11 @@ class FigureWriter {
 
   /// Other programs read DOT text, so only a picture gets ranges and line breaks.
   std::string arrow_label(std::span<const Edge> edges) const {
+    if (automaton_.alphabet().classes() != nullptr) {
+      std::vector<Symbol> symbols;
+      std::ranges::transform(edges, std::back_inserter(symbols), &Edge::symbol);
+      return lines_of_classes(automaton_.alphabet(), symbols, format_ == Format::dot ? SIZE_MAX : 40);
+    }
     const bool has_epsilon = edges.back().symbol == epsilon;
     Word parts;
     for (const Edge& edge : edges.first(edges.size() - (has_epsilon ? 1 : 0))) {
@@ -150,6 +182,14 @@ class FigureWriter {
 
 /// What a drawing does not show, in attributes that Graphviz ignores and our reader takes.
 std::string hidden_facts(const Nfa& automaton) {
+  const std::string start = automaton.initial().empty() ? "  initial=none;\n" : "";
+  if (automaton.alphabet().classes() != nullptr) {
+    std::vector<Symbol> all;
+    for (const Symbol symbol : automaton.alphabet().symbols()) {
+      all.push_back(symbol);
+    }
+    return "  classes=" + lines_of_classes(automaton.alphabet(), all, SIZE_MAX) + ";\n" + start;
+  }
   Word labels;
   for (const std::string& name : automaton.alphabet().names()) {
     labels.push_back(label_of_symbol(name));
@@ -157,7 +197,7 @@ std::string hidden_facts(const Nfa& automaton) {
   return (detail::unused_symbols(automaton).empty()
               ? ""
               : "  alphabet=" + dot_string(detail::join(labels, ",")) + ";\n") +
-         (automaton.initial().empty() ? "  initial=none;\n" : "");
+         start;
 }
 
 }  // namespace

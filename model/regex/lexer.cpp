@@ -40,7 +40,8 @@ const char* other_meaning(std::string_view character, Dialect dialect) {
     return "the empty language is []";
   }
   if (is_one_of(character, {"^", "$"}) && dialect == Dialect::re) {
-    return "the whole word must match, so there are no anchors";
+    return "the whole word must match, so there are no anchors; a real regex needs its own prefix, such as "
+           "py:";
   }
   if (is_one_of(character, {"?", "[", "."})) {
     return "it is an operator only after re:";
@@ -91,6 +92,11 @@ std::optional<RegexToken> RegexLexer::next() {
     if (text_.dialect != Dialect::sipser || !is_blank(character)) {
       RegexToken token = token_for(character);
       token.offset = token_start_;
+      if (const std::string_view next = text_.line.substr(at_, 1);
+          token.kind == Token::repeat && text_.dialect == Dialect::re && is_one_of(next, {"?", "+"})) {
+        warn_once("lazy", fmt::format("a {} after a repeat is one more repeat here, and not {}; {}", next,
+                                      next == "?" ? "lazy" : "possessive", real_prefixes));
+      }
       return token;
     }
   }
@@ -99,7 +105,9 @@ std::optional<RegexToken> RegexLexer::next() {
 
 RegexToken RegexLexer::token_for(std::string_view character) {
   if (character == "(" && text_.dialect == Dialect::re && text_.line.substr(at_).starts_with('?')) {
-    text_.fail(token_start_, "there are no groups that start with (?; a plain ( captures nothing here");
+    text_.fail(token_start_,
+               fmt::format("there are no groups that start with (?; a plain ( captures nothing here, and {}",
+                           real_prefixes));
   }
   if (character == "(" || character == ")") {
     return {character == "(" ? Token::open : Token::close};
@@ -220,7 +228,7 @@ std::vector<std::string> RegexLexer::escape() {
     return {encoded(*code)};
   }
   if (is_letter_or_digit(character.front())) {
-    text_.fail(backslash, fmt::format("there is no escape \\{}", character));
+    text_.fail(backslash, fmt::format("there is no escape \\{}; {}", character, real_prefixes));
   }
   return {std::string(character)};
 }
@@ -247,6 +255,19 @@ RegexToken RegexLexer::name() {
   return {Token::name, 0, {spelled}};
 }
 
+void RegexLexer::add_range(const std::string& first, const Word& last, std::size_t start,
+                           RegexToken& token) const {
+  if (last.size() != 1 || code_of(last.front()) < code_of(first)) {
+    text_.fail(start, "a range goes from one character to a later one");
+  }
+  const CharSet range = CharSet(code_of(first), code_of(last.front())) - CharSet::surrogates();
+  if (range.size() > most_listed_characters) {
+    token.wide = token.wide | range;
+  } else {
+    std::ranges::move(character_range(range.least(), range.greatest()), std::back_inserter(token.symbols));
+  }
+}
+
 RegexToken RegexLexer::character_class() {
   RegexToken token{skip("^") ? Token::all_but : Token::symbols};
   const auto member = [&] {
@@ -258,17 +279,20 @@ RegexToken RegexLexer::character_class() {
   while (!skip("]")) {
     const std::size_t start = at_;
     if (text_.line.substr(at_).starts_with("[:")) {
-      text_.fail(at_, "there are no classes such as [:digit:]; write \\[ for the symbol");
+      text_.fail(at_, fmt::format("there are no classes such as [:digit:]; write \\[ for the symbol, but {}",
+                                  real_prefixes));
     }
-    Word members = member();
-    if (members.size() == 1 && !text_.line.substr(at_).starts_with("-]") && skip("-")) {
-      const Word last = member();
-      if (last.size() != 1 || code_of(last.front()) < code_of(members.front())) {
-        text_.fail(start, "a range goes from one character to a later one");
-      }
-      members = character_range(code_of(members.front()), code_of(last.front()));
+    const Word members = member();
+    const bool has_hyphen =
+        text_.line.substr(at_).starts_with('-') && !text_.line.substr(at_).starts_with("-]");
+    if (has_hyphen && members.size() == 1 && skip("-")) {
+      add_range(members.front(), member(), start, token);
+    } else {
+      token.symbols.insert(token.symbols.end(), members.begin(), members.end());
     }
-    token.symbols.insert(token.symbols.end(), members.begin(), members.end());
+    if (has_hyphen && members.size() > 1) {
+      warn_once("hyphen", fmt::format("a - after a class such as \\d is a symbol here; {}", real_prefixes));
+    }
     if (token.symbols.size() > 0x110000) {
       text_.fail(token_start_, "this class lists more characters than there are");
     }

@@ -53,6 +53,8 @@ struct RegexToken {
   std::vector<std::string> symbols{};
   std::uint64_t least = 0;
   std::uint64_t most = 0;
+  /// Its ranges that are too wide for a symbol a character.
+  CharSet wide{};
 };
 
 class RegexLexer {
@@ -76,6 +78,7 @@ class RegexLexer {
   std::vector<std::string> escape();
   RegexToken name();
   RegexToken character_class();
+  void add_range(const std::string& first, const Word& last, std::size_t start, RegexToken& token) const;
   RegexToken counted_repeat();
   std::optional<std::uint64_t> number();
 
@@ -88,6 +91,10 @@ class RegexLexer {
 
 /// Whether the character, where it is no operator, looks enough like one to get a warning.
 bool is_mistakable(std::string_view character);
+
+/// Ends a message about what would be right in a real dialect.
+inline constexpr std::string_view real_prefixes =
+    "a real regex needs its own prefix: py:, js:, pcre:, re2: or ere:";
 
 /// `re:`, `sipser:` or `jflap:`.
 std::string_view prefix_of(Dialect dialect);

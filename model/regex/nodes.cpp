@@ -29,6 +29,24 @@ NodeId RegexNodes::add(RegexNode::Kind kind, NodeId left, NodeId right) {
   return static_cast<NodeId>(all.size() - 1);
 }
 
+NodeId RegexNodes::add_repeat(NodeId operand, std::uint64_t least, std::uint64_t most) {
+  using Kind = RegexNode::Kind;
+  const bool is_bounded = most != UINT64_MAX;
+  std::optional<NodeId> rest;
+  const auto put_before_rest = [&] { return rest ? add(Kind::concat, operand, *rest) : operand; };
+  if (!is_bounded) {
+    rest = add(least == 0 ? Kind::star : Kind::plus, operand);
+    least -= least == 0 ? 0 : 1;
+  }
+  for (std::uint64_t count = least; is_bounded && count < most; ++count) {
+    rest = add(Kind::optional, put_before_rest());
+  }
+  for (std::uint64_t count = 0; count < least; ++count) {
+    rest = put_before_rest();
+  }
+  return rest ? *rest : add(Kind::empty_word);
+}
+
 Regex RegexNodes::build(NodeId top) && {
   root = top;
   return Regex(std::make_shared<const RegexNodes>(std::move(*this)));

@@ -33,6 +33,9 @@ struct RegexNodes {
   NodeId add_symbols(std::span<const Symbol> symbols);
   NodeId add(RegexNode::Kind kind, NodeId left = 0, NodeId right = 0);
 
+  /// x{2,4} is xx(x(x)?)?, and x{2,} is xx+. `most` is UINT64_MAX for no bound.
+  NodeId add_repeat(NodeId operand, std::uint64_t least, std::uint64_t most);
+
   std::span<const Symbol> symbols_of(const RegexNode& node) const {
     return std::span(members).subspan(node.left, node.right - node.left);
   }

@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/regex/regex.hpp>
 
@@ -140,7 +141,8 @@ class Parser {
     if (token.kind == Token::name && defined_.contains(token.symbols.front())) {
       return defined_.at(token.symbols.front());
     }
-    std::vector<Symbol> listed;
+    std::vector<Symbol> listed =
+        token.wide.empty() ? std::vector<Symbol>() : symbols_within(nodes_.alphabet, token.wide);
     for (const std::string& name : token.symbols) {
       listed.push_back(nodes_.alphabet.find(name).value());
     }
@@ -165,25 +167,12 @@ class Parser {
     return others;
   }
 
-  /// x{2,4} is xx(x(x)?)?, and x{2,} is xx+.
   NodeId repeated(NodeId operand, std::uint64_t least, std::uint64_t most) {
     const bool is_bounded = most != RegexToken::unbounded;
     if ((is_bounded ? most : least) > options_.budget.states / nodes_.all[operand].size) {
       text_.fail_as_too_large(offset_, too_large(options_.budget));
     }
-    std::optional<NodeId> rest;
-    const auto put_before_rest = [&] { return rest ? add(Kind::concat, operand, *rest) : operand; };
-    if (!is_bounded) {
-      rest = add(least == 0 ? Kind::star : Kind::plus, operand);
-      least -= least == 0 ? 0 : 1;
-    }
-    for (std::uint64_t count = least; is_bounded && count < most; ++count) {
-      rest = add(Kind::optional, put_before_rest());
-    }
-    for (std::uint64_t count = 0; count < least; ++count) {
-      rest = put_before_rest();
-    }
-    return rest ? *rest : add(Kind::empty_word);
+    return admitted(nodes_.add_repeat(operand, least, most));
   }
 
   const RegexText& text_;
@@ -202,6 +191,7 @@ struct Use {
 
 struct Survey {
   std::set<std::string> symbols;
+  std::vector<CharSet> wide;
   /// By the definition that they stand in.
   std::vector<std::vector<Use>> uses;
   /// The first `<NAME>` that is no definition's.
@@ -229,6 +219,7 @@ Survey survey(std::span<const NamedRegex> definitions, const Budget& budget) {
         uses.push_back({by_name.at(token->symbols.front()), token->offset});
       } else {
         found.symbols.insert(token->symbols.begin(), token->symbols.end());
+        found.wide.insert(found.wide.end(), token->wide.empty() ? 0 : 1, token->wide);
         if (token->kind == Token::name && !found.undefined) {
           found.undefined = token->symbols.front();
         }
@@ -293,6 +284,9 @@ void warn_of_misspelling(std::span<const NamedRegex> definitions, const Survey& 
 Regex parse_named_regexes(std::span<const NamedRegex> definitions, const ReadOptions& options) {
   const Survey found = survey(definitions, options.budget);
   RegexNodes nodes{options.alphabet.merged(Alphabet({found.symbols.begin(), found.symbols.end()}))};
+  if (!found.wide.empty()) {
+    nodes.alphabet = nodes.alphabet.merged(class_alphabet(coarsest_classes(found.wide)));
+  }
   warn_of_misspelling(definitions, found, options.warn);
   Defined defined;
   for (const std::size_t position : in_order_of_use(definitions, found)) {

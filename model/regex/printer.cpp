@@ -6,8 +6,7 @@
 
 #include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/base/base.hpp>
-#include <kleenecheck/model/regex/lexer.hpp>
-#include <kleenecheck/model/regex/nodes.hpp>
+#include <kleenecheck/model/regex/regex.hpp>
 
 namespace kleenecheck {
 namespace {
@@ -16,7 +15,7 @@ using detail::NodeId;
 using detail::RegexNode;
 using Kind = RegexNode::Kind;
 
-enum class Binding { alternatives, sequence, postfix };
+enum class Binding { alternatives, sequence, postfix, atom };
 
 struct Notation {
   std::string_view bar;
@@ -40,10 +39,12 @@ std::string escaped(const std::string& character, std::string_view special, bool
 
 class Printer {
  public:
-  Printer(const Regex& regex, Dialect dialect)
+  Printer(const Regex& regex, Dialect dialect, std::string_view open = "(", detail::SpellSymbols spell = {})
       : nodes_(regex.nodes()),
         dialect_(dialect),
-        notation_(notations.at(static_cast<std::size_t>(dialect))) {}
+        notation_(notations.at(static_cast<std::size_t>(dialect))),
+        open_(open),
+        spell_(std::move(spell)) {}
 
   std::string print(const Budget& budget) && {
     pending_.emplace_back(Place{nodes_.root, Binding::alternatives});
@@ -70,7 +71,7 @@ class Printer {
 
   void emit(Place place, Binding binding, std::initializer_list<Piece> pieces) {
     if (binding < place.binding) {
-      text_ += '(';
+      text_ += open_;
       pending_.emplace_back(")");
     }
     pending_.insert(pending_.end(), std::rbegin(pieces), std::rend(pieces));
@@ -78,12 +79,13 @@ class Printer {
 
   void expand(Place place) {
     const RegexNode& node = nodes_.all[place.node];
-    const Place operand{node.left, Binding::postfix};
+    const Place operand{node.left, spell_ ? Binding::atom : Binding::postfix};
     switch (node.kind) {
       case Kind::symbols:
         return print_symbols(nodes_.symbols_of(node), place.binding);
       case Kind::empty_word:
-        return emit(place, Binding::postfix, {notation_.empty_word});
+        return spell_ ? emit(place, Binding::atom, {open_, ")"})
+                      : emit(place, Binding::postfix, {notation_.empty_word});
       case Kind::star:
         return emit(place, Binding::postfix, {operand, "*"});
       case Kind::plus:
@@ -127,13 +129,55 @@ class Printer {
     return text + "]";
   }
 
+  std::string as_ranges(const detail::CharSet& set) const {
+    if (dialect_ != Dialect::re) {
+      throw InputError("this dialect has no ranges, and a class here has too many characters to list");
+    }
+    const auto end = [](char32_t code) {
+      return code > '~' && code <= 0xFFFF ? fmt::format("\\u{:04x}", std::uint32_t{code})
+                                          : escaped(detail::encoded(code), "[]^-\\");
+    };
+    std::string text = "[";
+    for (const detail::CharRange range : set.ranges()) {
+      text += end(range.first) + (range.first == range.last ? "" : "-" + end(range.last));
+    }
+    return text + "]";
+  }
+
+  /// None if they are too many to list.
+  static Word members_of(const detail::CharSet& set) {
+    Word members;
+    for (const detail::CharRange range :
+         set.ranges().first(set.size() > detail::most_listed_characters ? 0 : set.ranges().size())) {
+      std::ranges::move(detail::character_range(range.first, range.last), std::back_inserter(members));
+    }
+    return members;
+  }
+
   void print_symbols(std::span<const Symbol> symbols, Binding binding) {
-    std::vector<std::string> names;
+    if (spell_) {
+      text_ += spell_(symbols);
+      return;
+    }
+    const Alphabet& alphabet = nodes_.alphabet;
+    const detail::CharSet set = detail::has_ranges(alphabet)
+                                    ? detail::characters_of(alphabet, symbols) - detail::CharSet::surrogates()
+                                    : detail::CharSet();
+    std::vector<std::string> names = members_of(set);
     for (const Symbol symbol : symbols) {
-      names.push_back(nodes_.alphabet.name(symbol));
+      if (symbol == detail::other_symbol(alphabet)) {
+        throw InputError("a regex cannot hold an edge for any other symbol");
+      }
+      names.insert(names.end(),
+                   detail::has_ranges(alphabet) && detail::lone_code(alphabet.name(symbol)) ? 0 : 1,
+                   alphabet.name(symbol));
     }
     const auto is_character = [](const std::string& name) { return detail::character_count(name) == 1; };
-    if (names.empty()) {
+    if (set.size() > detail::most_listed_characters) {
+      std::ranges::transform(names, names.begin(),
+                             [&](const std::string& name) { return "|" + spelled(name); });
+      text_ += names.empty() ? as_ranges(set) : "(" + as_ranges(set) + detail::join(names, "") + ")";
+    } else if (names.empty()) {
       text_ += notation_.empty_set;
     } else if (dialect_ == Dialect::re && names.size() > 2 && std::ranges::all_of(names, is_character)) {
       text_ += as_class(names);
@@ -148,11 +192,19 @@ class Printer {
   const detail::RegexNodes& nodes_;
   Dialect dialect_;
   const Notation& notation_;
+  std::string_view open_;
+  detail::SpellSymbols spell_;
   std::vector<Piece> pending_;
   std::string text_;
 };
 
 }  // namespace
+
+std::string detail::format_regex_by(const Regex& regex, std::string_view open, const SpellSymbols& spell,
+                                    const Budget& budget) {
+  budget.admit_states(regex.size());
+  return Printer(regex, Dialect::re, open, spell).print(budget);
+}
 
 std::string format_regex(const Regex& regex, Dialect dialect, const Budget& budget) {
   budget.admit_states(regex.size());

@@ -19,4 +19,11 @@ struct NamedRegex {
 /// The last definition is the result. `<NAME>` refers to any other, or else is a symbol. Throws InputError.
 Regex parse_named_regexes(std::span<const NamedRegex> definitions, const ReadOptions& options);
 
+/// Gives a set of symbols as one operand of a postfix operator.
+using SpellSymbols = std::function<std::string(std::span<const Symbol>)>;
+
+/// With the operators of `re:`, but none of them on another without a group, which starts with `open`.
+std::string format_regex_by(const Regex& regex, std::string_view open, const SpellSymbols& spell,
+                            const Budget& budget);
+
 }  // namespace kleenecheck::detail

@@ -13,11 +13,19 @@ struct Fragment {
   State end;
 };
 
+/// In (x(x(x)?)?)?, as a counted repeat is written out, a row of ends would be in every ε-closure.
+bool shares_its_end(const detail::RegexNodes& nodes, const RegexNode& node) {
+  return node.kind == Kind::optional && nodes.all[node.left].kind == Kind::concat &&
+         nodes.all[nodes.all[node.left].right].kind == Kind::optional;
+}
+
 /// Joins `inner`, the fragments of the node's children, to the fresh states of `outer`.
 void connect(NfaBuilder& result, Kind kind, Fragment outer, std::span<const Fragment> inner) {
   for (const Fragment& part : inner) {
     result.add_edge(outer.start, epsilon, part.start);
-    result.add_edge(part.end, epsilon, outer.end);
+    if (part.end != outer.end) {
+      result.add_edge(part.end, epsilon, outer.end);
+    }
   }
   if (kind == Kind::empty_word || kind == Kind::star || kind == Kind::optional) {
     result.add_edge(outer.start, epsilon, outer.end);
@@ -46,7 +54,7 @@ Nfa thompson(const Regex& regex, const Budget& budget) {
       result.add_edge(inner[0].end, epsilon, inner[1].start);
       whole = {inner[0].start, inner[1].end};
     } else {
-      whole = {starts.back(), result.add_state()};
+      whole = {starts.back(), shares_its_end(regex.nodes(), node) ? inner[0].end : result.add_state()};
       starts.pop_back();
       connect(result, node.kind, whole, inner);
     }

@@ -7,6 +7,7 @@
 #include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/generators/shrinking/shrinking.hpp>
 #include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/dialects/dialects.hpp>
 #include <kleenecheck/properties/failures/failures.hpp>
 
 namespace kleenecheck::detail {
@@ -155,10 +156,28 @@ bool is_needed(const Feature& feature, std::span<const Feature* const> needed, c
          (needed.empty() && shows_a_second_fault(*failing, feature, witness, capabilities, retries));
 }
 
+/// The kinds of syntax in a real regex of the last step.
+std::vector<Condition> syntax_in(const Case& request) {
+  std::vector<Condition> kinds;
+  if (!request.steps.empty() && !request.steps.back().dialect.empty() &&
+      arguments(request.steps.back()).empty()) {
+    const Syntaxes syntax = text_regex_of(request.steps.back().regex, request.steps.back().dialect).syntax;
+    for (std::size_t kind = 0; kind < syntax_names.size(); ++kind) {
+      kinds.insert(kinds.end(), syntax[kind] ? 1 : 0,
+                   {std::string(syntax_names.at(kind).name), std::string(syntax_names.at(kind).phrase)});
+    }
+  }
+  return kinds;
+}
+
 }  // namespace
 
 std::vector<Condition> conditions_of(const Case& witness, const Case& first_seen,
                                      const Capabilities& capabilities, const Retries& retries) {
+  // Shrinking has tried a real regex without each of its parts.
+  if (std::vector<Condition> kinds = syntax_in(witness); !kinds.empty()) {
+    return kinds;
+  }
   // Shrinking has tried these with less. Other changes would disturb their size, and heal them for that
   // reason.
   if (largest_input(witness) > few_states_or_symbols) {
@@ -193,6 +212,7 @@ Outline outline_of(const Case& request) {
       outline.features.push_back(feature.condition.name);
     }
   }
+  std::ranges::transform(syntax_in(request), std::back_inserter(outline.features), &Condition::name);
   for (std::size_t step = 0; step + 1 < request.steps.size(); ++step) {
     outline.features.push_back("after_" + std::string(operation(request.steps[step].op).name));
   }

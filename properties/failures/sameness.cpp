@@ -21,6 +21,13 @@ int as_yes(const std::optional<Value>& value) {
 }
 
 int direction_of(const Failure& failure) {
+  if (const auto* right = value_as<Spans>(failure.expected)) {
+    const std::vector<Word>& words = failure.witness.steps.back().words;
+    const auto place = static_cast<std::size_t>(std::ranges::find(words, failure.word) - words.begin());
+    const std::vector<Spans::Span>& given = value_as<Spans>(failure.actual)->spans;
+    return (place < given.size() && given[place] ? 2 : 0) +
+           (!right->spans.empty() && right->spans[0] ? 1 : 0);
+  }
   if (failure.word) {
     return failure.should_accept && failure.kind != Failure::Kind::false_law ? 1 : 0;
   }
@@ -58,6 +65,12 @@ bool is_like(const Failure& old, const Failure& fresh) {
   const Outline now = outline_of(fresh);
   if (!meets_conditions(now, old)) {
     return false;
+  }
+  // The length of a real regex says little, and its conditions say which syntax it has.
+  if (!old.witness.steps.empty() && !old.witness.steps.back().dialect.empty() && old.witness.inputs.empty()) {
+    return meets_conditions(before, fresh) &&
+           std::ranges::includes(signs_of(old.witness), signs_of(fresh.witness)) &&
+           is_near(before.parameter, now.parameter);
   }
   // At a limit on sizes, that limit is all that matters.
   for (const auto size : {&Outline::states, &Outline::symbols, &Outline::parameter}) {

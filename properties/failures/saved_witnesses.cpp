@@ -8,12 +8,21 @@
 
 #include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/generators/drafts/drafts.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/properties/failures/failures.hpp>
 #include <kleenecheck/properties/protocol/protocol.hpp>
 #include <kleenecheck/properties/reports/reports.hpp>
 
 namespace kleenecheck::detail {
 namespace {
+
+bool has_labels(const Alphabet& alphabet, const Capabilities& capabilities) {
+  if (capabilities.labels == Capabilities::Labels::ranges) {
+    return has_ranges(alphabet) && characters_of(alphabet).greatest() == capabilities.max;
+  }
+  return !has_ranges(alphabet) &&
+         other_symbol(alphabet).has_value() == (capabilities.labels == Capabilities::Labels::open);
+}
 
 /// Why the case cannot be put to this subject, which may not be the one that it was made for. Empty if it
 /// can.
@@ -24,6 +33,12 @@ std::string obstacle(const Case& request, const Capabilities& capabilities) {
     }
     if (!capabilities.ops.contains(step.op)) {
       return fmt::format("the subject has no {}", operation(step.op).name);
+    }
+    const bool has_regex = !step.dialect.empty() ||
+                           operation(step.op).parameter == Operation::Parameter::regex ||
+                           operation(step.op).result == Operation::Result::pattern;
+    if (has_regex && step.dialect != capabilities.dialect) {
+      return "the subject's regexes are of another dialect";
     }
     if (!step.rules.empty() && !capabilities.methods) {
       return "only the built-in subject is held against rules";
@@ -42,10 +57,17 @@ std::string obstacle(const Case& request, const Capabilities& capabilities) {
                          counted(arguments(step).size(), "operand"));
     }
   }
+  const std::vector<Alphabet> alphabets = alphabets_of(request);
+  if (!std::ranges::all_of(alphabets,
+                           [&](const Alphabet& alphabet) { return has_labels(alphabet, capabilities); }) &&
+      !(alphabets.size() == 1 && request.inputs.empty() && is_on_text(request.steps[0].op))) {
+    return "the subject's automata have other labels";
+  }
   const Program program = program_of(request.inputs.size(), request.steps, capabilities);
   for (std::size_t input = 0; input < request.inputs.size(); ++input) {
     if (!has_shape(request.inputs[input], program.shapes[input]) ||
-        (program.same_alphabet && !has_one_alphabet(request))) {
+        (program.same_alphabet && capabilities.labels != Capabilities::Labels::ranges &&
+         !has_one_alphabet(request))) {
       return fmt::format("an input does not meet the subject's needs ({})",
                          join(need_names({program.shapes[input], program.same_alphabet}), ", "));
     }
@@ -77,6 +99,14 @@ void name_methods(Case& request, const Capabilities& capabilities) {
         declared != capabilities.implementations.end() && step.method.empty()) {
       step.method = declared->second.front().method;
     }
+  }
+}
+
+/// A witness from before its subject had ranges or a dialect is put into those terms.
+void catch_up(Case& request, const Capabilities& capabilities) {
+  if (!has_law(request.steps) && std::ranges::none_of(alphabets_of(request), &Alphabet::classes) &&
+      std::ranges::all_of(request.steps, [](const Step& step) { return step.dialect.empty(); })) {
+    bring_to_labels(request, capabilities, nullptr);
   }
 }
 
@@ -133,6 +163,7 @@ Outcome examine_witness(const Witness& witness, Examiner& examiner, bool afresh,
       rebind(request, examiner.capabilities().definitions);
     }
     name_methods(request, examiner.capabilities());
+    catch_up(request, examiner.capabilities());
     if (std::string reason = obstacle(request, examiner.capabilities()); !reason.empty()) {
       return Skip{Skip::Reason::unsupported, std::move(reason)};
     }
@@ -227,6 +258,7 @@ Outcome examine_afresh(const Witness& witness, Examiner& examiner) {
 std::optional<Failure> run_again(const Saved& saved, Examiner& examiner, Report& report) {
   Failure old = saved.failure;
   name_methods(old.witness, examiner.capabilities());
+  catch_up(old.witness, examiner.capabilities());
   const Operation* law = has_law(old.witness.steps) ? &operation(old.witness.steps.back().op) : nullptr;
   Outcome outcome;
   if (law != nullptr && examiner.capabilities().definitions.registry().find(law->name) != law) {

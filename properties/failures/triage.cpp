@@ -256,8 +256,8 @@ Outcome Triage::follow_up(const Fault& seen, Examiner& examiner, const Sighting&
 }
 
 std::optional<Failure> Triage::failure_of_the_adapter(const Failure& failure, Examiner& examiner) {
-  if (!failure.confirmed || !failure.op() || failure.at_exit || examiner.session().seconds_left() < 1 ||
-      std::exchange(has_tried_the_adapter_, true)) {
+  if (!failure.confirmed || !failure.op() || is_on_text(*failure.op()) || failure.at_exit ||
+      examiner.session().seconds_left() < 1 || std::exchange(has_tried_the_adapter_, true)) {
     return std::nullopt;
   }
   for (const Nfa& automaton : automata_to_send_back(failure, examiner.capabilities().needs.shape)) {

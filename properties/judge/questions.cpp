@@ -189,7 +189,10 @@ std::optional<Word> Judge::difference(const Nfa& left, const Nfa& right) {
     return std::nullopt;
   }
   const Step comparison;
-  const Automata both = {left, right};
+  const bool has_classes = left.alphabet().classes() != nullptr || right.alphabet().classes() != nullptr;
+  const Alphabet common = has_classes ? left.alphabet().merged(right.alphabet()) : Alphabet();
+  const Automata both = {has_classes ? with_alphabet(left, common) : left,
+                         has_classes ? with_alphabet(right, common) : right};
   Answers answers(space_, comparison, both);
   return are_equivalent(answers).word;
 }

@@ -100,6 +100,12 @@ Aim LawGenerator::by_pattern(std::uint64_t count) const {
 }
 
 Aim LawGenerator::aim_at(std::uint64_t number) const {
+  if (is_on_text()) {
+    const bool is_given = !patterns_.empty() && number % 4 == 3;
+    return {.kind = is_given ? Aim::Kind::given : Aim::Kind::small,
+            .size = 1 + number % 7 + (number % 23 == 22 ? 6 : 0),
+            .turn = number / 4};
+  }
   if (!corpus_.empty() && number % 4 == 3) {
     return from_corpus(number / 4);
   }

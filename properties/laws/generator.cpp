@@ -1,5 +1,7 @@
 // Draws a law's random cases, as a RapidCheck generator.
+#include <kleenecheck/generators/regexes/regexes.hpp>
 #include <kleenecheck/generators/shrinking/shrinking.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/properties/laws/laws.hpp>
 
 namespace kleenecheck::detail {
@@ -11,13 +13,26 @@ constexpr std::size_t tame_sets_of_a_given_case = 200'000;
 }  // namespace
 
 LawGenerator::LawGenerator(const Law& law, const Capabilities& capabilities, const CheckOptions& options)
-    : family_(law.family), capabilities_(capabilities), states_(options.states), corpus_(options.corpus) {
+    : family_(law.family),
+      capabilities_(capabilities),
+      states_(options.states),
+      corpus_(options.corpus),
+      patterns_(options.patterns) {
+  // Cases are drawn over names, so a member stands for each class of the corpus.
+  for (Nfa& automaton : corpus_) {
+    Word names(automaton.alphabet().names().begin(), automaton.alphabet().names().end());
+    std::ranges::transform(names, names.begin(),
+                           [](const std::string& name) { return is_utf8(name) ? name : printable(name); });
+    automaton = automaton.alphabet().classes() == nullptr ? automaton
+                                                          : relabelled(automaton, Alphabet(std::move(names)));
+  }
   // Identities find little that the definitions miss, and programs have the most ground to cover.
   if (family_ == Law::Family::programs) {
     const std::size_t count = capabilities.ops.size();
-    if (count == 0) {
+    if (!has_operation_on_automata(capabilities)) {
       throw NotApplicable("the subject has no operation", LawReport::Omission::lacking_operation);
     }
+    std::erase_if(capabilities_.ops, [](const auto& entry) { return detail::is_on_text(entry.first); });
     draw_program_ = program_law(law).draw;
     turns_ = program_law(law).turns.at((count > 5 ? 1U : 0U) + (count > 14 ? 1U : 0U));
     return;
@@ -72,7 +87,26 @@ Case LawGenerator::draw_small(Random& random, std::size_t states) const {
   return drawn;
 }
 
+// Each of the user's patterns comes once as it is. After that, it mostly lacks a part.
+Case LawGenerator::draw_text(Random& random, const Aim& aim) const {
+  std::string pattern = aim.kind == Aim::Kind::given ? patterns_[aim.turn % patterns_.size()] : "";
+  if (!pattern.empty() && pattern.size() < 200 && aim.turn >= patterns_.size() && !random.one_in(3)) {
+    const std::vector<std::string> parts =
+        simpler_text_regexes(pattern, *find_flavour(capabilities_.dialect));
+    pattern = parts.empty() ? pattern : random.pick(parts);
+  }
+  return draw_text_case(random, random.pick(programs_).steps.front(), capabilities_, aim.size, pattern);
+}
+
 std::optional<Case> LawGenerator::draw(Random& random, Aim aim) const {
+  std::optional<Case> drawn = is_on_text() ? draw_text(random, aim) : draw_named(random, aim);
+  if (drawn) {
+    bring_to_labels(*drawn, capabilities_, &random);
+  }
+  return drawn;
+}
+
+std::optional<Case> LawGenerator::draw_named(Random& random, Aim aim) const {
   if (aim.kind == Aim::Kind::given) {
     Case drawn = draw_once(random, aim);
     return is_tame(drawn, tame_sets_of_a_given_case) ? std::optional(std::move(drawn)) : std::nullopt;

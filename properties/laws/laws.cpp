@@ -106,6 +106,9 @@ std::vector<const Law*> laws_of(const Definitions& definitions) {
   for (const Law& law : laws()) {
     all.insert(all.end(), registry.is_users(law.name) ? 0 : 1, &law);
   }
+  for (const Operation& row : detail::text_operations()) {
+    all.insert(all.end(), registry.is_users(row.name) ? 0 : 1, &law_of(row.op));
+  }
   for (const detail::Shared& definition : registry.scope->all()) {
     if (definition->sort != detail::Definition::Sort::shape && !definition->builtin) {
       const Op op = detail::op_of(definition);

@@ -39,6 +39,11 @@ const ProgramLaw& program_law(const Law& law);
 /// and InputError for an equation that cannot be read.
 std::vector<Program> programs_for(const Law& law, const Capabilities& capabilities);
 
+/// A regex tool may have none.
+inline bool has_operation_on_automata(const Capabilities& capabilities) {
+  return std::ranges::any_of(capabilities.ops, [](const auto& entry) { return !is_on_text(entry.first); });
+}
+
 /// Whether `laws()` has it.
 bool is_builtin(const Law& law);
 
@@ -57,6 +62,8 @@ class LawGenerator {
   const std::vector<Program>& programs() const { return programs_; }
   const Capabilities& capabilities() const { return capabilities_; }
 
+  bool is_on_text() const { return entry_ != nullptr && detail::is_on_text(entry_->operation.op); }
+
   /// How many cases it gets in a round of the laws. This divides `most_turns`.
   std::size_t turns() const { return turns_; }
 
@@ -68,6 +75,8 @@ class LawGenerator {
   std::optional<Case> draw(Random& random, Aim aim) const;
 
  private:
+  std::optional<Case> draw_named(Random& random, Aim aim) const;
+  Case draw_text(Random& random, const Aim& aim) const;
   Case draw_once(Random& random, const Aim& aim) const;
   Case draw_small(Random& random, std::size_t states) const;
   Aim small(std::uint64_t number) const;
@@ -83,6 +92,7 @@ class LawGenerator {
   std::size_t small_states_ = std::min<std::size_t>(states_, 4);
   /// Empty if the law makes no use of it.
   std::vector<Nfa> corpus_;
+  std::vector<std::string> patterns_;
   std::vector<Program> programs_;
   DrawProgram draw_program_ = nullptr;
   /// Of the operation, if the law is about one.

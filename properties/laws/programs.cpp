@@ -192,7 +192,7 @@ std::vector<Program> identity(const Law& law, const Capabilities& capabilities) 
               .registry()
               .find(law.name);
   }
-  if (row == nullptr || !is_law(row->op) || capabilities.ops.empty()) {
+  if (row == nullptr || !is_law(row->op) || !has_operation_on_automata(capabilities)) {
     throw NotApplicable("the subject has no operation", LawReport::Omission::lacking_operation);
   }
   std::size_t variants = 1;

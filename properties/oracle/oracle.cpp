@@ -242,7 +242,13 @@ Value answer(const Step& step, const Automata& operands) {  // NOLINT(misc-no-re
 }
 
 bool accepts(const Nfa& automaton, const Word& word) {
-  return has_final(automaton, reached(automaton, word));
+  Word named = word;
+  for (std::string& symbol :
+       std::span(named).first(automaton.alphabet().classes() == nullptr ? 0 : named.size())) {
+    const std::optional<Symbol> holder = automaton.alphabet().find(symbol);
+    symbol = holder ? automaton.alphabet().name(*holder) : symbol;
+  }
+  return has_final(automaton, reached(automaton, named));
 }
 
 std::vector<Word> words_of_length(const Alphabet& alphabet, std::size_t length) {

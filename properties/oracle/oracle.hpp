@@ -3,6 +3,7 @@
 #pragma once
 
 #include <kleenecheck/model/definitions/definitions.hpp>
+#include <kleenecheck/model/dialects/dialects.hpp>
 #include <kleenecheck/properties/report.hpp>
 
 namespace kleenecheck::detail::oracle {
@@ -11,6 +12,12 @@ bool accepts(const Nfa& automaton, const Word& word);
 
 /// Throws BudgetExceeded if the word is too long.
 bool matches(const Regex& regex, const Word& word);
+
+/// For each place of a text, the places at which a match that starts there can end.
+using Ends = std::vector<std::bitset<128>>;
+
+/// Throws BudgetExceeded if the text is too long.
+Ends matches_in(const TextRegex& regex, const Word& text);
 
 /// Whether `word` is in the language that a construction must give.
 bool contains(const Step& step, const Automata& operands, const Word& word);

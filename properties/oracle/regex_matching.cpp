@@ -8,9 +8,9 @@
 namespace kleenecheck::detail::oracle {
 namespace {
 
-class Matches {
+class MatchTable {
  public:
-  Matches(const RegexNodes& nodes, const Word& word) : nodes_(nodes), word_(word), side_(word.size() + 1) {
+  MatchTable(const RegexNodes& nodes, const Word& word) : nodes_(nodes), word_(word), side_(word.size() + 1) {
     Budget{}.admit_cells(nodes.all.size() * side_ * side_ * side_);
     table_.resize(nodes.all.size() * side_ * side_);
     for (NodeId node = 0; node < nodes.all.size(); ++node) {
@@ -40,7 +40,7 @@ class Matches {
 
   bool by_definition(NodeId id, std::size_t first, std::size_t end) const {
     const RegexNode& node = nodes_.all[id];
-    const auto is_next = [&](Symbol symbol) { return nodes_.alphabet.name(symbol) == word_[first]; };
+    const auto is_next = [&](Symbol symbol) { return nodes_.alphabet.find(word_[first]) == symbol; };
     switch (node.kind) {
       case RegexNode::Kind::symbols:
         return end == first + 1 && std::ranges::any_of(nodes_.symbols_of(node), is_next);
@@ -69,7 +69,7 @@ class Matches {
 }  // namespace
 
 bool matches(const Regex& regex, const Word& word) {
-  return Matches(regex.nodes(), word)(regex.nodes().root, 0, word.size());
+  return MatchTable(regex.nodes(), word)(regex.nodes().root, 0, word.size());
 }
 
 }  // namespace kleenecheck::detail::oracle

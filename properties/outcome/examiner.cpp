@@ -5,6 +5,7 @@
 #include <set>
 
 #include <kleenecheck/generators/cases/cases.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/properties/outcome/outcome.hpp>
 #include <kleenecheck/properties/protocol/protocol.hpp>
 
@@ -30,6 +31,12 @@ bool is_too_large_for_a_regex(const Nfa& automaton) {
 
 /// The usual constructions square or cube the states of their operands, so a few in a row would be huge.
 bool is_too_large_for_a_definition(const Nfa& automaton) { return automaton.state_count() > 16; }
+
+/// Whether each symbol on its edges is among those that the step lists.
+bool is_listed(const Nfa& operand, const Step& step) {
+  const std::optional<Nfa> plain = spelled_out(operand, most_spelled_out);
+  return plain && (step.alphabet.size() == 0 || listed_part(step.alphabet).contains(plain->alphabet()));
+}
 
 Skip as_unsettled(const Unsettled& error, const Step& step, const Automata& operands, std::size_t judged) {
   constexpr std::size_t small = 2;
@@ -93,6 +100,10 @@ std::optional<Skip> Examiner::unmet_needs(const Case& request, std::size_t posit
     if (value < request.inputs.size() ? needs.shape != Shape::any && !has_shape(operand, needs.shape)
                                       : !meets(operand, needs, capabilities().definitions)) {
       return Skip{Skip::Reason::unmet_needs, lacking(step, needs), position};
+    }
+    if (lists_symbols(step) && !is_listed(operand, step)) {
+      return Skip{Skip::Reason::unmet_needs,
+                  fmt::format("an operand of {} has an edge on too many symbols", name), position};
     }
   }
   if (guards_an_operand(step.op) && !meets_guard(step, operands_of(request, step, values))) {
@@ -177,8 +188,8 @@ std::vector<std::size_t> Examiner::unsure_steps(const Case& request) const {
     if (std::ranges::any_of(arguments(step), [&](std::uint32_t value) {
           const Needs& needs = needs_of(step, capabilities());
           return !expected.has(value, needs.shape) ||
-                 (value >= request.inputs.size() &&
-                  (has_size_limit(step) || has_further_needs(needs) || guards_an_operand(step.op)));
+                 (value >= request.inputs.size() && (has_size_limit(step) || lists_symbols(step) ||
+                                                     has_further_needs(needs) || guards_an_operand(step.op)));
         })) {
       positions.push_back(position);
     }

@@ -116,6 +116,10 @@ class Examiner {
  private:
   /// The positions of the steps whose operands are not sure to meet their needs.
   std::vector<std::size_t> unsure_steps(const Case& request) const;
+  /// Whether the step's operands may have classes, and it cannot take those.
+  bool lists_symbols(const Step& step) const {
+    return capabilities().labels != Capabilities::Labels::named && needs_listed_symbols(step.op);
+  }
   std::optional<Skip> unmet_needs(const Case& request, std::size_t position,
                                   const std::vector<Value>& values) const;
   Outcome screen(const Case& request, Reply& reply);
@@ -150,19 +154,18 @@ inline Automata operands_of(const Case& request, const Step& step, const std::ve
   return operands_by(step, [&](std::size_t value) { return automaton_at(request, value, values); });
 }
 
-/// The regex that the subject gave for the value with that number. Its wildcards range over its operand's
-/// symbols.
-inline Regex regex_at(const Case& request, std::size_t value, const std::vector<Value>& values,
-                      const Pattern& given) {
-  return regex_of(given.regex,
-                  operands_of(request, request.steps[value - request.inputs.size()], values)[0].alphabet());
-}
+/// The symbols of a value's word, which the judge must tell from others.
+Alphabet symbols_in_value(const Value& value);
 
 /// What the judge finds wrong with the result of the step at that position, whose operands are among
 /// `values`.
 std::optional<Failure> failure_of_step(const Case& request, std::size_t position,
                                        const std::vector<Value>& values, const Value& result,
                                        const Capabilities& capabilities, Judge& judge);
+
+/// The same for a step of a regex tool, and whether a second opinion agrees with such a failure.
+std::optional<Failure> failure_on_text(const Step& step, const Value& result, Judge& judge);
+bool is_confirmed_on_text(const Failure& failure);
 
 /// The same for a law, which needs no subject.
 std::optional<Failure> failure_of_law(const Step& law, const std::vector<Nfa>& inputs, Judge& judge);

@@ -33,17 +33,23 @@ std::string meaning_of(const Step& step) {
   return row.parameter == Operation::Parameter::n ? fmt::format("{} for n = {}", text, step.number) : text;
 }
 
-/// For an automaton or a regex, which is given for the value with that number.
-Nfa language_of(const Value& given, const Case& request, std::size_t value,
-                const std::vector<Value>& values) {
+/// For an automaton or a regex. The wildcards of `re:` range over the operand's symbols.
+Nfa language_of(const Value& given, const Step& step, const Automata& operands) {
   const auto* pattern = std::get_if<Pattern>(&given);
-  return pattern == nullptr ? std::get<Nfa>(given)
-                            : automaton_for(regex_at(request, value, values, *pattern));
+  if (pattern == nullptr) {
+    return std::get<Nfa>(given);
+  }
+  return step.dialect.empty() ? automaton_for(regex_of(pattern->regex, operands[0].alphabet()))
+                              : automaton_in_dialect(pattern->regex, step, operands[0].alphabet());
 }
 
 Found wrong_language(const Step& step, const Automata& operands, const Value& result, const Nfa& language,
                      Judge& judge) {
-  const std::optional<Word> word = judge.departure(step, operands, language);
+  const PlainStep plain(step, operands, language.alphabet(), true);
+  const std::optional<Word> word =
+      operands.empty() && !step.dialect.empty()
+          ? judge.difference(automaton_in_dialect(step.regex, step, step.alphabet), language)
+          : judge.departure(plain.step(), plain.operands(), plain.plain(language));
   if (!word) {
     return std::nullopt;
   }
@@ -58,7 +64,13 @@ Found wrong_language(const Step& step, const Automata& operands, const Value& re
                  .should_accept = !accepted};
 }
 
-Found wrong_answer(const Step& step, const Automata& operands, const Value& result, Judge& judge) {
+Found wrong_answer(const Step& asked, const Automata& given, const Value& result, Judge& judge) {
+  const PlainStep plain(
+      asked, given,
+      given.empty() || given[0].alphabet().classes() == nullptr ? Alphabet() : symbols_in_value(result),
+      true);
+  const Step& step = plain.step();
+  const Automata& operands = plain.operands();
   const auto accepts = [&](const Nfa& automaton, const Word& word) { return judge.accepts(automaton, word); };
   const auto* pumping = std::get_if<Pumping>(&result);
   std::optional<Value> right;
@@ -91,6 +103,11 @@ Found wrong_shape(const Step& step, const Automata& operands, const std::vector<
                   const Value& result, const Capabilities& capabilities, Judge& judge) {
   std::optional<std::string> flaw;
   const Nfa* automaton = std::get_if<Nfa>(&result);
+  // A result may have cut the classes of the step.
+  const Alphabet& alphabet =
+      automaton != nullptr && (step.alphabet.size() == 0 || step.alphabet.classes() != nullptr)
+          ? automaton->alphabet()
+          : step.alphabet;
   for (const std::string_view promise : promises_of(step, capabilities)) {
     // A library may need more states than we sent to hold an input: a fresh start, say.
     std::size_t states = 0;
@@ -100,9 +117,7 @@ Found wrong_shape(const Step& step, const Automata& operands, const std::vector<
     }
     flaw = flaw || automaton == nullptr
                ? flaw
-               : broken_promise(promise, *automaton,
-                                step.alphabet.size() > 0 ? step.alphabet : automaton->alphabet(), states,
-                                capabilities.definitions);
+               : broken_promise(promise, *automaton, alphabet, states, capabilities.definitions);
   }
   flaw = flaw ? flaw : departure_from_rules(step, operands, result, judge);
   return flaw ? Found({.kind = Failure::Kind::wrong_shape, .message = *flaw}) : std::nullopt;
@@ -141,6 +156,15 @@ std::string falsity_of(const Step& law, const Ruling& ruling) {
 
 }  // namespace
 
+Alphabet symbols_in_value(const Value& value) {
+  const auto* answer = std::get_if<Answer>(&value);
+  const auto* shortest = std::get_if<ShortestWord>(&value);
+  Word word = answer != nullptr ? answer->word.value_or(Word()) : Word();
+  word = shortest != nullptr ? shortest->word.value_or(Word()) : word;
+  std::erase(word, "");
+  return with_symbols({}, word);
+}
+
 Found failure_of_step(const Case& request, std::size_t position, const std::vector<Value>& values,
                       const Value& result, const Capabilities& capabilities, Judge& judge) {
   const Step& step = request.steps[position];
@@ -149,15 +173,16 @@ Found failure_of_step(const Case& request, std::size_t position, const std::vect
   std::optional<Nfa> language;
   Found failure;
   try {
-    language = gives_language(operation(step.op)) ? std::optional(language_of(result, request, value, values))
+    language = gives_language(operation(step.op)) ? std::optional(language_of(result, step, operands))
                                                   : std::nullopt;
-
   } catch (const RegexError& error) {
     failure = {.kind = Failure::Kind::wrong_answer,
                .message = fmt::format("gives {}, which is no regex: {}",
                                       quote(std::get<Pattern>(result).regex, 200), error.summary)};
   }
-  if (!failure) {
+  if (is_on_text(step.op)) {
+    failure = failure_on_text(step, result, judge);
+  } else if (!failure) {
     failure = language ? wrong_language(step, operands, result, *language, judge)
                        : wrong_answer(step, operands, result, judge);
   }
@@ -171,8 +196,9 @@ Found failure_of_step(const Case& request, std::size_t position, const std::vect
 }
 
 Found failure_of_law(const Step& law, const std::vector<Nfa>& inputs, Judge& judge) {
-  const Ruling ruling =
-      judge.ruling(law, operands_by(law, [&](std::size_t value) { return inputs[value]; }), true);
+  const Automata operands = operands_by(law, [&](std::size_t value) { return inputs[value]; });
+  const PlainStep plain(law, operands, {}, true);
+  const Ruling ruling = judge.ruling(plain.step(), plain.operands(), true);
   if (ruling.answer) {
     return std::nullopt;
   }

@@ -2,7 +2,8 @@
 #include <kleenecheck/properties/protocol/protocol.hpp>
 
 #include <kleenecheck/generators/cases/cases.hpp>
-#include <kleenecheck/model/regex/regex.hpp>
+#include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/dialects/dialects.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -12,29 +13,61 @@ using Result = Operation::Result;
 
 constexpr std::size_t largest_number = 10'000;
 
+bool takes_words(const Operation& row) {
+  return row.parameter == Parameter::words || row.result == Result::matches || row.result == Result::spans;
+}
+
+/// A step of a subject with ranges has `max`, and one of an open subject `open`. Their `alphabet` has the
+/// symbols that stand for themselves.
+Alphabet read_step_alphabet(const Field& field) {
+  const std::optional<Field> max = field.find("max");
+  const Alphabet listed = max && !field.find("alphabet") ? Alphabet() : read_alphabet(field["alphabet"]);
+  if (max) {
+    return alphabet_for({}, static_cast<char32_t>(max->natural(last_code_point))).merged(listed);
+  }
+  return field.find("open") ? open_alphabet(listed_symbols(listed)) : listed;
+}
+
+void add_step_alphabet(Json& object, const Step& step) {
+  add_alphabet(object, step.alphabet);
+  if (has_ranges(step.alphabet) && (arguments(step).empty() || needs_listed_symbols(step.op))) {
+    object["alphabet"] = to_json(listed_part(step.alphabet));
+  } else if (other_symbol(step.alphabet)) {
+    object["open"] = true;
+  }
+}
+
 /// For a step without operands.
 void read_language(const Field& field, Step& step) {
-  step.alphabet = read_alphabet(field["alphabet"]);
-  if (operation(step.op).parameter == Parameter::regex) {
+  const bool has_text = is_on_text(step.op);
+  step.alphabet = has_text ? Alphabet() : read_step_alphabet(field);
+  if (has_text && step.dialect.empty()) {
+    field.fail("this step needs its `dialect`");
+  }
+  if (operation(step.op).parameter == Parameter::regex || has_text) {
     const Field regex = field["regex"];
     step.regex = regex.string();
     try {
-      step.alphabet = regex_of(step.regex, step.alphabet).alphabet();
+      if (step.dialect.empty()) {
+        step.alphabet = regex_of(step.regex, step.alphabet).alphabet();
+      } else {
+        text_regex_of(step.regex, step.dialect);
+      }
     } catch (const RegexError& error) {
       regex.fail(error.what());
     } catch (const BudgetExceeded& error) {
       regex.fail(error.what());
     }
-    return;
   }
-  if (operation(step.op).parameter != Parameter::words) {
+  if (!takes_words(operation(step.op))) {
     return;
   }
   const Field words = field["words"];
   for (std::size_t position = 0; position < words.size(); ++position) {
     for (const std::string& symbol : step.words.emplace_back(words[position].strings())) {
-      if (!step.alphabet.find(symbol)) {
-        words[position].fail("the symbol " + quote(symbol, 40) + " is not in the alphabet");
+      if (has_text ? !lone_code(symbol) : !step.alphabet.find(symbol)) {
+        words[position].fail("the symbol " + quote(symbol, 40) +
+                             (has_text ? " is no character" : " is not in the alphabet"));
       }
     }
   }
@@ -77,6 +110,13 @@ Step read_step(const Field& field, const Case& so_far, const Definitions& defini
     values.push_back(static_cast<std::uint32_t>(value));
   }
   Step step = step_on(row->op, values);
+  if (const std::optional<Field> dialect = field.find("dialect")) {
+    step.dialect = dialect->string();
+    if (!find_flavour(step.dialect)) {
+      dialect->fail("there is no dialect " + quote(step.dialect, 40));
+    }
+  }
+  step.alphabet = field.find("max") ? read_step_alphabet(field) : Alphabet();
   if (row->parameter == Parameter::n || row->parameter == Parameter::length) {
     step.number = field[row->parameter == Parameter::n ? "n" : "length"].natural(largest_number);
   } else if (row->parameter == Parameter::word) {
@@ -94,6 +134,19 @@ Step read_step(const Field& field, const Case& so_far, const Definitions& defini
     step.method = method->string();
   }
   return step;
+}
+
+Spans read_spans(const Field& list) {
+  Spans result;
+  while (result.spans.size() < list.size()) {
+    const Field span = list[result.spans.size()];
+    if (!span.is_null() && span.size() != 2) {
+      span.fail("a span is [start, end], or null");
+    }
+    result.spans.push_back(span.is_null() ? std::nullopt
+                                          : Spans::Span({span[0].natural(), span[1].natural()}));
+  }
+  return result;
 }
 
 Count read_count(const Field& field) {
@@ -118,16 +171,21 @@ Json to_json(const Step& step) {
     result[row.parameter == Parameter::n ? "n" : "length"] = step.number;
   } else if (row.parameter == Parameter::word) {
     result["word"] = step.word;
-  } else if (row.parameter == Parameter::regex) {
+  } else if (row.parameter == Parameter::regex || row.parameter == Parameter::text) {
     result["regex"] = step.regex;
-  } else if (row.parameter == Parameter::words) {
+  }
+  if (!step.dialect.empty()) {
+    result["dialect"] = step.dialect;
+  }
+  if (takes_words(row)) {
     result["words"] = step.words;
   }
   for (const auto& [name, argument] : step.parameters) {
     result[name] = std::visit([](const auto& value) { return Json(value); }, argument);
   }
-  if (row.parameter == Parameter::alphabet || row.parameter == Parameter::named || row.arity == 0) {
-    result["alphabet"] = detail::to_json(step.alphabet);
+  if (row.parameter == Parameter::alphabet || row.parameter == Parameter::named ||
+      (row.arity == 0 && !is_on_text(step.op))) {
+    add_step_alphabet(result, step);
   }
   if (!step.method.empty()) {
     result["method"] = step.method;
@@ -155,6 +213,12 @@ Json to_json(const Value& value) {
     result["words"] = list->words;
   } else if (const auto* pattern = std::get_if<Pattern>(&value)) {
     result["regex"] = pattern->regex;
+  } else if (const auto* matches = std::get_if<Matches>(&value)) {
+    result["answers"] = matches->answers;
+  } else if (const auto* found = std::get_if<Spans>(&value)) {
+    result["spans"] = Json::array();
+    std::ranges::transform(found->spans, std::back_inserter(result["spans"]),
+                           [](const Spans::Span& span) { return span ? Json(*span) : Json(); });
   } else if (const auto* set = std::get_if<StateSet>(&value)) {
     result["states"] = set->states;
   } else {
@@ -190,16 +254,37 @@ Case read_case(const Field& object, const Definitions& definitions) {
         steps.size() > 1) {
       steps[position].fail("a law is the only step of its case");
     }
+    if (is_on_text(result.steps.back().op) && inputs.size() + steps.size() > 1) {
+      steps[position].fail("a step of a regex tool is alone in its case");
+    }
   }
   settle_alphabets(result);
   return result;
+}
+
+bool fits_its_words(const Value& value, const Case& request) {
+  if (const auto* matches = std::get_if<Matches>(&value)) {
+    return matches->answers.size() == request.steps.back().words.size();
+  }
+  return !std::holds_alternative<Spans>(value) ||
+         std::get<Spans>(value).spans.size() == request.steps.back().words.size();
 }
 
 Value read_value(const Field& field, Result result, const Alphabet& alphabet) {
   if (result == Result::automaton) {
     return read_exported_automaton(field, alphabet, value_budget);
   }
-  if (result == Result::pattern) {
+  if (result == Result::matches) {
+    Matches matches;
+    for (const Field answers = field["answers"]; matches.answers.size() < answers.size();) {
+      matches.answers.push_back(answers[matches.answers.size()].boolean());
+    }
+    return matches;
+  }
+  if (result == Result::spans) {
+    return read_spans(field["spans"]);
+  }
+  if (result == Result::pattern || result == Result::rewritten) {
     return Pattern{field["regex"].string()};
   }
   if (result == Result::count) {

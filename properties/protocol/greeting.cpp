@@ -1,6 +1,7 @@
 // The greeting, in which a subject says what it has, needs and promises.
 #include <fmt/format.h>
 
+#include <kleenecheck/generators/regexes/regexes.hpp>
 #include <kleenecheck/properties/protocol/protocol.hpp>
 
 namespace kleenecheck::detail {
@@ -74,6 +75,40 @@ void add_offer(const Field& offer, const Operation& row, Capabilities& capabilit
   }
 }
 
+constexpr std::array<std::string_view, 3> label_names = {"named", "ranges", "open"};
+
+void read_text_fields(const Field& root, Capabilities& capabilities, const Warn& warn) {
+  if (const std::optional<Field> labels = root.find("labels")) {
+    const auto* found = std::ranges::find(label_names, labels->string());
+    if (found == label_names.end()) {
+      labels->fail("expected named, ranges or open, found " + quote(labels->string(), 40));
+    }
+    capabilities.labels = static_cast<Capabilities::Labels>(found - label_names.begin());
+  }
+  if (const std::optional<Field> max = root.find("max")) {
+    capabilities.max = static_cast<char32_t>(max->natural(last_code_point));
+    if (capabilities.max < 127) {
+      max->fail("expected at least 127, since regexes and definitions are written with letters");
+    }
+  }
+  if (const std::optional<Field> dialect = root.find("dialect"); dialect && dialect->string() != "re") {
+    capabilities.dialect = dialect->string();
+    if (!find_flavour(capabilities.dialect)) {
+      dialect->fail("expected py, js, pcre, re2 or ere, found " + quote(capabilities.dialect, 40));
+    }
+  }
+  capabilities.without = root.find("without") ? root["without"].strings() : Word();
+  Word known = {"lookaround"};
+  std::ranges::transform(syntax_names, std::back_inserter(known),
+                         [](const SyntaxName& row) { return std::string(row.name); });
+  for (const std::string& name : capabilities.without) {
+    if (warn && syntax_named(name).none()) {
+      warn(fmt::format("{} in the subject's `without` rules nothing out; the names are {}", quote(name, 40),
+                       join(known, ", ")));
+    }
+  }
+}
+
 void add_needs(Json& owner, const Needs& needs) {
   owner["needs"] = need_names(needs);
   if (needs.states > 0) {
@@ -94,9 +129,13 @@ Capabilities parse_greeting(const std::string& line, const Warn& warn, const Def
                               .needs = read_needs(root, definitions),
                               .names = names && names->boolean(),
                               .definitions = definitions};
+    read_text_fields(root, capabilities, warn);
     const Field ops = root["ops"];
     for (const std::string& key : ops.keys()) {
       if (const Operation* row = definitions.find(key); row != nullptr && row->is_in_protocol()) {
+        if (is_on_text(row->op) && capabilities.dialect.empty()) {
+          root.fail(key + " needs the field `dialect`: py, js, pcre, re2 or ere");
+        }
         add_offer(ops[key], *row, capabilities);
       } else if (warn) {
         warn(
@@ -112,6 +151,12 @@ Capabilities parse_greeting(const std::string& line, const Warn& warn, const Def
 Json greeting_of(const Capabilities& capabilities) {
   Json greeting = {{"protocol", 1}, {"name", capabilities.name}, {"names", capabilities.names}};
   add_needs(greeting, capabilities.needs);
+  if (capabilities.labels != Capabilities::Labels::named || !capabilities.dialect.empty()) {
+    greeting["labels"] = label_names.at(static_cast<std::size_t>(capabilities.labels));
+    greeting["max"] = std::uint32_t{capabilities.max};
+    greeting["dialect"] = capabilities.dialect.empty() ? "re" : capabilities.dialect;
+    greeting["without"] = capabilities.without;
+  }
   std::map<std::string, Json> ops;
   for (const auto& [op, needs] : capabilities.ops) {
     if (!operation(op).is_in_protocol()) {

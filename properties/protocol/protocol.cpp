@@ -41,6 +41,9 @@ Reply read_reply(const Field& root, const Case& request, std::uint64_t id) {
               .is_too_long = true};
     }
     reply.values.push_back(read_value(given, kind_of_value(request, value), alphabets[value]));
+    if (!fits_its_words(reply.values.back(), request)) {
+      given.fail("expected one entry for each of the " + counted(request.steps.back().words.size(), "word"));
+    }
   }
   return reply;
 }

@@ -31,6 +31,9 @@ Case read_case(const Field& object, const Definitions& definitions = {});
 /// Reads what a subject gave as a result of that kind, over that alphabet.
 Value read_value(const Field& field, Operation::Result result, const Alphabet& alphabet);
 
+/// Whether a value of `matches` or `find` has one entry for each word of its step. Any other value fits.
+bool fits_its_words(const Value& value, const Case& request);
+
 /// Calls `read` on the line's object, and throws InputError if there is none or `read` finds fault with it.
 template <typename Read>
 auto read_line(const std::string& line, Read read) {

@@ -41,6 +41,10 @@ void append_list(std::string& text, std::string_view before, const Range& range,
 }
 
 void append_automaton(std::string& text, const Nfa& automaton) {
+  if (automaton.alphabet().classes() != nullptr) {
+    text += to_line(to_json(automaton));
+    return;
+  }
   absl::InlinedVector<std::string, 4> labels;
   append_list(text, R"({"alphabet":)", automaton.alphabet().names(),
               [&](const std::string& name) { text += labels.emplace_back(quoted_text(name)); });
@@ -67,7 +71,8 @@ void append_automaton(std::string& text, const Nfa& automaton) {
 
 void append_step(std::string& text, const Step& step) {
   const Operation& row = operation(step.op);
-  if (row.parameter != Operation::Parameter::none || !step.method.empty() || !step.rules.empty()) {
+  if (row.parameter != Operation::Parameter::none || !step.method.empty() || !step.rules.empty() ||
+      !step.dialect.empty()) {
     text += to_line(to_json(step));
     return;
   }
@@ -165,14 +170,14 @@ std::optional<Value> usual_automaton(Element value, const Alphabet& alphabet) {
 }
 
 std::optional<Value> usual_value(Element value, Operation::Result result, const Alphabet& alphabet) {
-  if (result == Operation::Result::automaton) {
+  if (result == Operation::Result::automaton && alphabet.classes() == nullptr) {
     return usual_automaton(value, alphabet);
   }
   const auto [answer, word] = fields_of<2>(value, {"answer", "word"});
   if (bool is_yes = false; result == Operation::Result::answer && holds(answer, is_yes) && !word) {
     return Answer{is_yes, std::nullopt};
   }
-  // The other values are short.
+  // The other values are short, or rare.
   try {
     const nlohmann::json tree = nlohmann::json::parse(simdjson::minify(value), nullptr, false);
     return read_value(Field(tree), result, alphabet);
@@ -212,7 +217,7 @@ std::optional<Reply> usual_reply(std::string_view line, const Case& request, std
   for (const Element element : values) {
     const std::size_t place = reply.values.size();
     std::optional<Value> value = usual_value(element, kind_of_value(request, place), alphabets[place]);
-    if (!value) {
+    if (!value || !fits_its_words(*value, request)) {
       return std::nullopt;
     }
     reply.values.push_back(*std::move(value));

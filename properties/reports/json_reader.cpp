@@ -69,7 +69,7 @@ void read_values(const Field& field, Failure& failure) {
   const Case& witness = failure.witness;
   if (const std::optional<Field> word = field.find("word")) {
     failure.word = word->strings();
-    failure.should_accept = field["expected"].boolean();
+    failure.should_accept = (!field.find("result") && field.find("value")) || field["expected"].boolean();
   }
   const std::optional<Field> value = field.find("value");
   if (!value) {

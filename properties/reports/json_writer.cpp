@@ -127,6 +127,10 @@ Json detail::to_json(const Failure& failure) {
   if (failure.value) {
     result["value"] = *failure.value;
   }
+  if (failure.op() && !failure.witness.steps.back().dialect.empty() &&
+      !failure.witness.steps.back().regex.empty()) {
+    result["regex"] = failure.witness.steps.back().regex;
+  }
   if (failure.word) {
     result["word"] = *failure.word;
     result["expected"] = failure.should_accept;

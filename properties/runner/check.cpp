@@ -37,7 +37,7 @@ std::vector<const Law*> choose_laws(const Capabilities& capabilities, bool is_bu
       const Operation* row = capabilities.definitions.find(law.name);
       if (is_named || row == nullptr ||
           (detail::definition_of(row->op) == nullptr
-               ? row->is_in_protocol()
+               ? row->is_in_protocol() && !(detail::is_on_text(row->op) && capabilities.dialect.empty())
                : capabilities.definitions.registry().is_users(law.name))) {
         (is_named ? report.laws : report.not_applicable)
             .push_back({.name = law.name,
@@ -61,6 +61,9 @@ std::map<std::string, std::string> settings_of(const Capabilities& capabilities,
   std::uint64_t corpus = 0;
   for (const Nfa& automaton : options.corpus) {
     corpus = 31 * corpus + detail::stable_hash(format_json(automaton));
+  }
+  for (const std::string& pattern : options.patterns) {
+    corpus = 31 * corpus + detail::stable_hash(pattern);
   }
   std::set<std::string> known;
   for (const Known& failure : options.known) {

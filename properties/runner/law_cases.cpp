@@ -19,13 +19,14 @@ LawCases::LawCases(const Law& law, const Capabilities& capabilities, const Check
     enumerated.insert(enumerated.end(),
                       program.shapes.size() == std::clamp<std::size_t>(2, least, most) ? 1 : 0, program);
   }
-  if (!enumerated.empty()) {
+  if (!enumerated.empty() && !generator_->is_on_text()) {
     small_.emplace(std::move(enumerated), generator_->capabilities(), options.states, catalogue);
   }
 }
 
 Case LawCases::case_at(std::uint64_t number) {
   if (std::optional<Case> small = small_ && number % 2 == 0 ? small_->at(number / 2) : std::nullopt) {
+    bring_to_labels(*small, generator_->capabilities(), nullptr);
     return *std::move(small);
   }
   return random_cases_(rc::Random({seed_, name_hash_, number, 0}), static_cast<int>(number)).value();

@@ -24,8 +24,14 @@ std::string_view attribute(void* object, const char* name);
 
 bool has_html_label(void* object);
 
-/// The symbols of an edge's label. The empty string stands for ε.
-std::vector<std::string> symbols_of_label(std::string_view label, bool is_html);
+/// The symbols of an edge's label. The empty string stands for ε. Wide ranges and surrogates go to `wide`.
+std::vector<std::string> symbols_of_label(std::string_view label, bool is_html, CharSet* wide = nullptr);
+
+/// The label of dk.brics and Lucene: one character or one range, with their escapes. Nothing for any other.
+std::optional<CharRange> range_of_label(std::string_view label);
+
+/// Where a graph has the attribute `classes`, each line of a label is a class, a name in quotes, ε, or this.
+inline constexpr std::string_view other_label = "other";
 
 /// The text that a node's label shows.
 std::string text_of_label(std::string_view label, bool is_html);

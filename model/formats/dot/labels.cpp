@@ -56,10 +56,11 @@ std::optional<std::string> entity_at(std::string_view text) {
 
 /// `text` starts after the backslash.
 Glyph take_escape(std::string_view& text) {
-  if (const std::optional<char32_t> code = hexadecimal(text.substr(1), 4); code && text.front() == 'u') {
-    text.remove_prefix(5);
-    // dk.brics ends ranges at the surrogates too.
-    return {encoded(is_surrogate(*code) ? 0xD7FF : *code), true};
+  const std::size_t digits = text.front() == 'U' ? 8 : 4;
+  if (const std::optional<char32_t> code = hexadecimal(text.substr(1), digits);
+      code && code <= last_code_point && (text.front() == 'u' || text.front() == 'U')) {
+    text.remove_prefix(1 + digits);
+    return {encoded(*code), true};
   }
   std::string character(take_character(text));
   return is_one_of(character, {"n", "l", "r"}) ? Glyph{"\n"} : Glyph{std::move(character), true};
@@ -95,10 +96,11 @@ std::string text_of(std::span<const Glyph> glyphs) {
 }
 
 bool is_range(std::span<const Glyph> item) {
-  return item.size() == 3 && item[1].is("-") && item[0].text < item[2].text;
+  return item.size() == 3 && item[1].is("-") && item[0].text < item[2].text && lone_code(item[0].text) &&
+         lone_code(item[2].text);
 }
 
-void add_item(std::span<const Glyph> item, Word& symbols) {
+void add_item(std::span<const Glyph> item, Word& symbols, CharSet* wide) {
   const auto is_blank = [](const Glyph& glyph) { return glyph.is(" ") || glyph.is("\t"); };
   while (!item.empty() && (is_blank(item.front()) || is_blank(item.back()))) {
     item = is_blank(item.front()) ? item.subspan(1) : item.first(item.size() - 1);
@@ -106,8 +108,13 @@ void add_item(std::span<const Glyph> item, Word& symbols) {
   if (item.size() == 5 && item.front().is("[") && item.back().is("]") && is_range(item.subspan(1, 3))) {
     item = item.subspan(1, 3);
   }
-  if (is_range(item)) {
-    const Word range = character_range(code_of(item[0].text), code_of(item[2].text));
+  const bool has_codes = is_range(item) || (item.size() == 1 && lone_code(item[0].text));
+  const CharSet set =
+      has_codes ? CharSet(*lone_code(item.front().text), *lone_code(item.back().text)) : CharSet();
+  if (wide != nullptr && (set.size() > most_listed_characters || !(set & CharSet::surrogates()).empty())) {
+    *wide = *wide | set;
+  } else if (is_range(item)) {
+    const Word range = character_range(set.least(), set.greatest());
     symbols.insert(symbols.end(), range.begin(), range.end());
   } else if (!item.empty()) {
     const std::string text = text_of(item);
@@ -137,7 +144,16 @@ std::size_t end_of_item(std::span<const Glyph> glyphs) {
 
 }  // namespace
 
-Word symbols_of_label(std::string_view label, bool is_html) {
+std::optional<CharRange> range_of_label(std::string_view label) {
+  // Lucene doubles the backslash, so that Graphviz shows it.
+  const std::vector<Glyph> glyphs = glyphs_of(replaced(label, "\\\\U", "\\U"), false);
+  if (!is_range(glyphs) && (glyphs.size() != 1 || !lone_code(glyphs[0].text))) {
+    return std::nullopt;
+  }
+  return CharRange{*lone_code(glyphs.front().text), *lone_code(glyphs.back().text)};
+}
+
+Word symbols_of_label(std::string_view label, bool is_html, CharSet* wide) {
   if (is_epsilon_label(label)) {
     return {""};
   }
@@ -145,7 +161,7 @@ Word symbols_of_label(std::string_view label, bool is_html) {
   Word symbols;
   // dk.brics does not escape a comma, alone or at the end of a range.
   if (glyphs.size() == 1 || is_range(glyphs)) {
-    add_item(glyphs, symbols);
+    add_item(glyphs, symbols, wide);
     return symbols;
   }
   std::span<const Glyph> rest = glyphs;
@@ -154,7 +170,7 @@ Word symbols_of_label(std::string_view label, bool is_html) {
   }
   while (!rest.empty()) {
     const std::size_t end = end_of_item(rest);
-    add_item(rest.first(end), symbols);
+    add_item(rest.first(end), symbols, wide);
     rest = rest.subspan(std::min(end + 1, rest.size()));
     if (symbols.size() > 0x110000) {
       throw BudgetExceeded("a label lists more symbols than there are characters");

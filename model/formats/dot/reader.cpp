@@ -5,8 +5,10 @@
 #include <fmt/format.h>
 
 #include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/dialects/dialects.hpp>
 #include <kleenecheck/model/formats/dot/dot.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
+#include <kleenecheck/model/formats/table/table.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -56,6 +58,14 @@ class DotReader {
     const Word declared = symbols_of_label(attribute(graph_, "alphabet"), false);
     for (const std::string& symbol : declared) {
       automaton_.symbol(symbol);
+    }
+    for (const std::string& line : split(text_of_label(attribute(graph_, "classes"), false), "\n")) {
+      has_classes_ = true;
+      symbol_of_line(line, nullptr);
+    }
+    library_max_ = max_of_library();
+    if (library_max_) {
+      automaton_.class_symbol({0, *library_max_});
     }
     for_each_node([&](Agnode_t* node) { declare(node); });
     for_each_node([&](Agnode_t* node) {
@@ -156,7 +166,7 @@ class DotReader {
     const std::string label = replaced(attribute(edge, "label"), "\\n", " ");
     Word symbols = split(label, " ");
     const auto is_special = [](const std::string& name) {
-      return is_one_of(name, {"@", "?"}) || (name.size() > 2 && name.starts_with('<'));
+      return name == "?" || (name.size() > 2 && name.starts_with('<'));
     };
     if (std::ranges::any_of(symbols, is_special) || label.starts_with(' ') ||
         label.find("  ") != std::string::npos) {
@@ -166,12 +176,68 @@ class DotReader {
     return symbols;
   }
 
-  Word symbols_of(Agedge_t* edge) const {
-    if (is_from_foma_) {
-      return symbols_of_foma(edge);
+  /// dk.brics and Lucene call their graph Automaton, and give each edge one range. If one of those is wide,
+  /// the automaton is over all of the library's characters.
+  std::optional<char32_t> max_of_library() {
+    bool fits = std::string_view(agnameof(graph_)) == "Automaton";
+    bool is_wide = false;
+    for_each_node([&](Agnode_t* node) {
+      for (Agedge_t* edge = agfstout(graph_, node); fits && edge != nullptr; edge = agnxtout(graph_, edge)) {
+        const std::optional<CharRange> range = range_of_label(attribute(edge, "label"));
+        fits = range || reads_nothing(edge);
+        is_wide = is_wide || (range && (range->last - range->first >= most_listed_characters ||
+                                        is_surrogate(range->first) || is_surrogate(range->last)));
+      }
+    });
+    const bool is_lucene = source_.text.find("\\\\U00") != std::string_view::npos;
+    is_library_ = fits;
+    return fits && is_wide ? std::optional<char32_t>(is_lucene ? last_code_point : 0xFFFF) : std::nullopt;
+  }
+
+  /// One line of a label or of the attribute `classes`, as our own writer has them.
+  Symbol symbol_of_line(const std::string& line, Agedge_t* edge) {
+    if (line == "ε" || line == other_label) {
+      return line == "ε" ? epsilon : automaton_.other_symbol();
     }
-    return is_from_openfst_ ? symbols_of_openfst(edge)
-                            : symbols_of_label(attribute(edge, "label"), has_html_label(edge));
+    try {
+      return is_quoted(line) ? automaton_.symbol(unquoted(line))
+                             : automaton_.class_symbol(parse_class_text({source_.file, 1, line, 0, {}}));
+    } catch (const RegexError& error) {
+      source_.fail(line_of(edge), fmt::format("in the class {}, {}", quote(line, 40), error.summary));
+    }
+  }
+
+  std::vector<Symbol> symbols_of(Agedge_t* edge) {
+    const std::string_view label = attribute(edge, "label");
+    std::vector<Symbol> symbols;
+    if (has_classes_) {
+      for (const std::string& line : split(text_of_label(label, false), "\n")) {
+        symbols.push_back(symbol_of_line(line, edge));
+      }
+      return symbols;
+    }
+    CharSet wide;
+    Word names;
+    if (const std::optional<CharRange> range = is_library_ ? range_of_label(label) : std::nullopt;
+        range && label != "ε") {
+      wide = library_max_ ? CharSet(range->first, range->last) : CharSet();
+      names = library_max_ ? Word() : character_range(range->first, range->last);
+    } else if (is_from_foma_ || is_from_openfst_) {
+      names = is_from_foma_ ? symbols_of_foma(edge) : symbols_of_openfst(edge);
+    } else {
+      names = symbols_of_label(label, has_html_label(edge), &wide);
+    }
+    for (const std::string& name : names) {
+      if (is_from_foma_ && name == "@") {
+        symbols.push_back(automaton_.other_symbol());
+      } else {
+        symbols.push_back(name.empty() ? epsilon : automaton_.typed_symbol(name));
+      }
+    }
+    if (!wide.empty()) {
+      symbols.push_back(automaton_.class_symbol(wide));
+    }
+    return symbols;
   }
 
   /// fstdraw writes `input:output/weight`, and 0 for ε if it has no table of symbols.
@@ -205,15 +271,14 @@ class DotReader {
     if (has_style(edge, "invis")) {
       return;
     }
-    const Word symbols = symbols_of(edge);
+    const std::vector<Symbol> symbols = symbols_of(edge);
     const std::string_view direction = attribute(edge, "dir");
     if (symbols.empty()) {
       source_.fail(line_of(edge),
                    fmt::format("the edge from {} to {} has no label; write ε if it reads nothing",
                                quote(agnameof(agtail(edge)), 40), quote(agnameof(aghead(edge)), 40)));
     }
-    for (const std::string& name : symbols) {
-      const Symbol symbol = name.empty() ? epsilon : automaton_.typed_symbol(name);
+    for (const Symbol symbol : symbols) {
       if (direction != "back") {
         automaton_.add_edge(source->second, symbol, target->second);
       }
@@ -229,6 +294,9 @@ class DotReader {
   Collector automaton_;
   bool is_from_openfst_;
   bool is_from_foma_ = false;
+  bool is_library_ = false;
+  std::optional<char32_t> library_max_;
+  bool has_classes_ = false;
   absl::flat_hash_map<Agnode_t*, State> states_;
   bool has_start_ = false;
 };

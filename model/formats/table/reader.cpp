@@ -6,6 +6,7 @@
 #include <utility>
 
 #include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/dialects/dialects.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 #include <kleenecheck/model/formats/table/table.hpp>
 
@@ -53,13 +54,20 @@ std::string key_of_set(std::string_view cell) {
   return join(members, ",");
 }
 
+/// What the comments of a table say.
+struct Notes {
+  bool may_lack_start = false;
+  bool has_classes = false;
+  bool has_other = false;
+};
+
 class TableReader {
  public:
-  TableReader(Source source, std::vector<NumberedLine> lines, char separator, bool may_lack_start)
+  TableReader(Source source, std::vector<NumberedLine> lines, char separator, Notes notes)
       : source_(source),
         lines_(std::move(lines)),
         separator_(separator),
-        may_lack_start_(may_lack_start),
+        notes_(notes),
         automaton_(source_, [this] { return line_; }) {
     std::erase_if(lines_, [&](const NumberedLine& line) {
       return std::ranges::none_of(line.text, is_letter_or_digit) &&
@@ -71,7 +79,7 @@ class TableReader {
     if (lines_.empty()) {
       source_.fail(1, "there is no table in this file");
     }
-    const std::size_t header = may_lack_start_ ? 0 : find_header();
+    const std::size_t header = notes_.may_lack_start ? 0 : find_header();
     declare_states(header + 1);
     read_header(header);
     for (std::size_t position = header + 1; position < lines_.size(); ++position) {
@@ -172,18 +180,23 @@ class TableReader {
     }
   }
 
+  bool is_class(std::string_view cell) const {
+    return notes_.has_classes && cell.size() > 1 && cell.find_first_of("[\\") == 0;
+  }
+  bool is_heading_of_states(std::string_view cell) const { return is_corner(cell) && !is_class(cell); }
+
   /// How many cells of the header stand left of the symbols.
   std::size_t corner_of(const std::vector<std::string>& header) const {
     if (separator_ == blank_separator) {
       const std::size_t surplus =
           automaton_.state_count() == 0 ? 0 : header.size() - std::min(header.size(), width_);
-      return std::max<std::size_t>(surplus, !header.empty() && is_corner(header.front()) ? 1 : 0);
+      return std::max<std::size_t>(surplus, !header.empty() && is_heading_of_states(header.front()) ? 1 : 0);
     }
     // A header may leave out its empty first cells.
     const std::size_t room = extent(header) - std::min(extent(header), widest_);
     const auto empty = static_cast<std::size_t>(
         std::ranges::find_if(header, [](const std::string& cell) { return !cell.empty(); }) - header.begin());
-    const bool has_corner = empty < header.size() && is_corner(header[empty]);
+    const bool has_corner = empty < header.size() && is_heading_of_states(header[empty]);
     return std::min(std::max(room, empty + (has_corner ? 1 : 0)), name_column_ + 1);
   }
 
@@ -222,7 +235,14 @@ class TableReader {
   }
 
   void add_symbols(const std::string& label, std::vector<Symbol>& column) {
-    if (is_typed_range(label)) {
+    if (notes_.has_other && label == "other") {
+      column.push_back(automaton_.other_symbol());
+    } else if (is_class(label) ||
+               (notes_.has_classes && !is_epsilon_label(label) && lone_code(unquoted(label)))) {
+      column.push_back(automaton_.class_symbol(is_class(label)
+                                                   ? parse_class_text({source_.file, line_, label, 0, {}})
+                                                   : CharSet::of(*lone_code(unquoted(label)))));
+    } else if (is_typed_range(label)) {
       for (const std::string& character :
            character_range(code_of(label.substr(0, 1)), code_of(label.substr(2)))) {
         column.push_back(symbol_for(character));
@@ -322,7 +342,7 @@ class TableReader {
   Source source_;
   std::vector<NumberedLine> lines_;
   char separator_;
-  bool may_lack_start_;
+  Notes notes_;
   std::size_t line_ = 1;
   Collector automaton_;
   std::vector<bool> was_quoted_;
@@ -354,9 +374,11 @@ std::string likely_separators(std::span<const NumberedLine> lines) {
 
 Nfa read_table(const Source& source) {
   std::vector<NumberedLine> lines;
-  bool may_lack_start = false;
+  Notes notes;
   for (Lines all(source.text); all.next();) {
-    may_lack_start = may_lack_start || all.text().starts_with(no_initial_state_note);
+    notes = {notes.may_lack_start || all.text().starts_with(no_initial_state_note),
+             notes.has_classes || all.text().starts_with(classes_note),
+             notes.has_other || all.text().starts_with(other_note)};
     if (!trimmed(all.text()).empty() && !is_decoration(all.text())) {
       lines.push_back({all.number(), all.text()});
     }
@@ -366,8 +388,7 @@ Nfa read_table(const Source& source) {
     try {
       // The warnings of a reading that is given up are not heard.
       HeldWarnings held(source.options);
-      Nfa automaton =
-          TableReader({source.text, source.file, held.options}, lines, separator, may_lack_start).read();
+      Nfa automaton = TableReader({source.text, source.file, held.options}, lines, separator, notes).read();
       held.pass_on();
       return automaton;
     } catch (const InputError& error) {

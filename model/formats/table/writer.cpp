@@ -1,7 +1,10 @@
 // Writes a transition table.
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/dialects/dialects.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 #include <kleenecheck/model/formats/table/table.hpp>
 
@@ -33,8 +36,7 @@ class TableRows {
   void for_each(Visit visit) const {
     std::vector<std::string> cells = {"", ""};
     for (const Symbol symbol : columns_) {
-      const std::string name = symbol == epsilon ? "" : automaton_.alphabet().name(symbol);
-      cells.push_back(symbol == epsilon ? "ε" : table_name(name, names_a_column_of_finals(name)));
+      cells.push_back(symbol == epsilon ? "ε" : heading_of(symbol));
     }
     visit(cells);
     // A spreadsheet takes what starts with a dash for a formula.
@@ -51,6 +53,29 @@ class TableRows {
   }
 
  private:
+  /// Among classes, a name is in quotes. A class spells the signs that would part cells by their numbers.
+  std::string heading_of(Symbol symbol) const {
+    const Alphabet& alphabet = automaton_.alphabet();
+    const std::string& name = alphabet.name(symbol);
+    if (symbol == other_symbol(alphabet)) {
+      return "other";
+    }
+    if (!has_ranges(alphabet) || (member_count(alphabet, symbol) == 1 && is_utf8(name))) {
+      const bool is_clear =
+          alphabet.classes() == nullptr || (name.size() == 1 && is_letter_or_digit(name[0]));
+      return table_name(name, !is_clear || names_a_column_of_finals(name));
+    }
+    std::string text = class_text(characters_of(alphabet, symbol));
+    for (std::size_t at = 0; at < text.size(); ++at) {
+      if (text[at] == '\\') {
+        at = text[at + 1] == 'p' || text[at + 1] == 'P' ? text.find('}', at) : at + 1;
+      } else if (std::string_view(",;|\"{}").find(text[at]) != std::string_view::npos) {
+        text.replace(at, 1, fmt::format("\\x{:02x}", text[at]));
+      }
+    }
+    return text;
+  }
+
   std::string targets(std::span<const Edge> edges, const char* none) const {
     if (edges.size() <= 1) {
       return edges.empty() ? none : names_[index(edges.front().target)];
@@ -110,6 +135,8 @@ std::string write_table(const Nfa& automaton, Format format, const Budget& budge
   } else {
     append_separated(text, rows, format == Format::csv ? ',' : '\t');
   }
+  text += has_ranges(automaton.alphabet()) ? std::string(classes_note) + "\n" : "";
+  text += other_symbol(automaton.alphabet()) ? std::string(other_note) + "\n" : "";
   return automaton.initial().empty() ? text.append(no_initial_state_note).append("\n") : text;
 }
 
