@@ -146,7 +146,13 @@ std::string in_regex(const std::string& name) {
 Json written(const Regex& regex, const SymbolTable& symbols) {
   std::string text;
   for (const Token& token : regex) {
-    text += token.sign != 0 ? std::string{token.sign} : in_regex(symbols.name(token.symbol));
+    if (token.sign == 0 && symbols.has_ranges() && token.symbol <= 0xFF) {
+      constexpr std::string_view digits = "0123456789abcdef";
+      text += {'\\', 'x', digits.at(static_cast<std::size_t>(token.symbol / 16)),
+               digits.at(static_cast<std::size_t>(token.symbol % 16))};
+    } else {
+      text += token.sign != 0 ? std::string{token.sign} : in_regex(symbols.name(token.symbol));
+    }
   }
   return {{"regex", text}};
 }

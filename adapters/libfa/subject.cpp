@@ -243,13 +243,18 @@ std::bitset<bytes> take_class(std::string_view& text) {
 }
 
 void append_class(protocol::Regex& regex, const std::bitset<bytes>& members) {
-  regex.insert(regex.end(), {{'('}, {'['}, {']'}});
+  const auto has = [&](int byte) {
+    return byte >= 0 && byte < bytes && members[static_cast<std::size_t>(byte)];
+  };
+  regex.push_back({'['});
   for (int byte = 0; byte < bytes; ++byte) {
-    if (members[static_cast<std::size_t>(byte)]) {
-      regex.insert(regex.end(), {{'|'}, {0, byte}});
+    if (has(byte) && !has(byte - 1)) {
+      regex.push_back({0, byte});
+    } else if (has(byte) && !has(byte + 1)) {
+      regex.insert(regex.end(), {{'-'}, {0, byte}});
     }
   }
-  regex.push_back({')'});
+  regex.push_back({']'});
 }
 
 /// The extended POSIX syntax has the operators of the `re:` dialect, so only the symbols are translated.

@@ -26,4 +26,10 @@ std::vector<std::string> simpler_text_regexes(const std::string& regex, Flavour 
 /// Others would match if the assertions held.
 std::vector<Word> words_to_try(Random& random, const Step& step, const Capabilities& capabilities);
 
+/// Whether every engine that is right can be expected to answer the step rightly, and soon.
+bool is_fair(const Step& step, const Capabilities& capabilities);
+
+/// Whether a backtracking engine could need very many steps to find that the regex does not match.
+bool may_backtrack_long(const TextRegex& regex, const Word& text);
+
 }  // namespace kleenecheck::detail

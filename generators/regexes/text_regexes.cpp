@@ -76,7 +76,7 @@ class RegexDrawer {
           last_ = share > 0 ? group(share, depth) : atom();
         }
         part = last_;
-        part += random_.one_in(share > 0 ? 2 : 3) ? repeat(depth) : "";
+        part += random_.one_in(share > 0 ? 2 : 3) ? repeat(share == 0 && depth == 0) : "";
       }
       text += part;
     }
@@ -112,10 +112,10 @@ class RegexDrawer {
     return opening + (sometimes(Syntax::empty_alternative, 8) ? "" : alternatives(atoms, depth + 1)) + ")";
   }
 
-  std::string repeat(std::size_t depth) {
+  std::string repeat(bool may_be_long) {
     std::string text = any_of("* + ?");
     if (may(Syntax::counted_repeat) && !random_.one_in(3)) {
-      const std::size_t least = random_.below(depth == 0 && random_.one_in(8) ? 12 : 3);
+      const std::size_t least = random_.below(may_be_long && random_.one_in(8) ? 12 : 3);
       const std::size_t most = least + random_.below(4);
       text = random_.one_in(4) ? fmt::format("{{{},}}", least) : fmt::format("{{{},{}}}", least, most);
       text = least == most && random_.one_in(2) ? fmt::format("{{{}}}", least) : text;
@@ -274,7 +274,8 @@ std::string draw_text_regex(Random& random, const Capabilities& capabilities, st
   for (int tries = 0; tries < 100; ++tries) {
     std::string regex = RegexDrawer(random, capabilities).draw(atoms);
     if (const std::optional<Syntaxes> syntax = syntax_of(regex, flavour);
-        syntax && (*syntax & unwanted).none()) {
+        syntax && (*syntax & unwanted).none() &&
+        !may_backtrack_long(parse_text_regex(regex, flavour), {"a", "a"})) {
       return regex;
     }
   }

@@ -9,6 +9,7 @@ namespace kleenecheck::detail {
 namespace {
 
 constexpr std::size_t most_words = 32;
+constexpr std::size_t longest_word_tried = 60;
 
 /// No engine can be asked about a surrogate. Where Unicode's tables matter, engines differ in their version,
 /// so only characters are left whose properties have long been stable.
@@ -31,25 +32,10 @@ CharSet characters_to_try(const TextRegex& regex, const Step& step, const Capabi
   return finds && regex.reads_code_units ? set & CharSet(0, 0xFFFF) : set;
 }
 
-/// A backtracking engine takes time that is exponential in the word if a repeat has a choice in it.
-std::size_t longest_word_for(const TextRegex& regex) {
-  std::vector<std::size_t> depths;
-  for (const TextNode& node : regex.nodes) {
-    const bool is_binary = node.kind == TextNode::Kind::concat || node.kind == TextNode::Kind::either;
-    const bool is_leaf = node.kind == TextNode::Kind::set || node.kind == TextNode::Kind::empty_word;
-    const std::size_t inner = is_leaf ? 0 : std::max(depths[node.left], is_binary ? depths[node.right] : 0);
-    depths.push_back(node.kind == TextNode::Kind::repeat
-                         ? inner + 1
-                         : std::max<std::size_t>(inner, node.kind == TextNode::Kind::either ? 1 : 0));
-  }
-  constexpr std::array<std::size_t, 5> lengths = {60, 40, 12, 7, 5};
-  return lengths.at(std::min<std::size_t>(depths[regex.root], 4));
-}
-
 class WordDrawer {
  public:
   WordDrawer(Random& random, const TextRegex& regex, CharSet allowed)
-      : random_(random), regex_(regex), allowed_(std::move(allowed)), longest_(longest_word_for(regex)) {}
+      : random_(random), regex_(regex), allowed_(std::move(allowed)) {}
 
   void add_tour(const Nfa& dfa) {
     for (const Symbol symbol : dfa.alphabet().symbols()) {
@@ -156,14 +142,16 @@ class WordDrawer {
   }
 
   void add(Word word) {
-    word.resize(std::min(word.size(), longest_));
+    word.resize(std::min(word.size(), longest_word_tried));
+    while (!words_.contains(word) && may_backtrack_long(regex_, word)) {
+      word.resize(word.size() * 2 / 3);
+    }
     words_.insert(std::move(word));
   }
 
   Random& random_;
   const TextRegex& regex_;
   CharSet allowed_;
-  std::size_t longest_;
   std::size_t repeats_ = 0;
   /// By the DFA's symbols, and those of them that a word can have.
   std::vector<CharSet> classes_;
@@ -172,6 +160,17 @@ class WordDrawer {
 };
 
 }  // namespace
+
+bool is_fair(const Step& step, const Capabilities& capabilities) {
+  const TextRegex regex = text_regex_of(step.regex, step.dialect);
+  const CharSet allowed = characters_to_try(regex, step, capabilities);
+  return std::ranges::all_of(step.words, [&](const Word& word) {
+    return std::ranges::all_of(
+               word,
+               [&](const std::string& symbol) { return allowed.contains(lone_code(symbol).value_or(0)); }) &&
+           !may_backtrack_long(regex, word);
+  });
+}
 
 std::vector<Word> words_to_try(Random& random, const Step& step, const Capabilities& capabilities) {
   const TextRegex regex = text_regex_of(step.regex, step.dialect);

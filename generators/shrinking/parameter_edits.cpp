@@ -112,10 +112,14 @@ std::vector<Step> edited_text_steps(const Step& step, const Capabilities& capabi
     Step& fresh = next();
     fresh.regex = regex;
     fresh.words = words_to_try(random, fresh, capabilities);
+    if (step.words.size() == 1) {
+      for_each_shorter(step.words[0], [&](Word word) { fresh.words.push_back(std::move(word)); });
+    }
   }
   if (step.words.size() == 1) {
     for_each_simpler(step.words[0], letters(1), [&](Word word) { next().words = {std::move(word)}; });
   }
+  std::erase_if(edited, [&](const Step& simpler) { return !is_fair(simpler, capabilities); });
   return edited;
 }
 

@@ -117,7 +117,7 @@ TextReader::Atom TextReader::lookaround(std::size_t start, bool is_behind) {
                                 : "in this dialect, each alternative of a lookbehind has one length");
   }
   return {look(is_behind ? TextNode::Kind::behind : TextNode::Kind::ahead, body, is_negative),
-          !is(Flavour::js) || (is_sloppy() && !is_behind)};
+          !is(Flavour::js) || (is_sloppy() && !is_behind), 1, !is_behind};
 }
 
 void TextReader::read_group_name(std::size_t start) {

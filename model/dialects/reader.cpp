@@ -246,8 +246,13 @@ TextReader::Atom TextReader::repeated(Atom atom, Counts counts, std::size_t star
   if (is(Flavour::re2) && atom.copies * count > 1000) {
     fail(start, "in this dialect, repeats within repeats make at most 1000 copies");
   }
-  return {regex_.add({TextKind::repeat, atom.node, 0, counts.least, counts.most}), is(Flavour::ere),
-          is(Flavour::re2) ? atom.copies * count : 1};
+  const NodeId node = regex_.add({TextKind::repeat, atom.node, 0, counts.least, counts.most});
+  // To PCRE2, a lookahead is the only thing that has one length however often it is repeated.
+  if (is(Flavour::pcre) &&
+      (!regex_.nodes[atom.node].width || (counts.least != counts.most && !atom.is_lookahead))) {
+    regex_.nodes[node].width.reset();
+  }
+  return {node, is(Flavour::ere), is(Flavour::re2) ? atom.copies * count : 1};
 }
 
 /// Nothing for a group that only sets flags.

@@ -37,6 +37,7 @@ class TextReader {
     bool can_repeat = true;
     /// The product of the counts of the repeats in it that lie in each other, which RE2 limits.
     std::uint64_t copies = 1;
+    bool is_lookahead = false;
   };
 
   /// What an escape or a member of a class stands for. Case is applied to a set, but not yet to a character.

@@ -18,7 +18,7 @@ class ClassWriter {
   std::string write(const CharSet& given) const {
     const CharSet set = given & universe();
     if (set.empty() && !given.empty()) {
-      throw InputError(fmt::format("a text of {}: has no surrogates, and this language has words with them",
+      throw InputError(fmt::format("{}: cannot hold a surrogate, which this language has in its words",
                                    name_of(flavour_)));
     }
     if (set.size() == 1 && (flavour_ != Flavour::ere || set.least() != 0)) {

@@ -121,8 +121,8 @@ Nfa without_classes(const Nfa& automaton, const WriteOptions& options) {
   const std::optional<Nfa> plain = detail::spelled_out(automaton, 0x2000);
   if (!plain || detail::singles_out_surrogates(plain->alphabet())) {
     throw InputError(
-        "this format has no ranges and no edge for any other symbol, and a class here cannot be listed; "
-        "JSON, tables and DOT can hold it");
+        "this format cannot hold a wide class of characters or an edge for any other symbol; JSON, tables "
+        "and DOT can");
   }
   if (options.warn && automaton.alphabet().classes() != nullptr) {
     options.warn(

@@ -131,7 +131,7 @@ class Printer {
 
   std::string as_ranges(const detail::CharSet& set) const {
     if (dialect_ != Dialect::re) {
-      throw InputError("this dialect has no ranges, and a class here has too many characters to list");
+      throw InputError("this dialect has no ranges, and so cannot hold a class of this many characters");
     }
     const auto end = [](char32_t code) {
       return code > '~' && code <= 0xFFFF ? fmt::format("\\u{:04x}", std::uint32_t{code})

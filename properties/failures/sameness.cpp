@@ -68,9 +68,10 @@ bool is_like(const Failure& old, const Failure& fresh) {
   }
   // The length of a real regex says little, and its conditions say which syntax it has.
   if (!old.witness.steps.empty() && !old.witness.steps.back().dialect.empty() && old.witness.inputs.empty()) {
-    return meets_conditions(before, fresh) &&
-           std::ranges::includes(signs_of(old.witness), signs_of(fresh.witness)) &&
-           is_near(before.parameter, now.parameter);
+    return (old.known.empty() && !old.conditions.empty()) ||
+           (meets_conditions(before, fresh) &&
+            std::ranges::includes(signs_of(old.witness), signs_of(fresh.witness)) &&
+            is_near(before.parameter, now.parameter));
   }
   // At a limit on sizes, that limit is all that matters.
   for (const auto size : {&Outline::states, &Outline::symbols, &Outline::parameter}) {

@@ -16,7 +16,11 @@ constexpr std::size_t most_remembered = 2000;
 bool has_right_types(const std::vector<Value>& values, const Case& request) {
   bool are_right = values.size() == request.inputs.size() + request.steps.size();
   for (std::size_t value = 0; are_right && value < values.size(); ++value) {
-    are_right = values[value].index() == static_cast<std::size_t>(kind_of_value(request, value));
+    const Operation::Result kind = kind_of_value(request, value);
+    are_right = values[value].index() == static_cast<std::size_t>(kind == Operation::Result::rewritten
+                                                                      ? Operation::Result::pattern
+                                                                      : kind) &&
+                fits_its_words(values[value], request);
   }
   return are_right;
 }

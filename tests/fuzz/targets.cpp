@@ -6,6 +6,7 @@
 #include <kleenecheck/model/notation/values.hpp>
 #include <kleenecheck/model/rules.hpp>
 #include <kleenecheck/properties/laws/laws.hpp>
+#include <kleenecheck/properties/oracle/oracle.hpp>
 #include <kleenecheck/properties/outcome/outcome.hpp>
 #include <kleenecheck/properties/protocol/protocol.hpp>
 #include <kleenecheck/properties/reports/reports.hpp>
@@ -59,6 +60,34 @@ void fuzz_format(std::optional<Format> format, const std::string& bytes) {
     expect_round_trip(*language, format.value_or(Format::json));
     expect_round_trip(*language, static_cast<Format>(bytes.size() % text_formats));
   }
+}
+
+/// The first byte picks the dialect. The automaton must agree with the matcher on the parts of the regex's
+/// text.
+void fuzz_dialects(const std::string& bytes) {
+  const auto flavour = static_cast<detail::Flavour>(static_cast<unsigned char>(bytes.c_str()[0]) %
+                                                    detail::flavour_names.size());
+  const std::string text = bytes.empty() ? "" : bytes.substr(1);
+  std::optional<detail::TextRegex> regex;
+  try {
+    regex = detail::parse_text_regex({"input", 1, text, 0, {}}, flavour, small_budget);
+  } catch (const InputError& error) {
+    return require(
+        std::string_view(error.what()).starts_with("input:1: column") && detail::is_utf8(error.what()),
+        error.what());
+  }
+  const Nfa automaton = detail::automaton_of(*regex, detail::Coverage::search, small_budget);
+  Word word = detail::characters(text);
+  std::erase_if(word, [](const std::string& symbol) { return !detail::is_utf8(symbol); });
+  for (word.resize(std::min<std::size_t>(word.size(), 12)); !word.empty() && !regex->reads_code_units;
+       word.erase(word.begin())) {
+    const bool is_found = std::ranges::any_of(detail::oracle::matches_in(*regex, word),
+                                              [](const auto& ends) { return ends.any(); });
+    require(accepts(automaton, word) == is_found, "the automaton and the matcher disagree");
+  }
+  const Language language = detail::language_of(*regex, detail::Coverage::whole, small_budget);
+  expect_round_trip(language,
+                    std::array{Format::py, Format::table, Format::dot, Format::json}.at(bytes.size() % 4));
 }
 
 /// Gives one fixed reply.
@@ -194,6 +223,8 @@ void fuzz(std::string_view target, const std::string& bytes) {
   try {
     if (target == "protocol") {
       fuzz_protocol(bytes);
+    } else if (target == "dialects") {
+      fuzz_dialects(bytes);
     } else if (target == "error_log") {
       fuzz_error_log(bytes);
     } else if (target == "definitions") {

@@ -219,7 +219,7 @@ class DotReader {
     CharSet wide;
     Word names;
     if (const std::optional<CharRange> range = is_library_ ? range_of_label(label) : std::nullopt;
-        range && label != "ε") {
+        range && !is_epsilon_label(label)) {
       wide = library_max_ ? CharSet(range->first, range->last) : CharSet();
       names = library_max_ ? Word() : character_range(range->first, range->last);
     } else if (is_from_foma_ || is_from_openfst_) {
