@@ -17,7 +17,9 @@ export async function serve(greeting, valuesFor) {
       const request = JSON.parse(line);
       return "protocol" in request ? { protocol: 1, ...greeting } : { id: request.id, values: valuesFor(request) };
     } catch (thrown) {
-      return thrown instanceof Unsupported ? { unsupported: thrown.message } : { error: String(thrown) };
+      // A message may quote half of a character, which UTF-8 cannot hold.
+      const error = String(thrown).replace(/\p{Surrogate}/gu, "?");
+      return thrown instanceof Unsupported ? { unsupported: thrown.message } : { error };
     }
   }
 

@@ -4,4 +4,3 @@ include(../cpp/subject.cmake)
 
 find_library(LIBRARY re2 REQUIRED)
 add_subject(${LIBRARY})
-add_findings(${LIBRARY})

@@ -105,6 +105,10 @@ TextRegex TextReader::read() && {
   if (!at_end()) {
     fail(at_, "this ) closes nothing");
   }
+  // In the C locale, such a character is several bytes.
+  if (is(Flavour::ere) && has(regex_.syntax, Syntax::unicode)) {
+    note(Syntax::fringe);
+  }
   return std::move(regex_);
 }
 

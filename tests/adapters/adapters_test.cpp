@@ -1,5 +1,5 @@
-// The subjects of real libraries, which scripts/test has built, have the findings of docs/libraries.md and no
-// others.
+// The subjects of real libraries, which scripts/test has built, have the findings of docs/libraries.md and
+// docs/regex-tools.md, and no others.
 #include <gmock/gmock.h>
 
 #include <regex>
@@ -25,7 +25,8 @@ struct Finding {
 std::vector<Finding> documented_findings(const std::string& library) {
   const std::regex row(R"(\]\(\.\./(adapters/)" + library + R"(/findings/[^)]*)\) \| ([^|]*) \|)");
   std::vector<Finding> findings;
-  for (const std::string& line : detail::split(contents_of(source("docs/libraries.md")), "\n")) {
+  for (const std::string& line : detail::split(
+           contents_of(source("docs/libraries.md")) + contents_of(source("docs/regex-tools.md")), "\n")) {
     if (std::smatch match; std::regex_search(line, match, row)) {
       Word names = detail::split(match.str(2), "`, ");
       std::erase_if(names, [](const std::string& name) { return definitions().find(name) == nullptr; });
@@ -50,20 +51,23 @@ struct RealLibrary {
 
 class Adapter : public testing::TestWithParam<RealLibrary> {};
 
-TEST_P(Adapter, HasEachDocumentedFinding) {
-  const std::vector<Finding> findings = documented_findings(GetParam().name);
+void expect_each_documented_finding(const std::string& name) {
+  const std::vector<Finding> findings = documented_findings(name);
+  std::error_code none;
   std::size_t files = 0;
   for (const auto& entry :
-       std::filesystem::directory_iterator(source("adapters/") + GetParam().name + "/findings")) {
+       std::filesystem::directory_iterator(source("adapters/") + name + "/findings", none)) {
     files += entry.path().extension() == ".json" ? 1U : 0U;
   }
   EXPECT_EQ(findings.size(), files);
   for (const Finding& finding : findings) {
-    const Report report = replay(read_witness(finding.witness), *adapter(GetParam().name), {3});
+    const Report report = replay(read_witness(finding.witness), *adapter(name), {3});
     ASSERT_EQ(report.verdict, Verdict::refuted) << finding.witness;
     EXPECT_THAT(finding.operations, testing::Contains(blamed_name(report.failures.at(0)))) << finding.witness;
   }
 }
+
+TEST_P(Adapter, HasEachDocumentedFinding) { expect_each_documented_finding(GetParam().name); }
 
 TEST_P(Adapter, ShowsExactlyThoseInAShortRun) {
   std::set<std::string> expected;
@@ -104,8 +108,49 @@ INSTANTIATE_TEST_SUITE_P(
                     RealLibrary{"lucene", 31, {}},
                     RealLibrary{
                         "foma", 38, {"star", "complement"}, {"equivalent", "accepts", "remove_epsilon"}},
-                    RealLibrary{"libfa", 22, {"included", "to_regex"}}, RealLibrary{"refa", 29, {}}),
+                    RealLibrary{"libfa", 22, {}}, RealLibrary{"refa", 29, {}}),
     [](const auto& test) { return test.param.name; });
+
+struct RegexTool {
+  const char* name;
+  /// What the regexes of its findings have in them. Empty if it has none.
+  std::string signs;
+  /// Enough for a wrong result.
+  std::uint64_t cases;
+};
+
+class Tool : public testing::TestWithParam<RegexTool> {
+ protected:
+  void SetUp() override {
+    if (std::string_view(GetParam().name) == "v8" &&
+        !Sandbox().run("node --version").out.starts_with("v20.")) {
+      GTEST_SKIP() << "the findings are those of Node 20";
+    }
+  }
+};
+
+TEST_P(Tool, HasEachDocumentedFinding) { expect_each_documented_finding(GetParam().name); }
+
+TEST_P(Tool, ShowsOnlyThoseKindsInAShortRun) {
+  const Report report = check(*adapter(GetParam().name),
+                              {.seed = 1, .cases = GetParam().cases, .fail_fast = true, .patience = {60}});
+  EXPECT_EQ(report.verdict, GetParam().signs.empty() ? Verdict::holds : Verdict::refuted)
+      << format_text(report);
+  for (const Failure& failure : report.failures) {
+    EXPECT_TRUE(std::regex_search(failure.witness.steps.at(0).regex, std::regex(GetParam().signs)))
+        << format_text(report);
+    EXPECT_LE(failure.witness.steps.at(0).regex.size(), 20) << format_text(report);
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    RegexTools, Tool,
+    testing::Values(RegexTool{"re2", "", 2000}, RegexTool{"pcre2", R"(\\[WSDP])", 20'000},
+                    RegexTool{"python-re", R"(\\B|𐐀)", 20'000}, RegexTool{"v8", R"(\[\^.*v$|\\B|!)", 20'000},
+                    RegexTool{"glibc", "[$^]", 20'000}, RegexTool{"tre", R"([$^]|\}.*\{)", 20'000},
+                    RegexTool{"stdregex", R"(\(\?[=!].*(\^|\\[bB]))", 20'000},
+                    RegexTool{"regexp-tree", R"(\{0|\[|\\[bB]|\(\?)", 20'000}),
+    [](const auto& test) { return detail::replaced(test.param.name, "-", "_"); });
 
 }  // namespace
 }  // namespace kleenecheck::test

@@ -78,14 +78,14 @@ TEST_P(Engine, ReadsWhatWeReadAndRejectsWhatWeReject) {
   EXPECT_THAT(seen, testing::Each(testing::Gt(50)));
 }
 
-// POSIX leaves a backslash before a letter undefined, and glibc takes it for the letter. We refuse it.
-INSTANTIATE_TEST_SUITE_P(Owners, Engine,
-                         testing::Values(Owner{"python-re", R"(\\B)"},
-                                         Owner{"v8", R"(\(\?i:|\[\^\].*v$|(\\B|!).*[uv]$)"},
-                                         Owner{"pcre2", R"(\\[WSD].*\[:|\\S.*\\[vhR])"},
-                                         Owner{"re2", R"(\(\?<n)"},
-                                         Owner{"glibc", R"(\\[ac-rt-vx-zAC-RT-VX-Z0]|[$^])"}),
-                         [](const auto& test) { return detail::replaced(test.param.adapter, "-", "_"); });
+// POSIX leaves a backslash before a letter undefined, and glibc takes it for the letter. We refuse it. In the
+// C locale, a character beyond ASCII is several bytes, and to us it is one character.
+INSTANTIATE_TEST_SUITE_P(
+    Owners, Engine,
+    testing::Values(Owner{"python-re", R"(\\B)"}, Owner{"v8", R"(\(\?i:|\[\^\].*v$|(\\B|!).*[uv]$)"},
+                    Owner{"pcre2", R"(\\[WSD].*\[:|\\[SR].*[*+?}].*[.\\]|\\[pP].*[*+?}].*\\[pP])"},
+                    Owner{"re2", R"(\(\?<n)"}, Owner{"glibc", R"(\\[ac-rt-vx-zAC-RT-VX-Z0]|[$^]|é|😀)"}),
+    [](const auto& test) { return detail::replaced(test.param.adapter, "-", "_"); });
 
 TEST(PythonsLibrary, HasNoRegularPatternThatWeMisread) {
   const std::unique_ptr<Subject> engine = engine_named("python-re");

@@ -29,9 +29,20 @@ void caret_class() {
   std::printf("caret_class: the regex of [_^]: right is [_^], got %s\n", regex);
 }
 
+/// fa_complement adds a state and keeps the flag that says the automaton is minimal.
+void stale_minimal_flag() {
+  fa* const nothing = fa_make_basic(FA_EMPTY);
+  fa_minimize(nothing);
+  fa* const everything = fa_complement(nothing);
+  fa_minimize(everything);
+  std::printf("stale_minimal_flag: is the minimized complement of nothing total: right is 1, got %d\n",
+              fa_is_basic(everything, FA_TOTAL));
+}
+
 }  // namespace
 
 int main() {
   high_bytes();
   caret_class();
+  stale_minimal_flag();
 }

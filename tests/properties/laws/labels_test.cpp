@@ -72,10 +72,13 @@ TEST(Labels, TheBuiltInConstructionsHoldOnClasses) {
     capabilities.ops.erase(labels == Labels::open ? Op::to_regex : Op::pumping);
     const auto subject = linked_subject(capabilities, [](const Step& step, Operands operands) {
       // A result may lack classes that are on none of its edges.
-      const detail::Automata given = {with_alphabet(operands.left, operands.left.alphabet().merged(step.alphabet))};
+      const detail::Automata given = {
+          with_alphabet(operands.left, operands.left.alphabet().merged(step.alphabet))};
       if (detail::definition_of(step.op) == nullptr) {
         const Value value = perform(step, {given[0], operands.right});
-        return step.op == Op::from_regex && step.alphabet.classes() == nullptr ? detail::restricted(std::get<Nfa>(value), step.alphabet) : value;
+        return step.op == Op::from_regex && step.alphabet.classes() == nullptr
+                   ? detail::restricted(std::get<Nfa>(value), step.alphabet)
+                   : value;
       }
       const detail::PlainStep plain(step, given, {}, true);
       return Value(plain.over_classes(std::get<Nfa>(detail::carry_out(plain.step(), plain.operands()))));
