@@ -30,7 +30,8 @@ def product(operands, accepts):
         cuts = sorted({0, MAX + 1} | {first for first, _ in ends} | {last + 1 for _, last in ends})
         labels = [([first, end - 1], end - 1) for first, end in zip(cuts, cuts[1:])]
     else:
-        names = sorted({name for a in operands[:1 if BUG == "first_alphabet" else 2] for name in a["alphabet"]})
+        counted = operands[:1] if BUG == "first_alphabet" else operands
+        names = sorted({name for a in counted for name in a["alphabet"]})
         labels = [(name, name) for name in names] + [(None, None)]
     rows = [tuple(frozenset(a["initial"]) for a in operands)]
     edges = []
@@ -39,7 +40,8 @@ def product(operands, accepts):
             after = tuple(targets(a, states, member) for a, states in zip(operands, row))
             rows += [] if after in rows else [after]
             edges.append([source, label, rows.index(after)])
-    final = [n for n, row in enumerate(rows) if accepts(*(bool(s & set(a["final"])) for a, s in zip(operands, row)))]
+    final = [n for n, row in enumerate(rows)
+             if accepts(*(bool(s & set(a["final"])) for a, s in zip(operands, row)))]
     result = {"states": len(rows), "initial": [0], "final": final, "transitions": [e for e in edges if e[1]]}
     if LABELS == "open":
         result.update(alphabet=names, other=[[p, q] for p, label, q in edges if label is None])
@@ -64,6 +66,7 @@ for line in sys.stdin.buffer:
         values = [read(a) for a in request["inputs"]]
         for step in request["steps"]:
             given = [values[number] for number in step["args"]]
-            values.append(product(given, OPS[step["op"]]) if step["op"] in OPS else accepts(*given, step["word"]))
+            op = step["op"]
+            values.append(product(given, OPS[op]) if op in OPS else accepts(*given, step["word"]))
         reply = {"values": values}
     print(json.dumps(reply), flush=True)

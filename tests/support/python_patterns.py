@@ -1,4 +1,4 @@
-"""Prints the constant patterns of Python's standard library, one JSON string a line, with their flags inline."""
+"""Prints the constant patterns of Python's standard library as lines of JSON, with their flags inline."""
 import ast
 import json
 import pathlib
@@ -23,8 +23,10 @@ def patterns_in(source):
             continue
         pattern = getattr(call.args[0], "value", None)
         if isinstance(pattern, str) and not re.search("[\ud800-\udfff]", pattern):
-            given = call.args[FLAGS_AT[call.func.attr]:] + [k.value for k in call.keywords if k.arg == "flags"]
-            letters = "".join(letter for flag, letter in LETTERS.items() if given and flag in flags_in(given[0]))
+            named = [keyword.value for keyword in call.keywords if keyword.arg == "flags"]
+            given = call.args[FLAGS_AT[call.func.attr]:] + named
+            flags = flags_in(given[0]) if given else set()
+            letters = "".join(letter for flag, letter in LETTERS.items() if flag in flags)
             yield (f"(?{letters})" if letters else "") + pattern
 
 

@@ -1,5 +1,7 @@
 import org.apache.lucene.util.automaton.Automata;
+import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.FiniteStringsIterator;
+import org.apache.lucene.util.automaton.MinimizationOperations;
 import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.RegExp;
 
@@ -34,9 +36,25 @@ public final class Reproduce {
     System.out.println("empty_word_twice: how many words has a?: right is 2, got " + count);
   }
 
+  /**
+   * minimize returns early if the start has one edge, a loop on every character, whatever other states there
+   * are.
+   */
+  private static void loopOnEverything() {
+    Automaton all = new Automaton();
+    all.setAccept(all.createState(), true);
+    all.createState();
+    all.addTransition(0, 0, Character.MIN_CODE_POINT, Character.MAX_CODE_POINT);
+    all.finishState();
+    System.out.println(
+        "loop_on_everything: how many states has the minimal DFA of all words: right is 1, got "
+        + MinimizationOperations.minimize(all, Integer.MAX_VALUE).getNumStates());
+  }
+
   public static void main(String[] arguments) {
     starOfNothing();
     runWithoutStates();
     emptyWordTwice();
+    loopOnEverything();
   }
 }

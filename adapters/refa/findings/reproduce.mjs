@@ -38,6 +38,18 @@ function isEmpty() {
   log(`is_empty: and such a DFA: right is true, got ${DFA.fromBuilder(builder, options).isEmpty}`);
 }
 
+/** An intersection of three operands throws if the last is empty. */
+function emptyIntersection() {
+  let got = "a regex";
+  try {
+    JS.Parser.fromLiteral({ source: "[a&&a&&[]]", flags: "v" }).parse();
+  } catch (error) {
+    got = String(error);
+  }
+  log(`empty_intersection: what does the parser make of /[a&&a&&[]]/v: right is a regex, got ${got}`);
+}
+
 quantify();
 structurallyEqual();
 isEmpty();
+emptyIntersection();
