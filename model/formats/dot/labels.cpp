@@ -142,11 +142,22 @@ std::size_t end_of_item(std::span<const Glyph> glyphs) {
   return depth == 0 && glyphs.size() <= first_comma + longest_group ? glyphs.size() : first_comma;
 }
 
+/// Lucene doubles the backslash of an escape, so that Graphviz shows it. Its labels are one character or
+/// range.
+std::vector<Glyph> glyphs_of_any_writer(std::string_view label, bool is_html) {
+  if (!is_html && label.find(R"(\\U00)") != std::string_view::npos) {
+    std::vector<Glyph> glyphs = glyphs_of(replaced(label, R"(\\U)", R"(\U)"), false);
+    if (is_range(glyphs) || glyphs.size() == 1) {
+      return glyphs;
+    }
+  }
+  return glyphs_of(label, is_html);
+}
+
 }  // namespace
 
 std::optional<CharRange> range_of_label(std::string_view label) {
-  // Lucene doubles the backslash, so that Graphviz shows it.
-  const std::vector<Glyph> glyphs = glyphs_of(replaced(label, "\\\\U", "\\U"), false);
+  const std::vector<Glyph> glyphs = glyphs_of_any_writer(label, false);
   if (!is_range(glyphs) && (glyphs.size() != 1 || !lone_code(glyphs[0].text))) {
     return std::nullopt;
   }
@@ -157,7 +168,7 @@ Word symbols_of_label(std::string_view label, bool is_html, CharSet* wide) {
   if (is_epsilon_label(label)) {
     return {""};
   }
-  const std::vector<Glyph> glyphs = glyphs_of(label, is_html);
+  const std::vector<Glyph> glyphs = glyphs_of_any_writer(label, is_html);
   Word symbols;
   // dk.brics does not escape a comma, alone or at the end of a range.
   if (glyphs.size() == 1 || is_range(glyphs)) {

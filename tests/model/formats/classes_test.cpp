@@ -102,6 +102,12 @@ TEST(Classes, AreReadFromTheDotOfBricsAndLucene) {
   EXPECT_TRUE(equivalent(complement(drawing(R"(\u0000-\uffff)")), language(R"(py:|[\0-\uffff]{2,})")));
 }
 
+TEST(Classes, HaveLucenesEscapesInAGraphOfAnyName) {
+  const Nfa blank = automaton_in(
+      R"(digraph g { start [shape=point]; start -> 0; 1 [shape=doublecircle]; 0 -> 1 [label="\\U00000020"] })");
+  EXPECT_TRUE(equivalent(blank, language("py: ")));
+}
+
 TEST(OtherEdges, StandForEverySymbolOutsideTheAlphabet) {
   const Nfa from_foma =
       automaton_in("0\t1\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n0\t2\ta\ta\n0\t2\tz\tz\n1\n");
