@@ -19,6 +19,13 @@ using detail::SetForm;
 
 constexpr Budget modest{3000};
 
+// The plain algorithms take ten times as long under ASan, so that build runs only the first rounds.
+#ifdef __SANITIZE_ADDRESS__
+constexpr int round_unit = 20;
+#else
+constexpr int round_unit = 100;
+#endif
+
 class Workshop {
  public:
   explicit Workshop(std::uint32_t seed) : engine_(seed) {}
@@ -94,7 +101,7 @@ class Workshop {
 
 TEST(Tuned, SubsetsAreThoseOfThePlainConstruction) {
   Workshop workshop(1);
-  for (int round = 0; round < 600; ++round) {
+  for (int round = 0; round < 6 * round_unit; ++round) {
     const Nfa operand = workshop.any_automaton();
     for (const EmptySet empty_set : {EmptySet::kept, EmptySet::left_out}) {
       const Nfa expected = detail::plain_subsets(operand, empty_set, {});
@@ -107,7 +114,7 @@ TEST(Tuned, SubsetsAreThoseOfThePlainConstruction) {
 
 TEST(Tuned, MinimalDfasAreThoseOfValmarisMethod) {
   Workshop workshop(2);
-  for (int round = 0; round < 600; ++round) {
+  for (int round = 0; round < 6 * round_unit; ++round) {
     const Nfa drawn = workshop.any_automaton();
     for (const Nfa& operand : {drawn, Nfa(detail::plain_subsets(drawn, EmptySet::kept, {}))}) {
       ASSERT_EQ(Nfa(detail::tuned_minimal(operand, {}).value()),
@@ -135,7 +142,7 @@ void expect_plain_answer(Relation relation, const Nfa& left, const Nfa& right, c
 TEST(Tuned, EverySearchGivesThePlainAnswerAndTheFirstWord) {
   Workshop workshop(3);
   std::array<int, 3> seen{};  // Yes, no by a short word, and no by a long one.
-  for (int round = 0; round < 1500 && !HasFailure(); ++round) {
+  for (int round = 0; round < 15 * round_unit && !HasFailure(); ++round) {
     SCOPED_TRACE(round);
     Nfa left = workshop.any_automaton();
     Nfa right = workshop.relative_of(left);
@@ -153,7 +160,7 @@ TEST(Tuned, EverySearchGivesThePlainAnswerAndTheFirstWord) {
     expect_plain_answer(Relation::equivalence, left, right,
                         detail::plainly_equivalent(left, right, {}, Evidence::shortest));
   }
-  EXPECT_GT(*std::min_element(seen.begin(), seen.end()), 25);
+  EXPECT_GT(*std::min_element(seen.begin(), seen.end()), round_unit / 4);
 }
 
 TEST(Tuned, LongAntichainsLoseNoWord) {
