@@ -1,6 +1,8 @@
 // `pump`: settles whether a language is regular.
 #include <filesystem>
 
+#include <kleenecheck/model/formats/formats.hpp>
+
 #include "cli/commands/commands.hpp"
 #include "cli/output/output.hpp"
 
@@ -10,8 +12,7 @@ namespace {
 /// A description without its braces is one too, so that it gets the parser's hint.
 bool is_description(const std::string& operand) {
   std::error_code ignored;
-  if (operand.starts_with("re:") || operand.starts_with("sipser:") || operand.starts_with("jflap:") ||
-      std::filesystem::exists(operand, ignored)) {
+  if (detail::has_prefix(operand) || std::filesystem::exists(operand, ignored)) {
     return false;
   }
   return operand.find_first_of("{}^|") != std::string::npos || operand.find("ⁿ") != std::string::npos;
@@ -36,7 +37,7 @@ Exit status: 0 regular, or P pumps; 1 not regular, or P does not pump; 3 neither
   }
 
   void declare(Arguments& arguments) override {
-    arguments.operand("LANGUAGE", language_, "A description in braces, a file, or re:…, sipser:… or jflap:…");
+    arguments.operand("LANGUAGE", language_, "A description in braces, a file, or a regex with its prefix");
     arguments.natural("--length", length_, "Ask only whether this is a pumping length", 1, 2000);
     arguments.text("--word", "FAMILY", family_,
                    "Ask only whether these words, such as 'a^p b^p', give a proof");

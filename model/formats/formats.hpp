@@ -16,6 +16,9 @@ Nfa read_att(const Source& source);
 Nfa read_dot(const Source& source);
 Language read_regex_file(const Source& source);
 
+/// Whether the operand is a regex with its dialect in front.
+bool has_prefix(std::string_view operand);
+
 /// A regex of any dialect, from its prefix on. Nothing if there is no prefix at `start`.
 std::optional<Language> read_prefixed_regex(const std::string& file, std::size_t line_number,
                                             std::string_view line, std::size_t start,

@@ -11,11 +11,12 @@
 #include <kleenecheck/model/formats/formats.hpp>
 
 namespace kleenecheck {
+
+bool detail::has_prefix(std::string_view operand) { return dialect_of(operand) || flavour_of(operand); }
+
 namespace {
 
-bool has_prefix(std::string_view operand) {
-  return detail::dialect_of(operand) || detail::flavour_of(operand);
-}
+using detail::has_prefix;
 
 /// The text of a file, or the regex itself.
 std::string text_of(const std::string& operand, const ReadOptions& options) {

@@ -124,6 +124,18 @@ TEST_F(Command, EquivAndIncludeGiveAShortestWord) {
   EXPECT_EQ(json_of("equiv examples/m1.fa examples/m1.fa --any-witness", 0)["verdict"], "holds");
 }
 
+TEST_F(Command, EachTakesARealRegex) {
+  for (const std::string regex : {"py:a{2}|b", "js:/a{2}|b/", "pcre:a{2}|b", "re2:a{2}|b", "ere:a{2}|b"}) {
+    const std::string operand = " '" + regex + "' ";
+    EXPECT_EQ(json_of("pump" + operand, 0)["pumping_length"], 3) << regex;
+    text_of("kleenecheck run" + operand + "aa b", 0);
+    text_of("kleenecheck include re:aa" + operand, 0);
+    text_of("kleenecheck convert" + operand + "| kleenecheck equiv - 're:aa|b'", 0);
+    text_of("kleenecheck build prefixes" + operand + "| kleenecheck equiv - 're:a?a?|b'", 0);
+    EXPECT_THAT(text_of("kleenecheck info" + operand, 0), HasSubstr("finite"));
+  }
+}
+
 TEST_F(Command, RunTakesWordsFromArgumentsAndFiles) {
   box.write("words",
             "\xEF\xBB\xBF"

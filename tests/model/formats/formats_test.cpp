@@ -103,8 +103,7 @@ TEST_F(Reading, AttSaysWhenItsZeroIsAmbiguous) {
 TEST_F(Reading, AttErrorsNameTheLine) {
   expect_error("0 1 a a\n1 2 a b\n", "f:2: this is a transducer");
   expect_error("0 1 a\nx\n", "f.ATT:2: expected the number of a state", "f.ATT");
-  expect_error("0 1 @_IDENTITY_SYMBOL_@ @_IDENTITY_SYMBOL_@\n",
-               "f:1: \"@_IDENTITY_SYMBOL_@\" is one of foma's wildcards");
+  expect_error("0 1 @P.CASE.NOM@ @P.CASE.NOM@\n", "f:1: \"@P.CASE.NOM@\" is one of foma's wildcards");
 }
 
 TEST_F(Reading, DotIsReadAsItIsDrawn) {

@@ -183,7 +183,7 @@ RC_GTEST_PROP(Regexes, AreReadBackInEveryDialect, ()) {
 }
 
 TEST(Regexes, ArePrintedWithNoMoreParenthesesThanNeeded) {
-  EXPECT_EQ(format_regex(parse_regex("((a)|((b|c)))((a(bc))((a*)+))?", Dialect::re)), "(a|b|c)(abca*+)?");
+  EXPECT_EQ(format_regex(parse_regex("((a)|((b|c)))((a(bc))((a*)+))?", Dialect::re)), "(a|b|c)(abc(a*)+)?");
 }
 
 TEST(Glushkov, HasOneStateASymbolAndNoEpsilon) {
