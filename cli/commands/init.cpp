@@ -95,9 +95,12 @@ Example:
     } else {
       print(fmt::format(
           "Wrote {}.\nThe subject works as it is, with the Debian packages {}. Try it, and then put your "
-          "library in it:\n\n{}  {} check\n",
+          "library in it:\n\n{}  {} check\n{}",
           detail::join(paths, ", "), starter->packages,
-          starter->build.empty() ? "" : fmt::format("  {}\n", starter->build), shell_quoted(program)));
+          starter->build.empty() ? "" : fmt::format("  {}\n", starter->build), shell_quoted(program),
+          is_regex_tool_ ? "\nThat first run may well be red: the subject calls the language's own engine, "
+                           "which has faults.\n"
+                         : ""));
     }
     return Exit::holds;
   }

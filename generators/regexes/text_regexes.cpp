@@ -36,6 +36,8 @@ class RegexDrawer {
     for (const char letter : std::string_view(is(Flavour::py) ? "msa" : "ms")) {
       flags.append(may(Syntax::flags) && random_.one_in(letter == 'a' ? 5 : 2) ? 1 : 0, letter);
     }
+    is_verbose_ = (is(Flavour::py) || is(Flavour::pcre)) && sometimes(Syntax::flags, 4);
+    flags.append(is_verbose_ ? 1 : 0, 'x');
     if (is(Flavour::js)) {
       mode_ = may(Syntax::set_operations) && random_.one_in(2) ? "v" : std::string(random_.below(2), 'u');
       return "/" + nonempty(alternatives(atoms, 0)) + "/" + flags + mode_;
@@ -52,6 +54,9 @@ class RegexDrawer {
   std::string any_of(std::string_view list) { return random_.pick(split(list, " ")); }
 
   std::string alternatives(std::size_t atoms, std::size_t depth) {
+    if (atoms > 1 && random_.one_in(16)) {
+      return list_of_words();
+    }
     std::string text;
     for (bool is_first = true; atoms > 0; is_first = false) {
       const std::size_t share = random_.one_in(depth == 0 ? 4 : 2) ? random_.between(1, atoms) : atoms;
@@ -62,6 +67,18 @@ class RegexDrawer {
       text.insert(random_.one_in(2) ? 0 : text.size(), "|");
     }
     return text;
+  }
+
+  /// Tools make a tree or a class of these.
+  std::string list_of_words() {
+    Word words(random_.between(3, random_.one_in(4) ? 20 : 8));
+    const std::size_t longest = random_.between(1, 4);
+    for (std::string& word : words) {
+      for (std::size_t length = random_.between(1, longest); length > 0; --length) {
+        word += literal();
+      }
+    }
+    return join(words, "|");
   }
 
   std::string sequence(std::size_t atoms, std::size_t depth) {
@@ -79,6 +96,7 @@ class RegexDrawer {
         part += random_.one_in(share > 0 ? 2 : 3) ? repeat(share == 0 && depth == 0) : "";
       }
       text += part;
+      text += is_verbose_ && random_.one_in(3) ? random_.pick(Word{" ", "\n", " #b\n"}) : "";
     }
     return text;
   }
@@ -115,8 +133,14 @@ class RegexDrawer {
   std::string repeat(bool may_be_long) {
     std::string text = any_of("* + ?");
     if (may(Syntax::counted_repeat) && !random_.one_in(3)) {
-      const std::size_t least = random_.below(may_be_long && random_.one_in(8) ? 12 : 3);
-      const std::size_t most = least + random_.below(4);
+      std::size_t least = random_.below(may_be_long && random_.one_in(8) ? 12 : 3);
+      std::size_t most = least + random_.below(4);
+      if (may_be_long && random_.one_in(30)) {
+        // A count may be kept in a few bits. POSIX promises no more than 255.
+        most = std::min<std::size_t>((std::size_t{16} << random_.below(5)) + random_.below(2),
+                                     is(Flavour::ere) ? 255 : 257);
+        least = random_.one_in(2) ? most : least;
+      }
       text = random_.one_in(4) ? fmt::format("{{{},}}", least) : fmt::format("{{{},{}}}", least, most);
       text = least == most && random_.one_in(2) ? fmt::format("{{{}}}", least) : text;
     }
@@ -131,8 +155,24 @@ class RegexDrawer {
       return bracket(0);
     }
     const std::string named = named_class();
-    return named.empty() ? spelled(character(), is(Flavour::ere) ? "^.[$()|*+?{\\" : "^.[]$()|*+?{}\\/")
-                         : named;
+    return named.empty() ? literal() : named;
+  }
+
+  std::string literal() {
+    const std::string signs = is(Flavour::ere) ? "^.[$()|*+?{\\" : "^.[]$()|*+?{}\\/";
+    return spelled(character(), is_verbose_ ? signs + " " : signs);
+  }
+
+  /// Optimizers look for these, since they nearly have shorter names.
+  std::string everyday_members() {
+    if (is(Flavour::ere) || !random_.one_in(3)) {
+      return any_of(
+          "0-9 0-9 0-9 a-z A-Z a-zA-Z A-Za-z0-9_ a-zA-Z0-9_ 0-9A-Z_a-z a-zA-Z0-9 0-9a-fA-F 1-9 !-~");
+    }
+    return may(Syntax::class_escapes) && random_.one_in(2)
+               ? any_of(R"(\s\S \S\s \d\D \w\W \w\d \W_)")
+               : random_.pick(
+                     Word{R"(\n)", R"(\r\n)", R"( \t)", R"( \t\n\r\f\x0b)", R"( \t\r\n)", R"(\x00-\x7f)"});
   }
 
   /// Mostly nothing.
@@ -200,6 +240,10 @@ class RegexDrawer {
 
   std::string bracket(std::size_t depth) {
     std::string text = random_.one_in(3) ? "[^" : "[";
+    if (random_.one_in(5)) {
+      text += everyday_members();
+      return text + (random_.one_in(4) ? bracket_member(depth) : "") + "]";
+    }
     const std::string between = mode_ == "v" && random_.one_in(2) ? any_of("&& --") : "";
     for (std::size_t count = is(Flavour::js) && random_.one_in(20) ? 0 : random_.between(1, 3); count > 0;
          --count) {
@@ -216,6 +260,7 @@ class RegexDrawer {
   std::string mode_;
   std::string last_;
   std::size_t names_ = 0;
+  bool is_verbose_ = false;
 };
 
 /// Without one stretch of characters, or without the two ends of a group or a class.

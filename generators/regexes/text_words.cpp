@@ -11,6 +11,9 @@ namespace {
 constexpr std::size_t most_words = 32;
 constexpr std::size_t longest_word_tried = 60;
 
+/// A few words are longer, so as to get to the end of a long repeat, or far into a text.
+constexpr std::size_t longest_walk = 320;
+
 /// No engine can be asked about a surrogate. Where Unicode's tables matter, engines differ in their version,
 /// so only characters are left whose properties have long been stable.
 CharSet characters_to_try(const TextRegex& regex, const Step& step, const Capabilities& capabilities) {
@@ -62,7 +65,7 @@ class WordDrawer {
       path.insert(path.end(), suffix.begin(), suffix.end());
       Word word;
       std::ranges::for_each(path, [&](Symbol symbol) { append(classes_[index(symbol)], word); });
-      add(std::move(word));
+      add(std::move(word), longest_word_tried);
     }
   }
 
@@ -70,7 +73,7 @@ class WordDrawer {
   void add_walk() {
     Word word;
     for (std::vector<NodeId> pending(random_.one_in(4) ? 2 : 1, regex_.root);
-         !pending.empty() && pending.size() + word.size() < 200;) {
+         !pending.empty() && pending.size() + word.size() < longest_walk;) {
       const TextNode& node = regex_.nodes[pending.back()];
       pending.pop_back();
       if (node.kind == TextNode::Kind::set) {
@@ -80,8 +83,7 @@ class WordDrawer {
       } else if (node.kind == TextNode::Kind::either) {
         pending.push_back(random_.one_in(2) ? node.left : node.right);
       } else if (node.kind == TextNode::Kind::repeat && ++repeats_ < 1000) {
-        pending.insert(pending.end(),
-                       std::min<std::uint64_t>({node.least + random_.below(3), node.most, 200}), node.left);
+        pending.insert(pending.end(), copies_for(node), node.left);
       }
     }
     if (!word.empty() && random_.one_in(4)) {
@@ -89,13 +91,17 @@ class WordDrawer {
     }
     if (random_.one_in(3)) {
       Word extra;
-      append(regex_.sets.empty() || random_.one_in(2) ? CharSet::between(U"\n\n  aa") & allowed_
+      append(regex_.sets.empty() || random_.one_in(2) ? CharSet::between(U"\n\n\r\r  aa") & allowed_
                                                       : random_.pick(regex_.sets) & allowed_,
              extra);
       word.insert(word.begin() + static_cast<std::ptrdiff_t>(random_.below(word.size() + 1)), extra.begin(),
                   extra.end());
     }
-    add(std::move(word));
+    if (Word filler; random_.one_in(32)) {
+      append(allowed_, filler);
+      word.insert(word.begin(), (std::size_t{16} << random_.below(3)) - random_.below(2), filler.at(0));
+    }
+    add(std::move(word), longest_walk);
   }
 
   std::vector<Word> words() const {
@@ -106,6 +112,14 @@ class WordDrawer {
 
  private:
   using Path = std::vector<Symbol>;
+
+  /// Near the least, or else the most or one more.
+  std::size_t copies_for(const TextNode& repeat) {
+    const std::uint64_t copies = repeat.most < longest_walk && random_.one_in(3)
+                                     ? repeat.most + random_.below(2)
+                                     : std::min<std::uint64_t>(repeat.least + random_.below(3), repeat.most);
+    return std::min<std::uint64_t>(copies, longest_walk - 10);
+  }
 
   static State target_of(const Nfa& dfa, State source, Symbol symbol) {
     return dfa.edges(source)[index(symbol)].target;
@@ -132,17 +146,24 @@ class WordDrawer {
     return {};
   }
 
-  /// A readable member, or an end of one of its ranges.
+  /// A readable member, an end of one of its ranges, or one that some dialect treats apart.
   void append(const CharSet& set, Word& word) {
-    if (!set.empty()) {
+    using namespace std::string_view_literals;
+    if (const char32_t code = random_.pick(U"\r\r\r\n\0\v\x1C _0\u0085\u00A0é\u2028\U0001F600"sv);
+        set.contains(code) && random_.one_in(4)) {
+      word.push_back(encoded(code));
+    } else if (!set.empty()) {
       const CharRange range = random_.pick(set.ranges());
       const char32_t end = random_.one_in(2) ? range.first : range.last;
       word.push_back(encoded(random_.one_in(2) ? set.readable_member() : end));
     }
   }
 
-  void add(Word word) {
-    word.resize(std::min(word.size(), longest_word_tried));
+  void add(Word word, std::size_t longest) {
+    // To JavaScript, a character beyond U+FFFF is two.
+    const bool has_pairs =
+        std::ranges::any_of(word, [](const std::string& symbol) { return symbol.size() > 3; });
+    word.resize(std::min({word.size(), longest, has_pairs ? longest_walk / 2 : longest_walk}));
     while (!words_.contains(word) && may_backtrack_long(regex_, word)) {
       word.resize(word.size() * 2 / 3);
     }

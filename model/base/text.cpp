@@ -18,7 +18,14 @@ namespace {
 /// Debian's Abseil has a string_view of its own.
 absl::string_view for_abseil(std::string_view text) { return {text.data(), text.size()}; }
 
-void append_printable(std::string& out, std::string_view character) {
+/// Takes the first character off `text`.
+void append_printable(std::string& out, std::string_view& text) {
+  if (const char32_t code = text.starts_with('\xED') ? lone_code(text.substr(0, 3)).value_or(0) : 0;
+      is_surrogate(code)) {
+    out += fmt::format("\\u{:04x}", std::uint32_t{code});
+    return text.remove_prefix(3);
+  }
+  const std::string_view character = take_character(text);
   if (character_length(character) > 0 &&
       utf8proc_category(static_cast<utf8proc_int32_t>(code_of(character))) != UTF8PROC_CATEGORY_CC) {
     out += character;
@@ -73,7 +80,7 @@ std::string join(std::span<const std::string> parts, std::string_view separator)
 std::string printable(std::string_view text) {
   std::string result;
   while (!text.empty()) {
-    append_printable(result, take_character(text));
+    append_printable(result, text);
   }
   return result;
 }
@@ -89,11 +96,10 @@ std::string abridged(std::string_view text, std::size_t most) {
 std::string quote(std::string_view text, std::size_t most) {
   std::string result = "\"";
   while (!text.empty() && result.size() <= most) {
-    const std::string_view character = take_character(text);
-    if (character == "\"" || character == "\\") {
+    if (text[0] == '"' || text[0] == '\\') {
       result += '\\';
     }
-    append_printable(result, character);
+    append_printable(result, text);
   }
   return result + (text.empty() ? "\"" : "\"…");
 }

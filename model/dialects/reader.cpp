@@ -232,6 +232,9 @@ std::optional<TextReader::Counts> TextReader::counted() {
 }
 
 TextReader::Atom TextReader::repeated(Atom atom, Counts counts, std::size_t start) {
+  if (is(Flavour::pcre)) {
+    skip_filler();
+  }
   if (sees("+") && (is(Flavour::py) || is(Flavour::pcre))) {
     refuse(start, "possessive repeats");
   }

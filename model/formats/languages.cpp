@@ -90,6 +90,18 @@ bool has_no_gaps(const Alphabet& alphabet) {
   return detail::has_ranges(alphabet) && all.ranges().size() == 1 && all.least() == 0;
 }
 
+void require_to_be_read_back(const std::string& regex, detail::Flavour flavour, const Budget& budget) {
+  const std::string dialect(detail::name_of(flavour));
+  if (regex.find_first_of("\n\r") != std::string::npos) {
+    throw InputError(dialect, "has no escape for a line end, which this regex would have to name");
+  }
+  try {
+    detail::parse_text_regex({"", 1, regex, 0, {}}, flavour, budget);
+  } catch (const detail::RegexError& error) {
+    throw InputError(dialect, "cannot hold this regex: " + error.summary);
+  }
+}
+
 std::string write_regex(const Language& language, Format format, const WriteOptions& options) {
   const Nfa* automaton = std::get_if<Nfa>(&language);
   const Regex regex = automaton != nullptr ? to_regex(*automaton, options.budget) : std::get<Regex>(language);
@@ -99,11 +111,9 @@ std::string write_regex(const Language& language, Format format, const WriteOpti
     const auto flavour =
         static_cast<detail::Flavour>(static_cast<int>(format) - static_cast<int>(Format::py));
     const std::string text = detail::format_text_regex(regex, flavour, options.budget);
-    if (options.warn && std::ranges::any_of(text, [](char byte) {
-          return byte == '\n' || byte == '\r' || (byte & 0x80) != 0;
-        })) {
-      options.warn(
-          "POSIX has no escapes, so line ends and characters beyond ASCII stand in the regex as they are");
+    require_to_be_read_back(text, flavour, options.budget);
+    if (options.warn && std::ranges::any_of(text, [](char byte) { return (byte & 0x80) != 0; })) {
+      options.warn("POSIX has no escapes, so characters beyond ASCII stand in the regex as they are");
     }
     // A blank at the end of a line would not be read back.
     return fmt::format("{}:{}\n", detail::name_of(flavour),

@@ -55,6 +55,7 @@ CharSet read_range(const Field& label, char32_t max) {
 }
 
 /// The characters that lead from one state to another are one set, so a class is not cut by its own gaps.
+/// Ranges that touch or overlap there keep their ends, since a witness may hang on those.
 Alphabet classes_on_edges(const Field& transitions, char32_t max, char32_t most) {
   std::map<std::pair<std::uint64_t, std::uint64_t>, std::vector<CharRange>> ranges;
   for (std::size_t position = 0; position < transitions.size(); ++position) {
@@ -68,7 +69,14 @@ Alphabet classes_on_edges(const Field& transitions, char32_t max, char32_t most)
   std::vector<CharSet> sets;
   sets.reserve(ranges.size());
   for (auto& [ends, listed] : ranges) {
-    sets.emplace_back(std::move(listed));
+    const CharSet joined(listed);
+    for (const CharRange range :
+         std::span(listed).first(joined.ranges().size() < listed.size() ? listed.size() : 0)) {
+      if (!std::ranges::binary_search(joined.ranges(), range, std::less())) {
+        sets.emplace_back(range.first, range.last);
+      }
+    }
+    sets.push_back(joined);
   }
   return alphabet_for(std::move(sets), max);
 }

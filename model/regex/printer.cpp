@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <deque>
 #include <variant>
 
 #include <kleenecheck/model/automata/automata.hpp>
@@ -95,6 +96,9 @@ class Printer {
                    ? emit(place, Binding::sequence, {Place{node.left, Binding::sequence}, operand, "*"})
                    : emit(place, Binding::postfix, {operand, dialect_ == Dialect::re ? "+" : "⁺"});
       case Kind::optional:
+        if (spell_ && emit_counted(place)) {
+          return;
+        }
         return dialect_ == Dialect::re
                    ? emit(place, Binding::postfix, {operand, "?"})
                    : emit(place, Binding::alternatives,
@@ -107,6 +111,32 @@ class Printer {
         return emit(place, Binding::sequence,
                     {Place{node.left, Binding::sequence}, Place{node.right, Binding::sequence}});
     }
+  }
+
+  /// x(x(x)?)? as x{0,3}, if it is long. Real dialects limit how deep groups may lie, and POSIX a count.
+  bool emit_counted(Place place) {
+    constexpr std::size_t fewest = 16;
+    constexpr std::size_t most = 255;
+    const RegexNode& first = nodes_.all[nodes_.all[place.node].left];
+    std::size_t copies = 1;
+    NodeId inner = nodes_.all[place.node].left;
+    for (; first.kind == Kind::concat && inner != first.left; ++copies) {
+      const RegexNode& row = nodes_.all[inner];
+      if (row.kind != Kind::concat || row.left != first.left ||
+          nodes_.all[row.right].kind != Kind::optional) {
+        return false;
+      }
+      inner = nodes_.all[row.right].left;
+    }
+    if (copies < fewest) {
+      return false;
+    }
+    emit(place, Binding::sequence, {});
+    for (; copies > 0; copies -= std::min(copies, most)) {
+      pending_.emplace_back(counts_.emplace_back(fmt::format("{{0,{}}}", std::min(copies, most))));
+      pending_.emplace_back(Place{first.left, Binding::atom});
+    }
+    return true;
   }
 
   std::string spelled(const std::string& symbol) const {
@@ -170,6 +200,10 @@ class Printer {
       if (symbol == detail::other_symbol(alphabet)) {
         throw InputError("a regex cannot hold an edge for any other symbol");
       }
+      if (set.size() <= detail::most_listed_characters &&
+          detail::is_surrogate(detail::lone_code(alphabet.name(symbol)).value_or(0))) {
+        throw InputError("this dialect cannot hold a surrogate, which this language has in its words");
+      }
       names.insert(names.end(),
                    detail::has_ranges(alphabet) && detail::lone_code(alphabet.name(symbol)) ? 0 : 1,
                    alphabet.name(symbol));
@@ -197,6 +231,8 @@ class Printer {
   std::string_view open_;
   detail::SpellSymbols spell_;
   std::vector<Piece> pending_;
+  /// The texts of those pieces that are no constants.
+  std::deque<std::string> counts_;
   std::string text_;
 };
 

@@ -14,7 +14,7 @@ bool accepts(const Nfa& automaton, const Word& word);
 bool matches(const Regex& regex, const Word& word);
 
 /// For each place of a text, the places at which a match that starts there can end.
-using Ends = std::vector<std::bitset<128>>;
+using Ends = std::vector<std::bitset<384>>;
 
 /// Throws BudgetExceeded if the text is too long.
 Ends matches_in(const TextRegex& regex, const Word& text);

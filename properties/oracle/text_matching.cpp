@@ -19,8 +19,9 @@ Ends staying_where(std::size_t places, Holds holds) {
 Ends composed(const Ends& first, const Ends& second) {
   Ends ends(first.size());
   for (std::size_t start = 0; start < first.size(); ++start) {
-    for (std::size_t middle = start; middle < first.size(); ++middle) {
-      ends[start] |= first[start][middle] ? second[middle] : Places();
+    for (std::size_t middle = first[start]._Find_first(); middle < first.size();
+         middle = first[start]._Find_next(middle)) {
+      ends[start] |= second[middle];
     }
   }
   return ends;
@@ -35,9 +36,14 @@ Ends united(Ends first, const Ends& second) {
 Ends repeated(const Ends& once, const TextNode& node) {
   const Ends none = staying_where(once.size(), [](std::size_t /*place*/) { return true; });
   Ends ends = none;
-  const auto apply = [&](const Ends& factor, std::uint64_t times) {
-    for (Ends before; times > 0 && ends != before; --times) {
-      before = std::exchange(ends, composed(ends, factor));
+  const auto apply = [&](Ends factor, std::uint64_t times) {
+    for (times = std::min<std::uint64_t>(times, once.size()); times > 0; times /= 2) {
+      if (times % 2 == 1) {
+        ends = composed(ends, factor);
+      }
+      if (times > 1) {
+        factor = composed(factor, factor);
+      }
     }
   };
   apply(once, node.least);

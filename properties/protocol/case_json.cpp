@@ -231,7 +231,7 @@ Json to_json(const Value& value) {
 void add_case(Json& object, const Case& added) {
   Json& inputs = object["inputs"] = Json::array();
   for (const Nfa& input : added.inputs) {
-    inputs.push_back(to_json(input));
+    inputs.push_back(input_to_json(input));
   }
   Json& steps = object["steps"] = Json::array();
   for (const Step& step : added.steps) {

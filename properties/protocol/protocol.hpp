@@ -22,6 +22,9 @@ inline constexpr Budget value_budget{1'000'000};
 Json to_json(const Step& step);
 Json to_json(const Value& value);
 
+/// Each class has ranges of its own, so those between two states touch, and may overlap or nest.
+Json input_to_json(const Nfa& input);
+
 /// Adds the fields `inputs` and `steps`.
 void add_case(Json& object, const Case& added);
 

@@ -42,7 +42,7 @@ void append_list(std::string& text, std::string_view before, const Range& range,
 
 void append_automaton(std::string& text, const Nfa& automaton) {
   if (automaton.alphabet().classes() != nullptr) {
-    text += to_line(to_json(automaton));
+    text += to_line(input_to_json(automaton));
     return;
   }
   absl::InlinedVector<std::string, 4> labels;

@@ -306,7 +306,10 @@ Report Tally::close(Report::End end, Job& job) && {
     tally.report.exhaustive = job.laws()[law].reach_before(frontiers_[law]);
     if (end == Report::End::time && tally.report.cases + tally.report.known < fewest_cases &&
         ends_[law] < options_.cases.value_or(UINT64_MAX)) {
-      remark_once(tally.doubt, {law, ends_[law]}, "the time ran out after a handful of cases; raise --time");
+      remark_once(tally.doubt, {law, ends_[law]},
+                  tally.report.skipped < fewest_cases
+                      ? "the time ran out after a handful of cases; raise --time"
+                      : "only a handful of cases could be judged; " + tally.skip.text);
     }
     if (options_.shard.count > 1) {
       tally.report.share = {std::exchange(tally.report.exhaustive, {}), tally.doubt, tally.skip,

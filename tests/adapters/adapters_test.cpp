@@ -80,9 +80,9 @@ TEST_P(Adapter, ShowsExactlyThoseInAShortRun) {
   const std::unique_ptr<Subject> subject = adapter(GetParam().name);
   EXPECT_EQ(subject->capabilities().ops.size(), GetParam().operations);
   std::set<std::string> blamed;
-  const auto run = [&](const Word& laws, std::uint64_t cases, std::size_t states) {
+  const auto run = [&](const Word& laws, std::uint64_t cases, std::size_t states, bool fail_fast = false) {
     const Report report =
-        check(*subject, {.laws = laws, .seed = 1, .cases = cases, .states = states, .patience = {60}});
+        check(*subject, {.laws = laws, .seed = 1, .cases = cases, .states = states, .fail_fast = fail_fast, .patience = {60}});
     for (const Failure& failure : report.failures) {
       EXPECT_TRUE(expected.contains(*blamed.emplace(blamed_name(failure)).first)) << format_text(report);
     }
@@ -98,6 +98,12 @@ TEST_P(Adapter, ShowsExactlyThoseInAShortRun) {
   if (GetParam().left_out.empty()) {
     run({"stale_state"}, 3000, 4);
     run({"random_programs"}, 600, 12);
+  }
+  // Some findings take a few thousand cases of their own law.
+  for (const std::string& op : expected) {
+    if (!blamed.contains(op)) {
+      run({op}, 10'000, 12, true);
+    }
   }
   EXPECT_EQ(blamed, expected);
 }

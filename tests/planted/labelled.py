@@ -7,6 +7,18 @@ LABELS, BUG = (sys.argv[1:] + [""])[:2]
 MAX = 0xFFFF
 
 
+def merged(edges):
+    """Joins the ranges between the same two states, wrongly."""
+    result = []
+    for p, q, (first, last) in sorted((p, q, label) for p, label, q in edges):
+        if result and result[-1][::2] == [p, q] and first <= result[-1][1][1] + 1:
+            end = result[-1][1][1]
+            result[-1][1][1] = last if BUG == "merge_nested" else end if first > end else max(end, last)
+        else:
+            result.append([p, [first, last], q])
+    return result
+
+
 def read(a):
     return dict(a, other=a.get("other", []))
 
@@ -25,6 +37,8 @@ def targets(a, states, symbol):
 
 def product(operands, accepts):
     """The DFA of rows of sets of states."""
+    if BUG.startswith("merge"):
+        operands = [dict(a, transitions=merged(a["transitions"])) for a in operands]
     if LABELS == "ranges":
         ends = [label for a in operands for _, label, _ in a["transitions"]]
         cuts = sorted({0, MAX + 1} | {first for first, _ in ends} | {last + 1 for _, last in ends})

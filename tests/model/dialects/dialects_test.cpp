@@ -129,11 +129,54 @@ TEST(Dialects, WhatIsWrittenIsReadBack) {
     const Format format =
         random.pick(std::array{Format::py, Format::js, Format::pcre, Format::re2, Format::ere, Format::regex,
                                Format::json, Format::table, Format::csv, Format::dot});
-    const std::string text = format_language(read, format);
-    const Language again = format == Format::ere ? read_operands(Word{text.substr(0, text.size() - 1)})[0]
-                                                 : parse_language(text);
+    std::string text;
+    const std::string refusal = input_error([&] { text = format_language(read, format); });
+    if (text.empty()) {
+      EXPECT_EQ(format, Format::ere) << regex << ": " << refusal;
+      return;
+    }
+    const Language again = parse_language(text);
     EXPECT_TRUE(equivalent(automaton_of(read), automaton_of(again))) << regex << " as\n" << text;
   });
+}
+
+std::string converted(const std::string& regex, Format format) {
+  const std::string text = format_language(read_operands(Word{regex}).front(), format);
+  return text.substr(0, text.size() - 1);
+}
+
+TEST(Dialects, ALongRepeatIsWrittenAsOne) {
+  EXPECT_EQ(converted("py:[a-z]{0,200}", Format::pcre), "pcre:[a-z]{0,200}");
+  for (const char* regex : {"py:(?:ab|c){1,600}d", "py:(a{0,20}b){2,17}", "py:(?:a{0,300})*"}) {
+    for (const Format format : {Format::py, Format::js, Format::pcre, Format::re2, Format::ere}) {
+      EXPECT_TRUE(compare_regexes(regex, converted(regex, format))) << regex;
+    }
+  }
+}
+
+TEST(Dialects, WhatCouldNotBeReadBackIsNotWritten) {
+  const std::vector<std::tuple<const char*, Format, const char*>> rows = {
+      {R"(py:a\r)", Format::ere, "no escape for a line end"},
+      {"py:a.b", Format::ere, "no escape for a line end"},
+      {"py:(a{0,50}b){0,50}", Format::re2, "at most 1000 copies"},
+      {R"(py:[\ud800-\udfff]a)", Format::sipser, "cannot hold a surrogate"}};
+  for (const auto& row : rows) {
+    EXPECT_THAT(input_error([&] { converted(std::get<0>(row), std::get<1>(row)); }),
+                HasSubstr(std::get<2>(row)));
+  }
+}
+
+TEST(Dialects, JavaScriptsCodeUnitsCompareEqualToTheirFiles) {
+  const Sandbox box;
+  box.write("two.fa", converted("js:/../", Format::table));
+  EXPECT_TRUE(compare_regexes(box.path("two.fa"), "js:/../"));
+  EXPECT_TRUE(compare_regexes(R"(py:[^\n\r\u2028\u2029]+|\ud800)", "js:/.+/"));
+  EXPECT_FALSE(compare_regexes(R"(py:\ud83d\ude00|\ud83d)", R"(js:/\ud83d/)"));
+  EXPECT_EQ(detail::quote(detail::encoded(0xDBFF)), R"("\udbff")");
+}
+
+TEST(Dialects, PcreTakesBlanksInsideALazyRepeat) {
+  EXPECT_TRUE(compare_regexes("pcre:(?x)a + ?", "pcre:a+"));
 }
 
 TEST(Dialects, ClassesAreShownAsPeopleWriteThem) {

@@ -1,7 +1,10 @@
 // The gate on subjects with ranges, with edges for any other symbol, and with a dialect.
 #include <gmock/gmock.h>
 
+#include <regex>
+
 #include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/decisions.hpp>
 #include <kleenecheck/model/formats.hpp>
 #include <kleenecheck/properties/protocol/protocol.hpp>
 #include <kleenecheck/properties/subjects/subjects.hpp>
@@ -51,6 +54,27 @@ TEST(Labels, ARangeThatEndsBeforeTheSurrogatesIsMet) {
   const Failure failure = refuted_again(*labelled_subject("ranges surrogate_end"), "complement", 1500);
   EXPECT_EQ(failure.witness.inputs.at(0).edges().size(), 1);
   EXPECT_THAT(format_json(failure.witness.inputs[0]), HasSubstr(",55295]"));
+}
+
+TEST(Labels, RangesBetweenTheSameStatesTouchAndNest) {
+  for (const std::string bug : {"merge_nested", "merge_touching"}) {
+    EXPECT_LE(refuted_again(*labelled_subject("ranges " + bug), "union", 1500).witness.inputs.size(), 2)
+        << bug;
+  }
+}
+
+TEST(Labels, RangesOverlapOnlyWhereThereIsAChoiceAnyway) {
+  const auto sent = [](const std::string& more) {
+    const Nfa input = parse_json(R"({"max": 255, "states": 2, "initial": [0], "final": [1], "transitions": )"
+                                 R"([[0, [0, 9], 1], [0, [10, 19], 1], [0, [20, 29], 1])" +
+                                 more + "]}");
+    const detail::Json json = detail::input_to_json(input);
+    EXPECT_TRUE(equivalent(parse_json(json.dump()), input));
+    EXPECT_EQ(detail::input_to_json(parse_json(json.dump())), json);
+    return json["transitions"].dump();
+  };
+  EXPECT_EQ(sent(""), "[[0,[0,9],1],[0,[10,19],1],[0,[20,29],1]]");
+  EXPECT_THAT(sent(", [0, [0, 9], 0]"), HasSubstr("[0,[0,29],1],[0,[10,19],1]]"));
 }
 
 TEST(Labels, AnOtherEdgeMustTakeOnTheSymbolsOfTheOtherOperand) {
@@ -117,6 +141,24 @@ TEST(RegexTools, ARewriterIsJudgedOnSpans) {
       regex_tool("py", [](const std::string& regex) { return "^(?:" + regex + ")"; }, {"flags"});
   EXPECT_EQ(short_run(*tool, {"matches"}, 100).verdict, Verdict::holds);
   EXPECT_EQ(refuted_again(*tool, "rewrite", 100).kind, Failure::Kind::wrong_language);
+}
+
+TEST(RegexTools, MeetEverydaySyntax) {
+  const std::vector<std::tuple<const char*, const char*, const char*>> slips = {
+      {"rewrite", R"(\[0-9\])", R"(\d)"},
+      {"rewrite", R"(\[A-Za-z0-9_\])", R"(\w)"},
+      {"rewrite", R"(^((?:[^()|]+\|){4}[^()|]*[a-c])\|[a-c]+$)", "$1"},
+      {"rewrite", R"(^\(\?x\))", ""},
+      {"matches", R"(,64\})", ",63}"}};
+  for (const auto& [law, right, wrong] : slips) {
+    const auto tool = regex_tool("py", [slip = std::regex(right), instead = wrong](const std::string& regex) {
+      return std::regex_replace(regex, slip, instead);
+    });
+    EXPECT_EQ(check(*tool, {.laws = {law}, .seed = 1, .cases = 20'000, .fail_fast = true, .patience = {60}})
+                  .verdict,
+              Verdict::refuted)
+        << right;
+  }
 }
 
 TEST(RegexTools, OnlyPosixMustFindTheLongestMatch) {
