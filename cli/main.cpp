@@ -3,7 +3,6 @@
 #include <array>
 #include <csignal>
 #include <cstdio>
-#include <cstdlib>
 
 #include <kleenecheck/model/tuned/sets/sets.hpp>
 #include <kleenecheck/solver/deadlines/deadlines.hpp>
@@ -15,10 +14,10 @@ namespace kleenecheck::cli {
 namespace {
 
 Exit run(const std::vector<std::string>& words) {
-  const std::array commands = {check_command(),   replay_command(), merge_command(), init_command(),
-                               laws_command(),    prove_command(),  pump_command(),  equiv_command(),
-                               include_command(), run_command(),    build_command(), convert_command(),
-                               info_command()};
+  const std::array commands = {check_command(),   replay_command(),  merge_command(), init_command(),
+                               laws_command(),    prove_command(),   pump_command(),  grade_command(),
+                               equiv_command(),   include_command(), run_command(),   build_command(),
+                               convert_command(), info_command()};
   Command* const command = parse_command_line(words, commands);
   return command == nullptr ? Exit::holds : command->run();
 }
@@ -41,6 +40,8 @@ Exit run_guarded(const std::vector<std::string>& words) {
     return give_up(Exit::bad_input, error.what(), words);
   } catch (const detail::Undefined& error) {
     return give_up(Exit::undecided, error.what(), words);
+  } catch (const detail::OutOfReach& error) {
+    return give_up(Exit::undecided, error.what(), words);
   } catch (const BudgetExceeded& error) {
     return give_up(Exit::undecided, std::string(error.what()) + "; --max-states raises the limit", words);
   } catch (const Interrupted& error) {
@@ -60,10 +61,5 @@ int main(int count, char** words) {
   // ignored signal, a handled one is not passed on to subjects.
   std::signal(SIGXFSZ, [](int /*signal*/) {});
   kleenecheck::detail::keep_freed_memory();
-  const int status = static_cast<int>(kleenecheck::cli::run_guarded({words, words + count}));
-  if (kleenecheck::detail::has_stragglers()) {
-    std::fflush(nullptr);
-    std::_Exit(status);
-  }
-  return status;
+  return static_cast<int>(kleenecheck::cli::run_guarded({words, words + count}));
 }

@@ -60,7 +60,7 @@ struct ProveOptions {
   Patience patience{30};
 };
 
-/// Uses two threads.
+/// Z3 runs in two threads of a forked process, which has ended when this returns.
 ProofReport prove(const Rules& rules, const ProveOptions& options = {});
 
 /// Runs the rules on the operands, without Z3. Nothing if the result has the right language and keeps the

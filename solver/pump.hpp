@@ -90,7 +90,8 @@ struct PumpOptions {
   Warn warn{};
 };
 
-/// For a description such as `{ a^n b^n | n >= 0 }`. Uses two threads. Throws InputError.
+/// For a description such as `{ a^n b^n | n >= 0 }`. Z3 runs in two threads of a forked process, which
+/// has ended when this returns. Throws InputError.
 PumpReport pump(const std::string& description, const PumpOptions& options = {});
 
 /// Exact, and without Z3. Throws InputError if a family is given, and BudgetExceeded.

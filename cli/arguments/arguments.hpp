@@ -11,26 +11,41 @@
 #include <kleenecheck/model/formats.hpp>
 #include <kleenecheck/model/nfa.hpp>
 #include <kleenecheck/properties/report.hpp>
+#include <kleenecheck/solver/compare/compare.hpp>
 
 namespace kleenecheck::cli {
 
 // The automata and regexes that a command is given, and the flags that say how to read them.
 
 inline constexpr const char* operand_help =
-    "A file, - for standard input, or a regex after re: sipser: jflap: py: js: pcre: re2: ere:";
+    "A file, - for standard input, a { description }, or a regex after re: sipser: jflap: py: js: pcre: re2: "
+    "ere:";
 
 class OperandReader {
  public:
+  explicit OperandReader(const Budget& usual = {}) : usual_(usual) {}
+
   void declare(Arguments& arguments);
+
+  /// For a command that has no `--time` of its own.
+  void declare_time(Arguments& arguments);
 
   Budget budget() const;
   Alphabet alphabet() const;
+  ReadOptions options() const;
 
-  // Both throw InputError.
-  std::vector<Language> read_languages(const std::vector<std::string>& operands) const;
+  /// For the work on descriptions, from now on.
+  detail::Deadline deadline() const;
+
+  // All three throw InputError. The last two put its minimal DFA in the place of a description, and throw
+  // OutOfReach if that is not found in time.
+  std::vector<detail::Operand> read_operands(const std::vector<std::string>& operands) const;
+  Language language_of(const detail::Operand& operand) const;
   std::vector<Nfa> read(const std::vector<std::string>& operands) const;
 
  private:
+  Budget usual_;
+  std::optional<double> seconds_;
   std::optional<std::string> alphabet_;
   std::optional<std::string> format_;
   std::optional<std::string> att_;
@@ -59,6 +74,8 @@ class Destination {
   /// By `--to`, else by the file's extension, else `usual`. Throws InputError.
   Format format(Format usual) const;
 
+  /// Whether `-o` or `--to` is given.
+  bool is_asked_for() const { return file_ || format_; }
   bool is_file() const { return file_ && file_ != "-"; }
 
   /// Writes the file, or else prints. `alphabet` is for `--symbols`.

@@ -53,22 +53,26 @@ void OperandReader::declare(Arguments& arguments) {
                  "Read files in this format (default: by extension, else by content)");
   arguments.text("--att", "TOOL", att_,
                  "Who wrote the AT&T text: openfst, acceptor (fstprint --acceptor) or foma");
-  const Budget usual;
   arguments.natural("--max-states", max_states_,
-                    fmt::format("The most states to read or build (default {})", usual.states), 1,
+                    fmt::format("The most states to read or build (default {})", usual_.states), 1,
                     1'000'000'000);
   arguments.natural("--max-bytes", max_bytes_,
-                    fmt::format("The largest file to read (default {})", usual.bytes), 1);
+                    fmt::format("The largest file to read (default {})", usual_.bytes), 1);
   arguments.natural("--max-nesting", max_nesting_,
-                    fmt::format("The deepest groups in a regex (default {})", usual.nesting));
+                    fmt::format("The deepest groups in a regex (default {})", usual_.nesting));
   arguments.natural("--max-drawn", max_drawn_,
-                    fmt::format("The most states in a picture (default {})", usual.drawn), 1, 1'000'000'000);
+                    fmt::format("The most states in a picture (default {})", usual_.drawn), 1, 1'000'000'000);
 }
 
+void OperandReader::declare_time(Arguments& arguments) {
+  arguments.seconds("--time", seconds_, "When to give up on a description (default: 30)");
+}
+
+detail::Deadline OperandReader::deadline() const { return detail::Deadline(seconds_.value_or(30)); }
+
 Budget OperandReader::budget() const {
-  const Budget usual;
-  return {max_states_.value_or(usual.states), max_bytes_.value_or(usual.bytes),
-          max_nesting_.value_or(usual.nesting), max_drawn_.value_or(usual.drawn)};
+  return {max_states_.value_or(usual_.states), max_bytes_.value_or(usual_.bytes),
+          max_nesting_.value_or(usual_.nesting), max_drawn_.value_or(usual_.drawn)};
 }
 
 Alphabet OperandReader::alphabet() const {
@@ -85,16 +89,38 @@ Alphabet OperandReader::alphabet() const {
   return Alphabet(std::move(symbols));
 }
 
-std::vector<Language> OperandReader::read_languages(const std::vector<std::string>& operands) const {
-  return read_operands(operands,
-                       {budget(), alphabet(), format_ ? std::optional(find_format(*format_)) : std::nullopt,
-                        att_ ? find_flavour(*att_) : AttFlavour::detect, warn, search_});
+ReadOptions OperandReader::options() const {
+  return {budget(),
+          alphabet(),
+          format_ ? std::optional(find_format(*format_)) : std::nullopt,
+          att_ ? find_flavour(*att_) : AttFlavour::detect,
+          warn,
+          search_};
+}
+
+std::vector<detail::Operand> OperandReader::read_operands(const std::vector<std::string>& operands) const {
+  return detail::read_with_descriptions(operands, options());
+}
+
+Language OperandReader::language_of(const detail::Operand& operand) const {
+  if (!operand.description) {
+    return operand.language;
+  }
+  const detail::Regularity regularity = detail::regularity_of(*operand.description, deadline());
+  const std::string name = detail::abridged(detail::printable(operand.text), 70);
+  if (regularity.is_nonregular) {
+    throw InputError(name, "this is not regular, so it has no automaton; `kleenecheck pump` shows why");
+  }
+  if (!regularity.automaton) {
+    throw detail::OutOfReach(fmt::format("no automaton was found for {}: {}", name, regularity.reason));
+  }
+  return with_alphabet(*regularity.automaton, regularity.automaton->alphabet().merged(alphabet()));
 }
 
 std::vector<Nfa> OperandReader::read(const std::vector<std::string>& operands) const {
   std::vector<Nfa> automata;
-  for (const Language& language : read_languages(operands)) {
-    automata.push_back(automaton_of(language, budget()));
+  for (const detail::Operand& operand : read_operands(operands)) {
+    automata.push_back(automaton_of(language_of(operand), budget()));
   }
   return automata;
 }

@@ -92,6 +92,7 @@ Examples:
     arguments.text("--words", "FILE", words_file_, "More words for from_words, one a line");
     arguments.flag("--complete", complete_, "Give the result a dead state, so that no edge is missing");
     reader_.declare(arguments);
+    reader_.declare_time(arguments);
     definitions_.declare(arguments);
   }
 
@@ -219,7 +220,7 @@ Examples:
       return {Nfa()};
     }
     if (operation(step.op).parameter == Parameter::regex) {
-      const Language language = reader_.read_languages(operands_).front();
+      const Language language = reader_.language_of(reader_.read_operands(operands_).front());
       if (const Nfa automaton = automaton_of(language, reader_.budget());
           detail::has_ranges(automaton.alphabet())) {
         // `re:` cannot say all that a real regex can.

@@ -25,6 +25,7 @@ std::unique_ptr<Command> convert_command();
 std::unique_ptr<Command> info_command();
 std::unique_ptr<Command> prove_command();
 std::unique_ptr<Command> pump_command();
+std::unique_ptr<Command> grade_command();
 
 // What `check`, `merge` and `replay` share: the subject, Ctrl-C, and the exit status of a report.
 

@@ -24,6 +24,7 @@ class Convert : public Command {
     destination_.declare(arguments);
     arguments.text("--word", "WORD", word_, "Highlight the run on this word in a picture");
     reader_.declare(arguments);
+    reader_.declare_time(arguments);
   }
 
   Exit run() override {
@@ -31,7 +32,7 @@ class Convert : public Command {
     if (json && format == Format::png && !destination_.is_file()) {
       throw InputError("JSON cannot hold a PNG; name a file with -o");
     }
-    const Language language = reader_.read_languages({operand_}).front();
+    const Language language = reader_.language_of(reader_.read_operands({operand_}).front());
     const Alphabet alphabet = std::visit([](const auto& value) { return value.alphabet(); }, language);
     std::string content;
     if (word_) {

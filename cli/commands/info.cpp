@@ -42,9 +42,15 @@ struct Facts {  // NOLINT(bugprone-exception-escape): only the JSON library's de
     try {
       ask();
     } catch (const BudgetExceeded& error) {
-      add(field, nullptr, std::string("undecided: ") + error.what());
-      status = Exit::undecided;
+      leave_open(field, error.what());
+    } catch (const detail::OutOfReach& error) {
+      leave_open(field, error.what());
     }
+  }
+
+  void leave_open(const std::string& field, const std::string& reason) {
+    add(field, nullptr, "undecided: " + reason);
+    status = Exit::undecided;
   }
 
   Json object;
@@ -87,12 +93,57 @@ class Info : public Command {
     arguments.operand("A", operand_, operand_help);
     arguments.natural("--count", length_, "Also count the accepted words of this length");
     reader_.declare(arguments);
+    reader_.declare_time(arguments);
   }
 
   Exit run() override {
-    const Nfa automaton = reader_.read({operand_}).front();
-    const std::optional<Word> shortest = shortest_word(automaton);
+    const detail::Operand operand = reader_.read_operands({operand_}).front();
     Facts facts;
+    if (operand.description) {
+      describe(*operand.description, facts);
+    } else {
+      describe(automaton_of(operand.language, reader_.budget()), facts);
+    }
+    print(json ? detail::to_line(facts.object) + "\n" : facts.text);
+    return facts.status;
+  }
+
+ private:
+  void describe(const detail::Description& language, Facts& facts) const {
+    const Alphabet alphabet = language.alphabet.merged(reader_.alphabet());
+    const detail::Regularity regularity = regularity_of(language, reader_.deadline());
+    if (regularity.automaton) {
+      facts.add_answer("regular", true);
+      return describe(with_alphabet(*regularity.automaton, alphabet), facts);
+    }
+    if (regularity.is_nonregular) {
+      // Each of the others would make it regular.
+      for (const char* field : {"regular", "empty", "finite", "universal"}) {
+        facts.add_answer(field, false);
+      }
+    } else {
+      facts.leave_open("regular", regularity.reason);
+    }
+    facts.add_list("alphabet", shown_symbols(alphabet));
+    const detail::Surplus words =
+        difference_of(language, Nfa(), detail::Wanted::left_surplus, reader_.deadline(), reader_.budget())
+            .surpluses[0];
+    if (words.has_shortest()) {
+      facts.add("shortest", *words.word, show_word(*words.word, alphabet));
+    } else {
+      facts.leave_open("shortest", "no word is known to be the shortest");
+    }
+    if (length_) {
+      facts.try_to_add("count", [&] {
+        const std::string count =
+            std::to_string(members_of_length(language, *length_, reader_.deadline()).size());
+        facts.add("count", count, fmt::format("{} of length {}", count, *length_));
+      });
+    }
+  }
+
+  void describe(const Nfa& automaton, Facts& facts) const {
+    const std::optional<Word> shortest = shortest_word(automaton);
     facts.add_list("alphabet", shown_symbols(automaton.alphabet()));
     facts.add_number("states", automaton.state_count());
     facts.add_number("transitions", automaton.edges().size());
@@ -115,11 +166,8 @@ class Info : public Command {
         facts.add("count", count, fmt::format("{} of length {}", count, *length_));
       });
     }
-    print(json ? detail::to_line(facts.object) + "\n" : facts.text);
-    return facts.status;
   }
 
- private:
   std::string operand_;
   std::optional<std::uint64_t> length_;
   OperandReader reader_;

@@ -48,18 +48,30 @@ Exit status: 0 regular, or P pumps; 1 not regular, or P does not pump; 3 neither
 
   Exit run() override {
     const Format format = destination_.format(Format::table);
-    const bool is_described = is_description(language_);
-    if (is_described && reader_.alphabet().size() > 0) {
+    const detail::Operand operand = is_description(language_)
+                                        ? detail::Operand{Nfa(), detail::Description(), language_}
+                                        : reader_.read_operands({language_}).front();
+    if (operand.description && reader_.alphabet().size() > 0) {
       throw InputError("--alphabet", "a description has its own alphabet");
     }
-    const Nfa automaton = is_described ? Nfa() : reader_.read({language_}).front();
-    const PumpOptions options{length_, family_, solving_.patience(), reader_.budget(), warn};
-    const PumpReport report = is_described ? pump(language_, options) : pump(automaton, options);
-    print(json ? format_json(report) : format_text(report, options));
+    // One in a file has given its warnings already.
+    const PumpOptions options{length_, family_, solving_.patience(), reader_.budget(),
+                              is_description(language_) ? warn : Warn()};
+    const PumpReport report = operand.description
+                                  ? pump(operand.text, options)
+                                  : pump(automaton_of(operand.language, reader_.budget()), options);
+    const std::string text = json ? format_json(report) : format_text(report, options);
+    if (json && destination_.is_asked_for() && !destination_.is_file()) {
+      warn("the JSON has the DFA in its own form; for another, name a file with -o");
+    }
+    // Where the DFA is printed, it is all that a pipe gets.
+    const bool prints_dfa =
+        report.automaton && destination_.is_asked_for() && !destination_.is_file() && !json;
+    prints_dfa ? print_to_error(text.substr(0, text.find('\n') + 1)) : print(text);
     solving_.emit(report.queries, "pump");
-    if (destination_.is_file() && report.automaton) {
+    if (prints_dfa || (destination_.is_file() && report.automaton)) {
       destination_.put(format_language(*report.automaton, format, {reader_.budget(), warn}), report.alphabet);
-    } else if (destination_.is_file()) {
+    } else if (destination_.is_asked_for() && !report.automaton) {
       warn("there is no DFA to write");
     }
     using Outcome = PumpReport::Verdict;

@@ -46,17 +46,27 @@ Examples:
     arguments.text("-o,--output", "FILE", picture_,
                    "Draw the run, or with --trace the tree: .svg, .png or .dot");
     reader_.declare(arguments);
+    reader_.declare_time(arguments);
   }
 
   Exit run() override {
     const std::vector<std::string> typed = all_words();
-    const Nfa automaton = reader_.read({operand_}).front();
+    const detail::Operand operand = reader_.read_operands({operand_}).front();
+    // Single words can be tried on a description that has no automaton.
+    const bool asks_oracle = operand.description && !trace_ && !picture_;
+    const Nfa automaton =
+        automaton_of(asks_oracle ? operand.language : reader_.language_of(operand), reader_.budget());
+    std::vector<Word> words(typed.size());
+    std::ranges::transform(typed, words.begin(),
+                           [&](const std::string& text) { return parse_word(text, automaton.alphabet()); });
+    const std::vector<bool> by_oracle =
+        asks_oracle ? are_members(*operand.description, words, reader_.deadline()) : std::vector<bool>();
     detail::Json results = detail::Json::array();
     std::string text;
     bool all_accepted = true;
-    for (const std::string& spelling : typed) {
-      const Word word = parse_word(spelling, automaton.alphabet());
-      const bool accepted = accepts(automaton, word);
+    for (std::size_t place = 0; place < words.size(); ++place) {
+      const Word& word = words[place];
+      const bool accepted = asks_oracle ? by_oracle[place] : accepts(automaton, word);
       all_accepted = all_accepted && accepted;
       if (json) {
         results.push_back({{"word", word}, {"accepted", accepted}});
@@ -67,7 +77,7 @@ Examples:
                 (trace_ ? format_trace(automaton, word, reader_.budget()) : "");
       }
     }
-    print_all(automaton, typed, json ? detail::to_line({{"results", results}}) + "\n" : text);
+    print_all(automaton, words, json ? detail::to_line({{"results", results}}) + "\n" : text);
     return all_accepted ? Exit::holds : Exit::refuted;
   }
 
@@ -87,13 +97,12 @@ Examples:
     return words;
   }
 
-  void print_all(const Nfa& automaton, const std::vector<std::string>& typed, const std::string& text) const {
+  void print_all(const Nfa& automaton, const std::vector<Word>& words, const std::string& text) const {
     if (picture_) {
       std::vector<Figure> figures;
-      figures.reserve(typed.size());
-      for (const std::string& spelling : typed) {
-        figures.push_back({automaton, "", parse_word(spelling, automaton.alphabet())});
-      }
+      std::ranges::transform(words, std::back_inserter(figures), [&](const Word& word) {
+        return Figure{automaton, "", word};
+      });
       const Format format = picture_format(*picture_);
       detail::write_atomically(*picture_, trace_ ? draw_computation_tree(automaton, *figures.front().word,
                                                                          format, reader_.budget())

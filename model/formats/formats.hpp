@@ -19,6 +19,13 @@ Language read_regex_file(const Source& source);
 /// Whether the operand is a regex with its dialect in front.
 bool has_prefix(std::string_view operand);
 
+// The steps of `read_operands`. The text of an operand is that of its file, or the regex itself.
+void refuse_two_inputs(std::span<const std::string> operands);
+std::string operand_text(const std::string& operand, const ReadOptions& options);
+std::vector<Language> parse_operands(std::span<const std::string> operands,
+                                     const std::function<std::string(std::size_t)>& text_at,
+                                     const ReadOptions& options);
+
 /// A regex of any dialect, from its prefix on. Nothing if there is no prefix at `start`.
 std::optional<Language> read_prefixed_regex(const std::string& file, std::size_t line_number,
                                             std::string_view line, std::size_t start,

@@ -14,12 +14,7 @@ namespace kleenecheck {
 
 bool detail::has_prefix(std::string_view operand) { return dialect_of(operand) || flavour_of(operand); }
 
-namespace {
-
-using detail::has_prefix;
-
-/// The text of a file, or the regex itself.
-std::string text_of(const std::string& operand, const ReadOptions& options) {
+std::string detail::operand_text(const std::string& operand, const ReadOptions& options) {
   if (has_prefix(operand)) {
     return operand;
   }
@@ -30,6 +25,16 @@ std::string text_of(const std::string& operand, const ReadOptions& options) {
   }
   return detail::read_text(operand, options.warn, options.budget);
 }
+
+void detail::refuse_two_inputs(std::span<const std::string> operands) {
+  if (std::count(operands.begin(), operands.end(), "-") > 1) {
+    throw InputError("standard input can be only one of the operands");
+  }
+}
+
+namespace {
+
+using detail::has_prefix;
 
 Language parse_operand(const std::string& operand, const std::string& text, const ReadOptions& options) {
   return has_prefix(operand) ? *detail::read_prefixed_regex("<regex>", 1, operand, 0, options)
@@ -49,18 +54,19 @@ const Alphabet& alphabet_of(const Language& language) {
   return std::visit([](const auto& value) -> const Alphabet& { return value.alphabet(); }, language);
 }
 
-/// Where a regex of JavaScript minds surrogates, operands are compared only on texts that it can have. One
-/// that minds them itself is left as it is.
+/// Where a regex of JavaScript minds surrogates, operands are compared only on texts that it can have. If an
+/// operand of another kind minds them too, they are compared on all.
 void keep_to_proper_texts(std::vector<Language>& languages, const std::vector<bool>& is_js,
                           const Budget& budget) {
-  bool matters = false;
+  std::set<bool> minding;
   for (std::size_t position = 0; position < languages.size(); ++position) {
-    matters =
-        matters || (is_js[position] && detail::singles_out_surrogates(alphabet_of(languages[position])));
+    if (detail::singles_out_surrogates(alphabet_of(languages[position]))) {
+      minding.insert(is_js[position]);
+    }
   }
-  for (std::size_t position = 0; matters && languages.size() > 1 && position < languages.size(); ++position) {
-    if (is_js[position] || !detail::singles_out_surrogates(alphabet_of(languages[position]))) {
-      languages[position] = detail::without_split_pairs(automaton_of(languages[position], budget), budget);
+  if (languages.size() > 1 && minding == std::set{true}) {
+    for (Language& language : languages) {
+      language = detail::without_split_pairs(automaton_of(language, budget), budget);
     }
   }
 }
@@ -68,9 +74,15 @@ void keep_to_proper_texts(std::vector<Language>& languages, const std::vector<bo
 }  // namespace
 
 std::vector<Language> read_operands(std::span<const std::string> operands, const ReadOptions& options) {
-  if (std::count(operands.begin(), operands.end(), "-") > 1) {
-    throw InputError("standard input can be only one of the operands");
-  }
+  detail::refuse_two_inputs(operands);
+  return detail::parse_operands(
+      operands, [&](std::size_t position) { return detail::operand_text(operands[position], options); },
+      options);
+}
+
+std::vector<Language> detail::parse_operands(std::span<const std::string> operands,
+                                             const std::function<std::string(std::size_t)>& text_at,
+                                             const ReadOptions& options) {
   // A regex of the old dialects is read twice: for its symbols, and again once all operands' symbols are
   // known. Only then are its warnings true.
   std::vector<Language> languages;
@@ -80,7 +92,7 @@ std::vector<Language> read_operands(std::span<const std::string> operands, const
   ReadOptions widened = options;
   for (const std::string& operand : operands) {
     detail::HeldWarnings held(options);
-    std::string text = text_of(operand, options);
+    std::string text = text_at(languages.size());
     const Language& language = languages.emplace_back(parse_operand(operand, text, held.options));
     const std::optional<detail::Flavour> flavour =
         detail::dialect_of(operand) ? std::nullopt : flavour_in(text);

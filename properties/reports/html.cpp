@@ -3,26 +3,14 @@
 
 #include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/model/base/base.hpp>
-#include <kleenecheck/model/pictures.hpp>
 #include <kleenecheck/properties/check.hpp>
 #include <kleenecheck/properties/reports/reports.hpp>
 
 namespace kleenecheck {
 namespace {
 
-#include "page_parts.inc"
-
-constexpr std::size_t most_states_drawn = 70;
-
-std::string in_html(const std::string& text) {
-  std::string escaped = detail::printable_lines(text);
-  escaped.resize(escaped.size() - (escaped.empty() ? 0 : 1));
-  for (const auto& [sign, entity] :
-       {std::pair{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}}) {
-    escaped = detail::replaced(escaped, sign, entity);
-  }
-  return escaped;
-}
+using detail::in_html;
+using detail::picture_of;
 
 /// The word that shows the failure: the wrong one, or else the one that was asked, given or missed.
 std::optional<Word> word_to_show(const Failure& failure) {
@@ -40,19 +28,6 @@ std::optional<Word> word_to_show(const Failure& failure) {
     }
   }
   return std::nullopt;
-}
-
-std::string picture_of(const Nfa& automaton, const std::optional<Word>& word) {
-  if (automaton.state_count() == 0) {
-    return "<p>No states.</p>";
-  }
-  try {
-    const Figure figure{automaton, "", word};
-    const std::string svg = draw({&figure, 1}, Format::svg, {.drawn = most_states_drawn});
-    return svg.substr(svg.find("<svg"));
-  } catch (const InputError&) {
-    return fmt::format("<p>{}: too large to draw.</p>", detail::counted(automaton.state_count(), "state"));
-  }
 }
 
 /// `data-sets` has the numbers and the names of the states after each prefix of the word.
@@ -170,21 +145,11 @@ std::string table_of_laws(const Report& report) {
 }  // namespace
 
 std::string format_html(const Report& report) {
-  std::string text = fmt::format(R"(<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<title>kleenecheck: {0}</title>
-<style>{3}</style>
-</head>
-<body>
-<h1>{0}: <span class="{1}">{1}</span></h1>
+  std::string text = fmt::format(R"({3}<h1>{0}: <span class="{1}">{1}</span></h1>
 <p>{2}</p>
 )",
                                  in_html(detail::printable(report.subject)), name(report.verdict),
-                                 in_html(detail::summary_of(report)), page_parts.at("reports/page.css"));
+                                 in_html(detail::summary_of(report)), detail::page_head(report.subject));
   for (const Word& lines : {detail::notices_of(report), report.problems}) {
     for (const std::string& line : lines) {
       text += "<p>" + in_html(line) + "</p>\n";
@@ -194,7 +159,7 @@ std::string format_html(const Report& report) {
     text += section_of(failure, report);
   }
   return fmt::format("{}{}<script>{}</script>\n</body>\n</html>\n", text, table_of_laws(report),
-                     page_parts.at("reports/page.js"));
+                     detail::page_script());
 }
 
 }  // namespace kleenecheck

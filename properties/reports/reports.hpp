@@ -99,4 +99,14 @@ std::vector<std::string> notices_of(const Report& report);
 /// The lines of `text`, each made printable.
 std::string printable_lines(const std::string& text);
 
+// The parts of an HTML page that needs no other file.
+
+/// Up to the start of the body.
+std::string page_head(const std::string& title);
+std::string_view page_script();
+std::string in_html(const std::string& text);
+
+/// An SVG with the run on the word, or a paragraph that says why there is none.
+std::string picture_of(const Nfa& automaton, const std::optional<Word>& word);
+
 }  // namespace kleenecheck::detail

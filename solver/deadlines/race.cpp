@@ -1,76 +1,37 @@
-// Runs searches side by side, until one settles the question or the time is up.
-#include <condition_variable>
-#include <mutex>
-#include <optional>
+#include <kleenecheck/solver/deadlines/race.hpp>
+
 #include <thread>
 
-#include <kleenecheck/solver/deadlines/deadlines.hpp>
-
 namespace kleenecheck::detail {
-namespace {
 
-std::atomic<int> running_runners = 0;
-
-struct FinishLine {
-  std::mutex mutex;
-  std::condition_variable crossed;
-  std::size_t finished = 0;
-  std::exception_ptr error;
-};
-
-void run_to(const std::shared_ptr<FinishLine>& line, const Runner& runner, const Deadline& deadline) {
-  std::exception_ptr error;
-  try {
-    if (runner(deadline)) {
-      deadline.call_off();
+void run_side_by_side(std::size_t count, const std::function<bool(std::size_t)>& run, Outbox& outbox) {
+  const auto run_one = [&](std::size_t place) {
+    try {
+      if (run(place)) {
+        outbox.finish();
+      }
+    } catch (const OutOfTime&) {
+      // What the runner had shown by then, it has already handed over.
+    } catch (...) {
+      outbox.finish(std::current_exception());
     }
-  } catch (const OutOfTime&) {
-    // What the runner had shown by then, it has already handed over.
-  } catch (...) {
-    error = std::current_exception();
-    deadline.call_off();
+  };
+  std::vector<std::jthread> threads;
+  while (threads.size() < count) {
+    threads.emplace_back(run_one, threads.size());
   }
-  --running_runners;
-  const std::lock_guard lock(line->mutex);
-  ++line->finished;
-  line->error = line->error ? line->error : error;
-  line->crossed.notify_all();
 }
 
-}  // namespace
-
-void race(std::vector<Runner> runners, const Patience& patience) {
-  const Deadline deadline(patience.seconds);
-  const auto line = std::make_shared<FinishLine>();
-  std::vector<std::thread> threads;
-  for (Runner& runner : runners) {
-    ++running_runners;
-    threads.emplace_back(run_to, line, std::move(runner), deadline);
-  }
-
+Raced<Json> last_words(const std::function<void(Outbox&)>& work, const Deadline& deadline) {
   constexpr double grace_seconds = 0.7;
-  std::optional<Deadline> grace;
-  std::unique_lock lock(line->mutex);
-  while (line->finished < threads.size() && !(grace && grace->has_passed())) {
-    if (patience.interrupt != nullptr && *patience.interrupt) {
-      deadline.call_off();
-    }
-    if (!grace && deadline.has_passed()) {
-      grace.emplace(grace_seconds);
-    }
-    line->crossed.wait_for(lock, std::chrono::milliseconds(10));
+  const Deadline end = deadline.extended(grace_seconds);
+  Worker worker(work);
+  Raced<Json> last;
+  while (std::optional<Json> message = worker.next(end)) {
+    last.findings = *std::move(message);
   }
-  const bool all_finished = line->finished == threads.size();
-  const std::exception_ptr error = line->error;
-  lock.unlock();
-  for (std::thread& thread : threads) {
-    all_finished ? thread.join() : thread.detach();
-  }
-  if (error) {
-    std::rethrow_exception(error);
-  }
+  last.crash = worker.crash().empty() ? "" : "the search has crashed: " + worker.crash();
+  return last;
 }
-
-bool has_stragglers() { return running_runners > 0; }
 
 }  // namespace kleenecheck::detail

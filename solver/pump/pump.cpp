@@ -1,4 +1,4 @@
-
+// Runs the searches of `pump`, and gathers what they find in one report.
 #include <fmt/format.h>
 
 #include <kleenecheck/model/base/base.hpp>
@@ -8,6 +8,34 @@
 #include <kleenecheck/solver/pump/regular/regular.hpp>
 
 namespace kleenecheck {
+
+auto fields_of(LeavingSplit& split) {
+  auto& [x, y, i] = split;
+  return std::tie(x, y, i);
+}
+
+auto fields_of(Defeat& defeat) {
+  auto& [length, word, splits] = defeat;
+  return std::tie(length, word, splits);
+}
+
+auto fields_of(FamilyFlaw& flaw) {
+  auto& [kind, p, word, x, y] = flaw;
+  return std::tie(kind, p, word, x, y);
+}
+
+auto fields_of(PumpReport::Bound& bound) {
+  auto& [length, i] = bound;
+  return std::tie(length, i);
+}
+
+auto fields_of(PumpReport& report) {
+  auto& [verdict, alphabet, method, family, proof, automaton, pumping_length, defeats, bound, flaw, reason,
+         queries, seconds] = report;
+  return std::tie(verdict, alphabet, method, family, proof, automaton, pumping_length, defeats, bound, flaw,
+                  reason, queries, seconds);
+}
+
 namespace {
 
 using namespace detail;
@@ -15,22 +43,16 @@ using Outcome = PumpReport::Verdict;
 
 constexpr std::size_t longest_asked_length = 2000;
 
-/// What the runners share. It outlives one that is left behind.
-class Inquiry {
- public:
-  Inquiry(Description described, PumpOptions asked)
-      : language(std::move(described)), options(std::move(asked)) {
-    report_.alphabet = language.alphabet;
-    report_.verdict = options.length ? Outcome::bounded : Outcome::undecided;
-  }
+/// What a runner works on.
+struct Inquiry {
+  const Description& language;
+  const PumpOptions& options;
+  Board<PumpReport>& board;
 
-  void change(const std::function<void(PumpReport&)>& edit) {
-    const std::lock_guard lock(mutex_);
-    edit(report_);
-  }
+  void change(const std::function<void(PumpReport&)>& edit) const { board.change(edit); }
 
   /// Runs one method, and notes why it ended if it gave up.
-  bool attempt(const std::function<bool()>& method) {
+  bool attempt(const std::function<bool()>& method) const {
     const auto give_up = [&](const std::string& reason) {
       change([&](PumpReport& report) { report.reason += (report.reason.empty() ? "" : "; ") + reason; });
       return false;
@@ -45,13 +67,6 @@ class Inquiry {
       return give_up(std::string("Z3 says: ") + error.msg());
     }
   }
-
-  const Description language;
-  const PumpOptions options;
-
- private:
-  std::mutex mutex_;
-  PumpReport report_;
 };
 
 void adopt(const NonregularProof& proof, PumpReport& report) {
@@ -81,7 +96,7 @@ void confirm(const Description& language, const Defeat& defeat, Prover& prover) 
 }
 
 /// `check` sees a defeat before it is reported.
-bool answer_by_automaton(Inquiry& inquiry, const RegularProof& proof, const Deadline& deadline,
+bool answer_by_automaton(const Inquiry& inquiry, const RegularProof& proof, const Deadline& deadline,
                          const std::function<void(const Defeat&)>& check) {
   inquiry.change([&](PumpReport& report) {
     if (report.verdict == Outcome::nonregular) {
@@ -121,7 +136,7 @@ bool answer_by_automaton(Inquiry& inquiry, const RegularProof& proof, const Dead
   return true;
 }
 
-bool run_learner(Inquiry& inquiry, const Deadline& deadline) {
+bool run_learner(const Inquiry& inquiry, const Deadline& deadline) {
   Prover prover(deadline);
   return answer_by_automaton(inquiry, prove_regular(inquiry.language, prover), deadline,
                              [&](const Defeat& defeat) { confirm(inquiry.language, defeat, prover); });
@@ -138,15 +153,17 @@ bool within(const Deadline& deadline, double share, const std::function<bool(Pro
   }
 }
 
-bool run_refuter(Inquiry& inquiry, const Deadline& deadline) {
-  const auto is_adopted = [&](const std::optional<NonregularProof>& proof) {
-    if (proof) {
-      inquiry.change([&](PumpReport& report) { adopt(*proof, report); });
-    }
-    return proof.has_value();
-  };
-  if (within(deadline, 0.7,
-             [&](Prover& prover) { return is_adopted(search_for_proof(inquiry.language, prover)); })) {
+bool is_adopted(const Inquiry& inquiry, const std::optional<NonregularProof>& proof) {
+  if (proof) {
+    inquiry.change([&](PumpReport& report) { adopt(*proof, report); });
+  }
+  return proof.has_value();
+}
+
+bool run_refuter(const Inquiry& inquiry, const Deadline& deadline) {
+  if (within(deadline, 0.7, [&](Prover& prover) {
+        return is_adopted(inquiry, search_for_proof(inquiry.language, prover));
+      })) {
     return true;
   }
   constexpr std::size_t longest_shown = 8;
@@ -160,15 +177,15 @@ bool run_refuter(Inquiry& inquiry, const Deadline& deadline) {
         report.defeats.push_back(defeat);
       }
     });
-    if (is_adopted(
-            prove_with(inquiry.language, families_from(inquiry.language.letters_of(defeat.word)), prover))) {
+    if (is_adopted(inquiry, prove_with(inquiry.language,
+                                       families_from(inquiry.language.letters_of(defeat.word)), prover))) {
       return true;
     }
   }
   return false;
 }
 
-bool run_bounded(Inquiry& inquiry, const Deadline& deadline) {
+bool run_bounded(const Inquiry& inquiry, const Deadline& deadline) {
   const std::size_t length = *inquiry.options.length;
   bool is_refuted = false;
   const auto note = [&](const BoundedProgress& progress) {
@@ -216,7 +233,7 @@ bool run_bounded(Inquiry& inquiry, const Deadline& deadline) {
   return (!is_refuted && inquiry.attempt(prove)) || search(prover);
 }
 
-bool run_judge(Inquiry& inquiry, const Deadline& deadline) {
+bool run_judge(const Inquiry& inquiry, const Deadline& deadline) {
   Prover prover(deadline);
   judge_family(inquiry.language, *inquiry.options.family, prover, [&](const FamilyJudgement& judgement) {
     inquiry.change([&](PumpReport& report) {
@@ -232,10 +249,35 @@ bool run_judge(Inquiry& inquiry, const Deadline& deadline) {
   return true;
 }
 
-using Approach = std::function<bool(Inquiry&, const Deadline&)>;
+using Approach = std::function<bool(const Inquiry&, const Deadline&)>;
 
-PumpReport inquire(Description language, const PumpOptions& options,
-                   const std::vector<Approach>& approaches) {
+/// One approach that needs no Z3 runs in this process.
+Raced<PumpReport> findings_of(const Description& language, const PumpOptions& options,
+                              const std::vector<Approach>& approaches, bool needs_z3) {
+  const PumpReport start{options.length ? Outcome::bounded : Outcome::undecided, language.alphabet};
+  const Deadline deadline(options.patience.seconds, options.patience.interrupt);
+  std::vector<Runner<PumpReport>> runners;
+  runners.reserve(approaches.size());
+  for (const Approach& approach : approaches) {
+    runners.emplace_back([&](Board<PumpReport>& board, const Deadline& end) {
+      const Inquiry inquiry{language, options, board};
+      return inquiry.attempt([&] { return approach(inquiry, end); });
+    });
+  }
+  if (needs_z3) {
+    return race(start, runners, deadline);
+  }
+  Board board(start);
+  try {
+    runners.at(0)(board, deadline);
+  } catch (const OutOfTime&) {
+    // What was shown by then is on the board.
+  }
+  return {board.read(), ""};
+}
+
+PumpReport inquire(const Description& language, const PumpOptions& options,
+                   const std::vector<Approach>& approaches, bool needs_z3 = true) {
   if (options.length && (*options.length == 0 || *options.length > longest_asked_length)) {
     throw InputError("a pumping length to ask about is from 1 to 2,000");
   }
@@ -243,18 +285,7 @@ PumpReport inquire(Description language, const PumpOptions& options,
     throw InputError("ask about one length or about a family, not both");
   }
   const Stopwatch watch;
-  const auto inquiry = std::make_shared<Inquiry>(std::move(language), options);
-  std::vector<Runner> runners;
-  runners.reserve(approaches.size());
-  for (const Approach& approach : approaches) {
-    runners.emplace_back([inquiry, approach](const Deadline& deadline) {
-      return inquiry->attempt([&] { return approach(*inquiry, deadline); });
-    });
-  }
-  race(std::move(runners), options.patience);
-
-  PumpReport result;
-  inquiry->change([&](PumpReport& report) { result = report; });
+  auto [result, crash] = findings_of(language, options, approaches, needs_z3);
   result.seconds = watch.seconds();
   if (result.verdict == Outcome::bounded && !result.bound) {
     result.verdict = Outcome::undecided;
@@ -263,21 +294,36 @@ PumpReport inquire(Description language, const PumpOptions& options,
     result.reason.clear();
   } else if (options.patience.interrupt != nullptr && *options.patience.interrupt) {
     result.reason = "interrupted";
+  } else if (!crash.empty()) {
+    result.reason = crash;
   } else if (result.seconds >= options.patience.seconds && !result.flaw) {
     result.reason = "the time ran out" + (result.reason.empty() ? "" : "; " + result.reason);
   }
-  return result;
+  return std::move(result);
 }
 
 }  // namespace
 
+PumpReport detail::settle_regularity(const Description& language, const Patience& patience) {
+  const auto learn = [](const Inquiry& inquiry, const Deadline& deadline) {
+    Prover prover(deadline);
+    const RegularProof proof = prove_regular(inquiry.language, prover);
+    inquiry.change([&](PumpReport& report) {
+      report.verdict = Outcome::regular;
+      report.automaton = proof.automaton;
+    });
+    return true;
+  };
+  return inquire(language, {.patience = patience}, {learn, run_refuter});
+}
+
 PumpReport pump(const std::string& description, const PumpOptions& options) {
-  Description language = parse_description(description, options.warn);
+  const Description language = parse_description(description, options.warn);
   if (options.family) {
     parse_family(*options.family, language.alphabet);
-    return inquire(std::move(language), options, {run_judge});
+    return inquire(language, options, {run_judge});
   }
-  return inquire(std::move(language), options, {run_learner, options.length ? run_bounded : run_refuter});
+  return inquire(language, options, {run_learner, options.length ? run_bounded : run_refuter});
 }
 
 PumpReport pump(const Nfa& automaton, const PumpOptions& options) {
@@ -285,11 +331,11 @@ PumpReport pump(const Nfa& automaton, const PumpOptions& options) {
     throw InputError(
         "an automaton or a regex has a regular language, so no family of words can show otherwise");
   }
-  const auto exactly = [automaton](Inquiry& inquiry, const Deadline& deadline) {
+  const auto exactly = [&](const Inquiry& inquiry, const Deadline& deadline) {
     return answer_by_automaton(inquiry, {minimize(automaton, inquiry.options.budget), {}}, deadline,
                                [](const Defeat& /*defeat*/) {});
   };
-  return inquire({automaton.alphabet()}, options, {exactly});
+  return inquire({automaton.alphabet()}, options, {exactly}, false);
 }
 
 }  // namespace kleenecheck

@@ -6,6 +6,9 @@
 
 namespace kleenecheck::detail {
 
+/// As `pump`, without the search for a pumping length.
+PumpReport settle_regularity(const Description& language, const Patience& patience);
+
 struct BoundedProgress {
   /// No word up to that length fails to pump with an i up to that one, unless it is the defeat's.
   PumpReport::Bound bound{};

@@ -35,7 +35,7 @@ z3::expr joined(z3::context& context, const Formulas& formulas, bool is_conjunct
 
 }  // namespace
 
-Prover::Prover(Deadline deadline) : deadline_(std::move(deadline)), watchdog_([this] { watch(); }) {}
+Prover::Prover(const Deadline& deadline) : deadline_(deadline), watchdog_([this] { watch(); }) {}
 
 Prover::~Prover() {
   {

@@ -26,7 +26,7 @@ struct Decision {
 /// For one thread.
 class Prover {
  public:
-  explicit Prover(Deadline deadline);
+  explicit Prover(const Deadline& deadline);
   Prover(const Prover&) = delete;
   Prover& operator=(const Prover&) = delete;
   ~Prover();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <malloc.h>
+#include <sys/resource.h>
 
 #include <fstream>
 #include <string>
@@ -21,6 +22,13 @@ inline double peak_megabytes() {
   double kilobytes = 0;
   status >> kilobytes;
   return kilobytes / 1024;
+}
+
+/// Of the largest child that has ended so far.
+inline double peak_megabytes_of_children() {
+  rusage usage{};
+  ::getrusage(RUSAGE_CHILDREN, &usage);
+  return static_cast<double>(usage.ru_maxrss) / 1024;
 }
 
 }  // namespace kleenecheck

@@ -42,7 +42,7 @@ void measure(benchmark::State& state, std::size_t tasks, const std::function<boo
       const detail::Stopwatch watch;
       right += answer(task) ? 1 : 0;
       seconds.push_back(watch.seconds());
-      megabytes = std::max(megabytes, peak_megabytes());
+      megabytes = std::max({megabytes, peak_megabytes(), peak_megabytes_of_children()});
     }
   }
   state.counters = {{"tasks", static_cast<double>(tasks)},

@@ -67,12 +67,13 @@ INSTANTIATE_TEST_SUITE_P(Docs, Page,
                          testing::Values("README.md", "docs/formats.md", "docs/regexes.md",
                                          "docs/operations.md", "docs/limits.md", "docs/pump.md",
                                          "docs/prove.md", "docs/rules.md", "docs/cases.md", "docs/check.md",
-                                         "docs/definitions.md", "docs/dialects.md", "docs/regex-tools.md"));
+                                         "docs/definitions.md", "docs/dialects.md", "docs/regex-tools.md",
+                                         "docs/grading.md"));
 
 TEST(Help, EveryExampleOfTheCommandsOnFilesRuns) {
   const Sandbox box;
   const Ran listed = box.run(
-      "for c in equiv include run build convert info prove pump; do kleenecheck $c --help | grep '^  "
+      "for c in equiv include run build convert info prove pump grade; do kleenecheck $c --help | grep '^  "
       "kleenecheck '; "
       "done");
   const std::vector<std::string> commands = detail::split(listed.out, "\n");

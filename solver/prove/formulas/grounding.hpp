@@ -89,11 +89,11 @@ class Grounding {
  public:
   /// `symbols` says which are in the alphabet.
   Grounding(const Construction& construction, std::vector<Machine<Bit>> given, Row<Bit> symbols,
-            Deadline deadline)
+            const Deadline& deadline)
       : operands(std::move(given)),
         construction_(construction),
         symbols_(std::move(symbols)),
-        deadline_(std::move(deadline)) {
+        deadline_(deadline) {
     for (const Machine<Bit>& operand : operands) {
       closures.push_back(transitive_closure(operand.edges.back()));
       const bool has_paths = construction.mentions(Form::reachable) || construction.mentions(Form::live);

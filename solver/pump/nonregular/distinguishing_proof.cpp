@@ -30,8 +30,8 @@ Truth first_words_are_in(const Description& language, const Description& family,
 
 std::optional<NonregularProof> prove_by_distinguishing(const Description& language, const Family& prefix,
                                                        const Family& suffix, double seconds, Prover& prover) {
-  const std::string m = free_letter(language.alphabet, "mij");
-  const std::string n = free_letter(language.alphabet, "njk", m);
+  const std::string m = free_letter(language, "mij");
+  const std::string n = free_letter(language, "njk", m);
   const auto text = [&](const Family& family, const std::string& name) {
     return format_family(joined_blocks(family), language.alphabet, name);
   };

@@ -62,8 +62,9 @@ struct FamilyJudgement {
 void judge_family(const Description& language, const std::string& family, Prover& prover,
                   const std::function<void(const FamilyJudgement&)>& note);
 
-/// The first of the letters that is no symbol, and is not `taken`.
-std::string free_letter(const Alphabet& alphabet, std::string_view letters, const std::string& taken = {});
+/// The first of the letters that stands for nothing in the description, and is not in `taken`. If there is
+/// none, some other letter.
+std::string free_letter(const Description& language, std::string_view letters, const std::string& taken = {});
 
 // Guesses a formula from its first values. Whatever is built on a guess is proved afterwards.
 

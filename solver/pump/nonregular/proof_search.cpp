@@ -13,7 +13,7 @@ constexpr double seconds_a_query = 2;
 class ProofSearch {
  public:
   ProofSearch(const Description& language, Prover& prover)
-      : language_(language), prover_(prover), p_(free_letter(language.alphabet, "p")) {}
+      : language_(language), prover_(prover), p_(free_letter(language, "p")) {}
 
   /// Tries to pump the family, and keeps it for `distinguish`.
   std::optional<NonregularProof> pump(const Family& family) {

@@ -12,10 +12,42 @@ namespace {
 
 using Exponents = std::vector<std::size_t>;
 
-std::string pumped_name(std::size_t i) {
-  static const std::vector<std::string> raised = characters("⁰¹²³⁴⁵⁶⁷⁸⁹");
-  return "xy" + raised.at(i) + "z";
+bool is_in_use(const Description& language, const std::string& letter, const std::string& taken) {
+  return language.alphabet.find(letter) || taken.find(letter) != std::string::npos ||
+         std::ranges::count(language.numbers, letter) > 0 ||
+         std::ranges::count(language.words, letter, &WordName::name) > 0 ||
+         language.pattern_text.find(letter) != std::string::npos;
 }
+
+/// The letters of the pumping lemma: the usual ones, unless the description or the family has them.
+struct LemmaLetters {
+  LemmaLetters(const Description& language, std::string taken) {
+    for (const Word& three : {characters("αβγ"), characters("uvw"), characters("xyz")}) {
+      const auto is_used = [&](const std::string& letter) { return is_in_use(language, letter, taken); };
+      parts = parts.empty() || std::ranges::none_of(three, is_used) ? three : parts;
+    }
+    taken += join(parts, "");
+    taken += word = free_letter(language, "sw", taken);
+    taken += times = free_letter(language, "itrm", taken);
+    length = free_letter(language, "kjt", taken);
+  }
+
+  /// xy²z, for a digit or for `times`.
+  std::string pumped(const std::string& exponent) const {
+    static const Word raised = characters("⁰¹²³⁴⁵⁶⁷⁸⁹ⁱᵗʳᵐ");
+    const std::size_t place = std::string_view("0123456789itrm").find(exponent);
+    return front() + (place < raised.size() ? raised[place] : "^" + exponent + " ") + parts[2];
+  }
+
+  std::string front() const { return parts[0] + parts[1]; }
+
+  /// x, y and z.
+  Word parts;
+  /// s, i, and k for the length of y.
+  std::string word;
+  std::string times;
+  std::string length;
+};
 
 /// The proof for one family, and its telling. Each sentence that states a fact is written only after a query
 /// has proved that fact.
@@ -29,7 +61,7 @@ class PumpingProof {
         prover_(prover),
         claims_(language, family, effort.least_p, prover, effort.seconds),
         p_(family.numbers[0]),
-        k_(free_letter(language.alphabet, "kjt", p_)) {}
+        letters_(language, p_) {}
 
   PumpingAttempt attempt(const std::string& text, const std::vector<Exponents>& choices) {
     PumpingAttempt result;
@@ -120,8 +152,9 @@ class PumpingProof {
     std::vector<std::string> words;
     for (const std::size_t i : exponents) {
       const std::string factor = i > 2 ? std::to_string(i - 1) : "";
-      words.push_back(pumped_name(i) +
-                      (lead_ ? with_lead(fmt::format("{}{}{}", i == 0 ? '-' : '+', factor, k_)) : ""));
+      words.push_back(
+          letters_.pumped(std::to_string(i)) +
+          (lead_ ? with_lead(fmt::format("{}{}{}", i == 0 ? '-' : '+', factor, letters_.length)) : ""));
     }
     const std::string subject = words.size() == 1 ? words[0] : "one of " + join(words, " and ");
     return fmt::format("{}{} is not in L, {}.",
@@ -179,12 +212,14 @@ class PumpingProof {
     if (claims_.refute("no word with a much longer first block is in the language",
                        at_most((claims_.text().length + scale) * scale, added) && stays_with(added))) {
       return fmt::format(
-          "Then for i = {0}(|s|+{0})+1, xyⁱz{1} is not in L, since its first block is too long.", scale,
-          with_lead("+(i-1)*" + k_));
+          "Then for {1} = {0}(|{2}|+{0})+1, {3}{4} is not in L, since its first block is too long.", scale,
+          letters_.times, letters_.word, letters_.pumped(letters_.times),
+          with_lead(fmt::format("+({}-1)*{}", letters_.times, letters_.length)));
     }
     if (claims_.refute("the word with p! more symbols in its first block is not in the language",
                        stays_with(claims_.nonlinear().factorial(claims_.parameter())))) {
-      return fmt::format("So {1} divides {0}!, and for i = 1 + {0}!/{1}, xyⁱz{2} is not in L.", p_, k_,
+      return fmt::format("So {1} divides {0}!, and for {2} = 1 + {0}!/{1}, {3}{4} is not in L.", p_,
+                         letters_.length, letters_.times, letters_.pumped(letters_.times),
                          with_lead("+" + p_ + "!"));
     }
     return std::nullopt;
@@ -207,13 +242,15 @@ class PumpingProof {
     if (effort_.least_p > 1) {
       result.push_back(fmt::format("Any larger number is one too, so let {} ≥ {}.", p_, effort_.least_p));
     }
+    result.push_back(fmt::format("The word {} = {} is in L{}, and has at least {} symbols.", letters_.word,
+                                 text, values_of_names(), p_));
     result.push_back(
-        fmt::format("The word s = {} is in L{}, and has at least {} symbols.", text, values_of_names(), p_));
-    result.push_back(
-        fmt::format("By the pumping lemma, s = xyz with |xy| ≤ {}, y ≠ ε, and xyⁱz in L for every i.", p_));
+        fmt::format("By the pumping lemma, {} = {} with |{}| ≤ {}, {} ≠ ε, and {} in L for every {}.",
+                    letters_.word, join(letters_.parts, ""), letters_.front(), p_, letters_.parts[1],
+                    letters_.pumped(letters_.times), letters_.times));
     if (lead_) {
-      result.push_back(
-          fmt::format("Since |xy| ≤ {0}, y = {1}^{2} with 1 ≤ {2} ≤ {0}.", p_, lead_symbol(), k_));
+      result.push_back(fmt::format("Since |{0}| ≤ {1}, {2} = {3}^{4} with 1 ≤ {4} ≤ {1}.", letters_.front(),
+                                   p_, letters_.parts[1], lead_symbol(), letters_.length));
     }
     result.push_back(step);
     result.emplace_back("This is a contradiction, so L is not regular.");
@@ -226,7 +263,7 @@ class PumpingProof {
   Prover& prover_;
   FamilyClaims claims_;
   std::string p_;
-  std::string k_;
+  LemmaLetters letters_;
   std::optional<Block> lead_;
 };
 
@@ -260,19 +297,19 @@ std::optional<std::vector<Exponents>> likely_choices(const Description& language
 
 }  // namespace
 
-std::string free_letter(const Alphabet& alphabet, std::string_view letters, const std::string& taken) {
+std::string free_letter(const Description& language, std::string_view letters, const std::string& taken) {
   for (const std::string& letter : characters(std::string(letters) + "qrtuvefghabcdαβγδ")) {
-    if (!alphabet.find(letter) && letter != taken) {
+    if (!is_in_use(language, letter, taken)) {
       return letter;
     }
   }
-  throw OutOfReach("every letter is a symbol");
+  throw OutOfReach("every letter is in use");
 }
 
 PumpingAttempt prove_by_pumping(const Description& language, const std::string& family,
                                 const PumpingEffort& effort, Prover& prover) {
   Description words = parse_family(family, language.alphabet);
-  words.numbers.resize(1, free_letter(language.alphabet, "p"));
+  words.numbers.resize(1, free_letter(language, "p"));
   const std::optional<std::vector<Exponents>> choices = likely_choices(language, words, effort, prover);
   return choices ? PumpingProof(language, words, effort, prover).attempt(family, *choices) : PumpingAttempt{};
 }

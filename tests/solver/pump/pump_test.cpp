@@ -210,6 +210,21 @@ TEST(PumpCommand, HasTheExitStatusAndTheFieldsOfEachVerdict) {
   expect("'{ a^(i*j) | i, j > 1 }' --time 0.3", 3, R"("verdict":"undecided")");
 }
 
+TEST(PumpCommand, PrintsTheDfaInTheFormatThatIsAskedFor) {
+  const Ran ran = Sandbox().run("kleenecheck pump '{ (ab)^n }' --to regex");
+  EXPECT_EQ(ran.out, "re:(ab)*\n");
+  EXPECT_THAT(ran.error, HasSubstr("L is regular"));
+}
+
+TEST(Pump, AProofUsesNoLetterForTwoThings) {
+  const auto proof_of = [](const char* language) {
+    return detail::join(pump(language, {.patience = plenty}).proof, " ");
+  };
+  EXPECT_THAT(proof_of("{ a^k b^k }"), HasSubstr("y = a^j with 1 ≤ j ≤ p"));
+  EXPECT_THAT(proof_of("{ x^i y^i }"), HasSubstr("s = uvw with |uv| ≤ p, v ≠ ε, and uvᵗw in L for every t"));
+  EXPECT_THAT(proof_of("{ a^p b^s | p = s }"), HasSubstr("The word w = a^q b^q is in L (with p = q, s = q)"));
+}
+
 TEST(PumpCommand, EndsOnCtrlC) {
   const Ran ran = Sandbox().run(
       "timeout --preserve-status -s INT -k 60 2 kleenecheck pump '{ a^(i*j) | i, j > 1 }' --time 9999");
