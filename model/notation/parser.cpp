@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include <kleenecheck/model/notation/grammar.hpp>
@@ -9,6 +10,56 @@
 
 namespace kleenecheck::detail {
 namespace {
+
+/// Text that is copied from a page loses its raised letters, so 0ⁿ1ⁿ becomes 0n1n.
+std::string with_lost_exponents(const Description& language) {
+  const std::string& text = language.pattern_text;
+  const auto is_plain = [](const Node* part) { return part->kind != Kind::repeat && !part->is_word(); };
+  const auto is_exponent = [&](std::size_t place) {
+    return std::string_view("nmkij").find(text[place]) != std::string_view::npos;
+  };
+  std::string raised;
+  for (std::size_t place = 0; place < text.size(); ++place) {
+    const bool follows_base = place > 0 && !is_exponent(place - 1) &&
+                              (is_letter_or_digit(text[place - 1]) || text[place - 1] == ')');
+    raised +=
+        follows_base && is_exponent(place) ? fmt::format("^{} ", text[place]) : std::string(1, text[place]);
+  }
+  return std::ranges::all_of(nodes_of(language.pattern), is_plain) ? join(split(raised, " "), " ") : text;
+}
+
+/// The words and numbers that are not in the pattern, that an equation is denied of, and that no equation or
+/// bound from above pins down.
+std::vector<Node> names_only_denied(const Description& language) {
+  std::vector<Node> denied;
+  std::vector<const Node*> pinned = nodes_of(language.pattern);
+  for (std::vector<std::pair<const Node*, bool>> open = {{&language.condition, false}}; !open.empty();) {
+    const auto [condition, is_negated] = open.back();
+    open.pop_back();
+    if (condition->kind >= Kind::negation) {
+      for (const Node& part : condition->parts) {
+        open.emplace_back(&part, is_negated != (condition->kind == Kind::negation));
+      }
+      continue;
+    }
+    const bool is_order = condition->kind == Kind::less || condition->kind == Kind::at_most;
+    const bool differs = condition->kind == Kind::unequal || condition->kind == Kind::different;
+    for (const Node* part : nodes_of(is_order ? condition->parts[is_negated ? 1 : 0] : *condition)) {
+      if (is_order || differs == is_negated) {
+        pinned.push_back(part);
+      } else if ((part->kind == Kind::number || part->kind == Kind::word) &&
+                 std::ranges::count(denied, *part) == 0) {
+        denied.push_back(*part);
+      }
+    }
+  }
+  std::erase_if(denied, [&](const Node& name) {
+    return std::ranges::any_of(pinned, [&](const Node* part) {
+      return *part == name || (name.is_word() && *part == mirrored(name));
+    });
+  });
+  return denied;
+}
 
 class DescriptionParser : Grammar {
  public:
@@ -44,6 +95,19 @@ class DescriptionParser : Grammar {
     }
     Description result = std::move(names_).finish(std::move(pattern), node(Kind::all, std::move(conjuncts)));
     result.pattern_text = pattern_text;
+    if (const std::string raised = with_lost_exponents(result);
+        raised.find('^') != std::string::npos && raised != pattern_text) {
+      in_.warn(warn_, first, "every letter here is read as a symbol; for exponents, write " + raised);
+    }
+    for (const Node& name : names_only_denied(result)) {
+      const std::string& letter =
+          name.is_word() ? result.words[name.index()].name : result.numbers[name.index()];
+      in_.warn(
+          warn_, first_use_.at(letter),
+          fmt::format("{0} occurs only under a negation, and it is enough that this holds for some {0}. For "
+                      "`no {0}`, ask about the complement, without the negation",
+                      letter));
+    }
     return result;
   }
 
@@ -55,7 +119,10 @@ class DescriptionParser : Grammar {
 
  private:
   bool is_word(const Token& token) const override { return names_.is_word(token); }
-  Node number(const Token& token) override { return names_.number(token); }
+  Node number(const Token& token) override {
+    first_use_.emplace(token.text, token);
+    return names_.number(token);
+  }
 
   bool at_item() const override {
     return (in_.peek().is_symbol() || in_.at({"(", empty_word_token})) &&
@@ -72,6 +139,7 @@ class DescriptionParser : Grammar {
     }
     if (names_.is_word(start)) {
       refuse_other_reversals(start);
+      first_use_.emplace(start.text, start);
       return names_.word(start);
     }
     if (is_in_condition_ && !names_.is_symbol(start)) {
@@ -188,6 +256,7 @@ class DescriptionParser : Grammar {
   Names& names_;
   /// A symbol that was probably meant as a word.
   std::optional<Token> suspect_;
+  std::map<std::string, Token> first_use_;
 };
 
 }  // namespace

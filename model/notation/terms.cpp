@@ -1,6 +1,7 @@
 // Reads terms.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include <kleenecheck/model/notation/grammar.hpp>
@@ -28,8 +29,20 @@ Node Grammar::numeral() {
 Node Grammar::term() {
   Node result = in_.accept("-") ? of_parts(Kind::subtract, constant(0), product()) : product();
   while (in_.at({"+", "-"})) {
-    const Kind kind = in_.take().text == "+" ? Kind::add : Kind::subtract;
-    result = node(kind, {result, product()});
+    const Token& sign = in_.take();
+    const bool is_enclosed = in_.at({"("});
+    const Node next = product();
+    const auto is_remainder = [](const Node* part) { return part->kind == Kind::modulo; };
+    // On the right of a comparison, that is warned of as a congruence.
+    const bool is_on_the_left = at_comparison_sign() || in_.at_keyword("is");
+    if (is_remainder(&next) && !is_enclosed && is_on_the_left &&
+        std::ranges::none_of(nodes_of(result), is_remainder)) {
+      in_.warn(
+          warn_, sign,
+          fmt::format("only the term after this {0} is reduced; for all of it, write as in (i {0} j) mod 3",
+                      sign.text));
+    }
+    result = node(sign.text == "+" ? Kind::add : Kind::subtract, {result, next});
   }
   return result;
 }

@@ -42,9 +42,8 @@ std::string section_for(const Grade& grade, std::size_t number) {
     notes += finding.find('\n') == std::string::npos ? "<p class=\"message\">" + in_html(finding) + "</p>\n"
                                                      : "<pre>" + in_html(finding) + "</pre>\n";
   }
-  if (const std::optional<Word>& word = grade.extra ? grade.extra : grade.missing;
-      word && grade.picture.starts_with("<svg")) {
-    notes += "<p><small>The picture shows the run on " + in_html(quote_word(*word)) + ".</small></p>\n";
+  if (!grade.text.empty() && grade.picture.starts_with("<svg")) {
+    notes += "<p><small>It is drawn as its minimal DFA.</small></p>\n";
   }
   for (const std::string& warning : grade.warnings) {
     notes += "<p><small>Warning: " + in_html(warning) + "</small></p>\n";

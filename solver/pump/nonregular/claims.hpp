@@ -63,4 +63,20 @@ class FamilyClaims {
   std::optional<z3::model> last_model_;
 };
 
+/// The word of a family whose first block, of one symbol, has grown by `factor` times k, for 1 ≤ k ≤ p.
+struct PumpedWord {
+  const Description& family;
+  char symbol;
+  /// At least -1.
+  std::int64_t factor;
+  std::int64_t least_p;
+  std::string p;
+  std::string k;
+};
+
+/// Why it is not in the language, as in "read as a^n b^n, it has n = p+k and n = p, but p+k ≠ p". Nothing if
+/// it takes more than exponents, counts and lengths to say. `claims` are those of the family.
+std::optional<std::string> arithmetic_of(const Description& language, const PumpedWord& word,
+                                         FamilyClaims& claims, Prover& prover);
+
 }  // namespace kleenecheck::detail

@@ -157,6 +157,14 @@ class PumpingProof {
           (lead_ ? with_lead(fmt::format("{}{}{}", i == 0 ? '-' : '+', factor, letters_.length)) : ""));
     }
     const std::string subject = words.size() == 1 ? words[0] : "one of " + join(words, " and ");
+    if (lead_ && exponents.size() == 1 && !claims_.nonlinear().is_used()) {
+      const PumpedWord word{
+          family_, lead_->base[0], static_cast<std::int64_t>(exponents[0]) - 1, effort_.least_p,
+          p_,      letters_.length};
+      if (const std::optional<std::string> arithmetic = arithmetic_of(language_, word, claims_, prover_)) {
+        return fmt::format("Then {} is not in L: {}.", subject, *arithmetic);
+      }
+    }
     return fmt::format("{}{} is not in L, {}.",
                        lead_ && words.size() == 1 ? "Then " : "But for each such split, ", subject,
                        reason(exponents));

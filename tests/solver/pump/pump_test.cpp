@@ -225,6 +225,40 @@ TEST(Pump, AProofUsesNoLetterForTwoThings) {
   EXPECT_THAT(proof_of("{ a^p b^s | p = s }"), HasSubstr("The word w = a^q b^q is in L (with p = q, s = q)"));
 }
 
+TEST(Pump, AProofShowsItsArithmetic) {
+  const std::vector<std::tuple<const char*, const char*, const char*>> rows = {
+      {"{ a^n b^n }", "a^p b^p", "read as a^n b^n, it has n = p+k and n = p, but p+k ≠ p."},
+      {"{ a^n b^m c^(n+m) }", "a^p b c^(p+1)", "it has n = p+k, m = 1 and n+m = p+1, but p+k+1 ≠ p+1."},
+      {"{ a^m b^n | m > n }", "a^(p+1) b^p",
+       "it has m = p+1-k and n = p, which breaks the condition, as p ≥ p+1-k."},
+      {"{ a^l b^m c^n | l = m or l = n }", "a^p b^p c^p",
+       "which breaks the condition, as p+k ≠ p and p+k ≠ p."},
+      {"{ w | w in {a,b}*, count(w,a) = 2 * count(w,b) }", "a^(2p) b^p",
+       "it has count(w,a) = 2p+k and count(w,b) = p, which breaks the condition, as 2p+k ≠ 2p."}};
+  for (const auto& [language, family, step] : rows) {
+    EXPECT_THAT(pump(language, {.family = family, .patience = plenty}).proof,
+                testing::Contains(testing::EndsWith(step)));
+  }
+}
+
+TEST(Pump, WarnsOfReadingsThatNobodyMeans) {
+  const auto warnings_of = [](const char* language) {
+    std::string all;
+    detail::parse_description(language, [&](const std::string& warning) { all += warning; });
+    return all;
+  };
+  EXPECT_THAT(warnings_of("{ a^n | n != k^2 }"), HasSubstr("k occurs only under a negation"));
+  EXPECT_THAT(warnings_of("{ a^n | not n = 2^k, k >= 1 }"), HasSubstr("k occurs only under a negation"));
+  EXPECT_THAT(warnings_of("{ w | w, u in {a,b}*, w != u u }"), HasSubstr("u occurs only under a negation"));
+  EXPECT_THAT(warnings_of("{ a^i b^j c^k | i + j mod 3 = k }"), HasSubstr("(i + j) mod 3"));
+  EXPECT_THAT(warnings_of("{ 0n1n }"), HasSubstr("write 0^n 1^n"));
+  for (const char* meant :
+       {"{ a^n | n = k^2, k != 3 }", "{ a^n | k < n, k != 0 }", "{ a^i b^j | i + (j mod 3) = 4 }",
+        "{ a^i b^j | i % 2 + j % 2 = 1 }", "{ 01 10 }", "{ w^R | w in {m,n}*, w != mn }"}) {
+    EXPECT_EQ(warnings_of(meant), "") << meant;
+  }
+}
+
 TEST(PumpCommand, EndsOnCtrlC) {
   const Ran ran = Sandbox().run(
       "timeout --preserve-status -s INT -k 60 2 kleenecheck pump '{ a^(i*j) | i, j > 1 }' --time 9999");
