@@ -81,8 +81,12 @@ TEST_P(Adapter, ShowsExactlyThoseInAShortRun) {
   EXPECT_EQ(subject->capabilities().ops.size(), GetParam().operations);
   std::set<std::string> blamed;
   const auto run = [&](const Word& laws, std::uint64_t cases, std::size_t states, bool fail_fast = false) {
-    const Report report =
-        check(*subject, {.laws = laws, .seed = 1, .cases = cases, .states = states, .fail_fast = fail_fast, .patience = {60}});
+    const Report report = check(*subject, {.laws = laws,
+                                           .seed = 1,
+                                           .cases = cases,
+                                           .states = states,
+                                           .fail_fast = fail_fast,
+                                           .patience = {60}});
     for (const Failure& failure : report.failures) {
       EXPECT_TRUE(expected.contains(*blamed.emplace(blamed_name(failure)).first)) << format_text(report);
     }
@@ -151,7 +155,7 @@ TEST_P(Tool, ShowsOnlyThoseKindsInAShortRun) {
 
 INSTANTIATE_TEST_SUITE_P(
     RegexTools, Tool,
-    testing::Values(RegexTool{"re2", "", 2000}, RegexTool{"pcre2", R"(\\[WSDP])", 20'000},
+    testing::Values(RegexTool{"re2", "", 2000}, RegexTool{"pcre2", R"(\\[WSDP]|\(\?=)", 20'000},
                     RegexTool{"python-re", R"(\\B|𐐀)", 20'000}, RegexTool{"v8", R"(\[\^.*v$|\\B|!)", 20'000},
                     RegexTool{"glibc", "[$^]", 20'000}, RegexTool{"tre", R"([$^]|\}.*\{)", 20'000},
                     RegexTool{"stdregex", R"(\(\?[=!].*(\^|\\[bB]))", 20'000},

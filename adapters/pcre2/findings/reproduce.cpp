@@ -29,4 +29,5 @@ int main() {
   show("negated_with_property", R"([^\p{Greek}\S])", R"((?!\p{Greek})\s)", "Ā");
   show("possessive_space", R"(\S+\v)", R"((*NO_AUTO_POSSESS)\S+\v)", "a\u0085");
   show("possessive_property", R"(\P{Ll}+\P{Nd})", R"((*NO_AUTO_POSSESS)\P{Ll}+\P{Nd})", "AA");
+  show("lookahead_first", "(?=a)a*a", "(*NO_START_OPT)(?=a)a*a", "a");
 }
