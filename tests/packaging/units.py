@@ -1,7 +1,7 @@
 """Compiles each source file and each header on its own: units.py ROOT BUILD, for scripts/units.
 
-Most of the time would go to the same headers again and again. So what a group of files has in common is precompiled. A
-file gets such a prelude only if it includes all of it anyway, so a missing include still shows."""
+Most of the time would go to the same headers again and again. So what a group of files has in common is
+precompiled. A file gets such a prelude only if it includes all of it anyway, so a missing include shows."""
 import functools
 import os
 import re
@@ -18,7 +18,7 @@ SMALLEST_GROUP = 4
 
 
 def output_of(command):
-    return subprocess.run(command, shell=True, cwd=BUILD, check=True, text=True, stdout=subprocess.PIPE).stdout
+    return subprocess.check_output(command, shell=True, cwd=BUILD, text=True)
 
 
 def included_by(path):
