@@ -263,10 +263,17 @@ class RegexDrawer {
   bool is_verbose_ = false;
 };
 
+/// Of a long regex, only short stretches, eighths and ends are.
+bool is_worth_cutting(std::size_t first, std::size_t end, std::size_t size) {
+  const std::size_t eighth = size / 8 + 1;
+  return size <= 30 || end - first <= 4 || (first % eighth == 0 && end % eighth == 0) || first <= 1 ||
+         end + 1 >= size;
+}
+
 /// Without one stretch of characters, or without the two ends of a group or a class.
 void add_shorter(const Word& signs, std::set<std::pair<std::size_t, std::string>>& texts) {
-  const auto part = [&](std::size_t first, std::size_t end) {
-    return join(std::span(signs).subspan(first, end - first), "");
+  const auto part = [&](std::size_t from, std::size_t to) {
+    return join(std::span(signs).subspan(from, to - from), "");
   };
   const auto add = [&](const std::string& text) { texts.emplace(text.size(), text); };
   const std::size_t size = signs.size();
@@ -274,9 +281,7 @@ void add_shorter(const Word& signs, std::set<std::pair<std::size_t, std::string>
     const bool opens = signs[first] == "(" || signs[first] == "[";
     for (std::size_t end = first + 1; end <= size; ++end) {
       const bool closes = opens && (signs[end - 1] == ")" || signs[end - 1] == "]");
-      const bool is_a_share =
-          (first % (size / 8 + 1) == 0 && end % (size / 8 + 1) == 0) || first <= 1 || end + 1 >= size;
-      if (size <= 30 || end - first <= 4 || closes || is_a_share) {
+      if (closes || is_worth_cutting(first, end, size)) {
         add(part(0, first) + part(end, size));
       }
       for (std::size_t opening = 1; closes && opening <= 8 && first + opening < end; ++opening) {

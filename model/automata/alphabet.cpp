@@ -52,7 +52,7 @@ std::optional<Symbol> Alphabet::find(std::string_view name) const {
 
 bool Alphabet::contains(const Alphabet& other) const {
   if (classes() != nullptr || other.classes() != nullptr) {
-    return merged(other) == *this;
+    return other.size() == 0 || *this == other || detail::common_refinement(*this, other) == *this;
   }
   return *this == other ||
          std::ranges::all_of(other.names(), [&](const std::string& name) { return find(name).has_value(); });

@@ -43,8 +43,8 @@ inline constexpr std::string_view span_mark = "span";
 
 /// Over classes of all characters. It is a Regex where no automaton is needed to make it. Throws
 /// BudgetExceeded.
-std::variant<Nfa, Regex> language_of(const TextRegex& regex, Coverage scope, const Budget& budget = {});
-Nfa automaton_of(const TextRegex& regex, Coverage scope, const Budget& budget = {});
+std::variant<Nfa, Regex> language_of(const TextRegex& regex, Coverage coverage, const Budget& budget = {});
+Nfa automaton_of(const TextRegex& regex, Coverage coverage, const Budget& budget = {});
 
 /// A regex for the judge: it throws BudgetExceeded where the regex is too large or is not covered.
 TextRegex text_regex_of(std::string_view text, std::string_view dialect);

@@ -52,7 +52,7 @@ std::optional<TextReader::Atom> TextReader::escaped_assertion(std::size_t start)
     refuse(start, sees("g<") || sees("g'") ? "recursion and subroutines" : "back references");
   }
   if ((is(Flavour::pcre) && sees_one_of("KXC")) || (is(Flavour::re2) && sees("C"))) {
-    refuse(start, "\\K, grapheme clusters (\\X) and single bytes (\\C)");
+    refuse(start, R"(\K, grapheme clusters (\X) and single bytes (\C))");
   }
   if (!sees_one_of(assertion_letters.at(static_cast<std::size_t>(flavour_)))) {
     return std::nullopt;

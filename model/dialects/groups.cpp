@@ -1,6 +1,8 @@
 // Groups, lookaround and flags.
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include <kleenecheck/model/dialects/reader.hpp>
 
 // NOLINTBEGIN(misc-no-recursion): `descend` limits the depth.
@@ -189,9 +191,10 @@ TextReader::Flags TextReader::read_flags(std::size_t start) {
     }
   }
   const bool is_global = line_[at_ - 1] == ')';
-  const bool is_muddled =
-      listed[0].find_first_of(listed[1]) != std::string::npos || (listed[0].empty() && side == 0) ||
-      (listed[0].find('a') != std::string::npos && listed[0].find('u') != std::string::npos);
+  const auto is_set = [&](char flag) { return listed[0].find(flag) != std::string::npos; };
+  const bool is_muddled = listed[0].find_first_of(listed[1]) != std::string::npos ||
+                          (listed[0].empty() && side == 0) ||
+                          std::ranges::all_of(std::string_view("au"), is_set);
   if (!is(Flavour::pcre) && ((side == 1 && listed[1].empty()) || (is_muddled && !is(Flavour::re2)))) {
     fail(start, "these flags are missing, or contradict each other");
   }

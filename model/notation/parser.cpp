@@ -28,6 +28,12 @@ std::string with_lost_exponents(const Description& language) {
   return std::ranges::all_of(nodes_of(language.pattern), is_plain) ? join(split(raised, " "), " ") : text;
 }
 
+bool is_name(const Node& part) { return part.kind == Kind::number || part.kind == Kind::word; }
+
+bool is_use_of(const Node& part, const Node& name) {
+  return part == name || (name.is_word() && part == mirrored(name));
+}
+
 /// The words and numbers that are not in the pattern, that an equation is denied of, and that no equation or
 /// bound from above pins down.
 std::vector<Node> names_only_denied(const Description& language) {
@@ -47,16 +53,13 @@ std::vector<Node> names_only_denied(const Description& language) {
     for (const Node* part : nodes_of(is_order ? condition->parts[is_negated ? 1 : 0] : *condition)) {
       if (is_order || differs == is_negated) {
         pinned.push_back(part);
-      } else if ((part->kind == Kind::number || part->kind == Kind::word) &&
-                 std::ranges::count(denied, *part) == 0) {
+      } else if (is_name(*part) && std::ranges::count(denied, *part) == 0) {
         denied.push_back(*part);
       }
     }
   }
   std::erase_if(denied, [&](const Node& name) {
-    return std::ranges::any_of(pinned, [&](const Node* part) {
-      return *part == name || (name.is_word() && *part == mirrored(name));
-    });
+    return std::ranges::any_of(pinned, [&](const Node* part) { return is_use_of(*part, name); });
   });
   return denied;
 }

@@ -24,6 +24,18 @@ bool has_labels(const Alphabet& alphabet, const Capabilities& capabilities) {
          other_symbol(alphabet).has_value() == (capabilities.labels == Capabilities::Labels::open);
 }
 
+bool has_a_regex(const Step& step) {
+  return !step.dialect.empty() || operation(step.op).parameter == Operation::Parameter::regex ||
+         operation(step.op).result == Operation::Result::pattern;
+}
+
+bool has_the_labels(const Case& request, const Capabilities& capabilities) {
+  const std::vector<Alphabet> alphabets = alphabets_of(request);
+  return std::ranges::all_of(alphabets,
+                             [&](const Alphabet& alphabet) { return has_labels(alphabet, capabilities); }) ||
+         (alphabets.size() == 1 && request.inputs.empty() && is_on_text(request.steps[0].op));
+}
+
 /// Why the case cannot be put to this subject, which may not be the one that it was made for. Empty if it
 /// can.
 std::string obstacle(const Case& request, const Capabilities& capabilities) {
@@ -34,10 +46,7 @@ std::string obstacle(const Case& request, const Capabilities& capabilities) {
     if (!capabilities.ops.contains(step.op)) {
       return fmt::format("the subject has no {}", operation(step.op).name);
     }
-    const bool has_regex = !step.dialect.empty() ||
-                           operation(step.op).parameter == Operation::Parameter::regex ||
-                           operation(step.op).result == Operation::Result::pattern;
-    if (has_regex && step.dialect != capabilities.dialect) {
+    if (has_a_regex(step) && step.dialect != capabilities.dialect) {
       return "the subject's regexes are of another dialect";
     }
     if (!step.rules.empty() && !capabilities.methods) {
@@ -57,10 +66,7 @@ std::string obstacle(const Case& request, const Capabilities& capabilities) {
                          counted(arguments(step).size(), "operand"));
     }
   }
-  const std::vector<Alphabet> alphabets = alphabets_of(request);
-  if (!std::ranges::all_of(alphabets,
-                           [&](const Alphabet& alphabet) { return has_labels(alphabet, capabilities); }) &&
-      !(alphabets.size() == 1 && request.inputs.empty() && is_on_text(request.steps[0].op))) {
+  if (!has_the_labels(request, capabilities)) {
     return "the subject's automata have other labels";
   }
   const Program program = program_of(request.inputs.size(), request.steps, capabilities);

@@ -10,6 +10,17 @@ namespace {
 constexpr std::size_t tame_sets_of_a_program = 300;
 constexpr std::size_t tame_sets_of_a_given_case = 200'000;
 
+/// Cases are drawn over names, so a member stands for each class.
+Nfa over_names(const Nfa& automaton) {
+  if (automaton.alphabet().classes() == nullptr) {
+    return automaton;
+  }
+  Word names(automaton.alphabet().names().begin(), automaton.alphabet().names().end());
+  std::ranges::transform(names, names.begin(),
+                         [](const std::string& name) { return is_utf8(name) ? name : printable(name); });
+  return relabelled(automaton, Alphabet(std::move(names)));
+}
+
 }  // namespace
 
 LawGenerator::LawGenerator(const Law& law, const Capabilities& capabilities, const CheckOptions& options)
@@ -18,14 +29,7 @@ LawGenerator::LawGenerator(const Law& law, const Capabilities& capabilities, con
       states_(options.states),
       corpus_(options.corpus),
       patterns_(options.patterns) {
-  // Cases are drawn over names, so a member stands for each class of the corpus.
-  for (Nfa& automaton : corpus_) {
-    Word names(automaton.alphabet().names().begin(), automaton.alphabet().names().end());
-    std::ranges::transform(names, names.begin(),
-                           [](const std::string& name) { return is_utf8(name) ? name : printable(name); });
-    automaton = automaton.alphabet().classes() == nullptr ? automaton
-                                                          : relabelled(automaton, Alphabet(std::move(names)));
-  }
+  std::ranges::transform(corpus_, corpus_.begin(), over_names);
   // Identities find little that the definitions miss, and programs have the most ground to cover.
   if (family_ == Law::Family::programs) {
     const std::size_t count = capabilities.ops.size();

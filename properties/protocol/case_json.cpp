@@ -37,6 +37,21 @@ void add_step_alphabet(Json& object, const Step& step) {
   }
 }
 
+void read_step_regex(const Field& regex, Step& step) {
+  step.regex = regex.string();
+  try {
+    if (step.dialect.empty()) {
+      step.alphabet = regex_of(step.regex, step.alphabet).alphabet();
+    } else {
+      text_regex_of(step.regex, step.dialect);
+    }
+  } catch (const RegexError& error) {
+    regex.fail(error.what());
+  } catch (const BudgetExceeded& error) {
+    regex.fail(error.what());
+  }
+}
+
 /// For a step without operands.
 void read_language(const Field& field, Step& step) {
   const bool has_text = is_on_text(step.op);
@@ -45,19 +60,7 @@ void read_language(const Field& field, Step& step) {
     field.fail("this step needs its `dialect`");
   }
   if (operation(step.op).parameter == Parameter::regex || has_text) {
-    const Field regex = field["regex"];
-    step.regex = regex.string();
-    try {
-      if (step.dialect.empty()) {
-        step.alphabet = regex_of(step.regex, step.alphabet).alphabet();
-      } else {
-        text_regex_of(step.regex, step.dialect);
-      }
-    } catch (const RegexError& error) {
-      regex.fail(error.what());
-    } catch (const BudgetExceeded& error) {
-      regex.fail(error.what());
-    }
+    read_step_regex(field["regex"], step);
   }
   if (!takes_words(operation(step.op))) {
     return;

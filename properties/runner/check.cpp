@@ -12,6 +12,17 @@
 namespace kleenecheck {
 namespace {
 
+/// A subject is not expected to have each of the shipped definitions, nor to be a regex tool.
+bool is_expected(const Law& law, const Capabilities& capabilities) {
+  const Operation* row = capabilities.definitions.find(law.name);
+  if (row == nullptr) {
+    return true;
+  }
+  return detail::definition_of(row->op) == nullptr
+             ? row->is_in_protocol() && !(detail::is_on_text(row->op) && capabilities.dialect.empty())
+             : capabilities.definitions.registry().is_users(law.name);
+}
+
 /// The laws to run. The others that were wanted go into `report`.
 std::vector<const Law*> choose_laws(const Capabilities& capabilities, bool is_builtin,
                                     const CheckOptions& options, Report& report) {
@@ -33,12 +44,7 @@ std::vector<const Law*> choose_laws(const Capabilities& capabilities, bool is_bu
       chosen.push_back(&law);
     } catch (const detail::NotApplicable& reason) {
       // A law that was asked for by name must not pass by being left out.
-      // Nor is a subject expected to have each of the shipped definitions.
-      const Operation* row = capabilities.definitions.find(law.name);
-      if (is_named || row == nullptr ||
-          (detail::definition_of(row->op) == nullptr
-               ? row->is_in_protocol() && !(detail::is_on_text(row->op) && capabilities.dialect.empty())
-               : capabilities.definitions.registry().is_users(law.name))) {
+      if (is_named || is_expected(law, capabilities)) {
         (is_named ? report.laws : report.not_applicable)
             .push_back({.name = law.name,
                         .note = reason.what(),

@@ -77,35 +77,49 @@ class Hunt {
     });
   }
 
-  /// `most` counts the words and the lengths.
-  bool try_words(std::size_t most, Board<Difference>& board, const Deadline& deadline) const {
+  /// How far the oracle has got in one direction.
+  struct Trail {
+    WordsByLength words;
+    /// Whether it could tell of each word so far.
+    bool is_sure = true;
+  };
+
+  /// Tries the words of one length, each of which takes one of `tries`.
+  Surplus try_length(std::size_t side, std::size_t length, Trail& trail, std::size_t& tries,
+                     Prover& prover) const {
+    Surplus news;
+    const bool is_cut_short = trail.words.find(length, [&](const Word& word) {
+      const Truth truth = directions_[side].is_surplus(word, prover);
+      trail.is_sure = trail.is_sure && truth != Truth::maybe;
+      news.word = truth == Truth::yes ? std::optional(word) : std::nullopt;
+      return news.word || --tries == 0;
+    });
+    if (trail.is_sure) {
+      news.least_length = is_cut_short ? length : length + 1;
+      news.least_length = trail.words.ends_before(length) ? Surplus::unlimited : news.least_length;
+    }
+    return news;
+  }
+
+  /// A length takes one of `tries` too.
+  bool try_words(std::size_t tries, Board<Difference>& board, const Deadline& deadline) const {
     Prover prover(deadline);
-    std::vector<WordsByLength> words;
-    std::ranges::transform(directions_, std::back_inserter(words),
-                           [](const Direction& direction) { return WordsByLength(direction.candidates); });
-    std::array<bool, 2> is_sure = {true, true};
-    std::size_t tried = 0;
-    for (std::size_t length = 0, open = 1; std::exchange(open, 0) > 0 && ++tried < most; ++length) {
-      for (std::size_t side = 0; side < directions_.size(); ++side) {
+    std::vector<Trail> trails;
+    std::ranges::transform(directions_, std::back_inserter(trails), [](const Direction& direction) {
+      return Trail{WordsByLength(direction.candidates)};
+    });
+    for (std::size_t length = 0, open = 1; std::exchange(open, 0) > 0 && tries-- > 0; ++length) {
+      for (std::size_t side = 0; side < directions_.size() && tries > 0; ++side) {
         deadline.check();
         const Difference known = board.read();
-        if (std::max(length, known.surpluses[side].least_length) >= known.wanted_below(side, wanted_)) {
+        const std::size_t least = known.surpluses[side].least_length;
+        if (std::max(length, least) >= known.wanted_below(side, wanted_)) {
           continue;
         }
-        const bool is_over = words[side].ends_before(length);
-        open += is_over ? 0 : 1;
-        Surplus news;
-        const bool is_cut_short =
-            length >= known.surpluses[side].least_length && words[side].find(length, [&](const Word& word) {
-              const Truth truth = directions_[side].is_surplus(word, prover);
-              is_sure.at(side) = is_sure.at(side) && truth != Truth::maybe;
-              news.word = truth == Truth::yes ? std::optional(word) : std::nullopt;
-              return news.word || ++tried >= most;
-            });
-        if (is_sure.at(side)) {
-          news.least_length = is_over ? Surplus::unlimited : length + (is_cut_short ? 0 : 1);
+        if (length >= least) {
+          note(board, side, try_length(side, length, trails[side], tries, prover));
         }
-        note(board, side, news);
+        open += trails[side].words.ends_before(length) ? 0U : 1U;
       }
     }
     return false;

@@ -35,9 +35,7 @@ concept HasFields = requires(Value& value) {
 template <typename Value>
 Json packed(Value& value) {
   Json parts = Json::array();
-  if constexpr (std::is_base_of_v<Nfa, Value>) {
-    return to_json(value);
-  } else if constexpr (std::is_same_v<Value, Alphabet>) {
+  if constexpr (std::is_base_of_v<Nfa, Value> || std::is_same_v<Value, Alphabet>) {
     return to_json(value);
   } else if constexpr (is_a<Value, std::optional>) {
     if (value) {

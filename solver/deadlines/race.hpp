@@ -49,7 +49,7 @@ template <typename Findings>
 using Runner = std::function<bool(Board<Findings>&, const Deadline&)>;
 
 template <typename Findings>
-struct Raced {
+struct Raced {  // NOLINT(bugprone-exception-escape): only the JSON library's destructor allocates.
   Findings findings;
   /// If the search has crashed, a clause that says so. What it had found until then stands.
   std::string crash;
