@@ -40,6 +40,9 @@ install_packages() {
     fail "apt-get could not install: ${missing[*]}"
 }
 
+# For the programs that follow. It makes clang about a fifth faster in a virtual machine.
+use_huge_pages() { export GLIBC_TUNABLES=glibc.malloc.hugetlb=1; }
+
 # Drops what ninja says when there is nothing to do. On a terminal, each step takes the place of the last.
 show_progress() {
   local line wipe=''
