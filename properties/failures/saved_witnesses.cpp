@@ -29,6 +29,14 @@ bool has_a_regex(const Step& step) {
          operation(step.op).result == Operation::Result::pattern;
 }
 
+bool has_the_method(const Step& step, const Capabilities& capabilities) {
+  if (capabilities.implementations.contains(step.op)) {
+    return implementation_of(step, capabilities) != nullptr;
+  }
+  return step.method.empty() ||
+         (capabilities.methods && std::ranges::count(methods(step.op), step.method, &Method::name) > 0);
+}
+
 bool has_the_labels(const Case& request, const Capabilities& capabilities) {
   const std::vector<Alphabet> alphabets = alphabets_of(request);
   return std::ranges::all_of(alphabets,
@@ -52,11 +60,7 @@ std::string obstacle(const Case& request, const Capabilities& capabilities) {
     if (!step.rules.empty() && !capabilities.methods) {
       return "only the built-in subject is held against rules";
     }
-    const bool has_builtin_method =
-        step.method.empty() ||
-        (capabilities.methods && std::ranges::count(methods(step.op), step.method, &Method::name) > 0);
-    if (capabilities.implementations.contains(step.op) ? implementation_of(step, capabilities) == nullptr
-                                                       : !has_builtin_method) {
+    if (!has_the_method(step, capabilities)) {
       return fmt::format("the subject has no method {} of {}", quote(step.method, 40),
                          operation(step.op).name);
     }
