@@ -80,15 +80,13 @@ class Printer {
 
   void expand(Place place) {
     const RegexNode& node = nodes_.all[place.node];
-    // `a*?` and `a*+` would look lazy and possessive.
-    const bool is_apart = spell_ || (dialect_ == Dialect::re && node.kind != Kind::star);
-    const Place operand{node.left, is_apart ? Binding::atom : Binding::postfix};
+    const Place operand{node.left, spell_ ? Binding::atom : Binding::postfix};
     switch (node.kind) {
       case Kind::symbols:
         return print_symbols(nodes_.symbols_of(node), place.binding);
       case Kind::empty_word:
         return spell_ ? emit(place, Binding::atom, {open_, ")"})
-                      : emit(place, Binding::atom, {notation_.empty_word});
+                      : emit(place, Binding::postfix, {notation_.empty_word});
       case Kind::star:
         return emit(place, Binding::postfix, {operand, "*"});
       case Kind::plus:

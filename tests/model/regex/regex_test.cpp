@@ -175,7 +175,10 @@ RC_GTEST_PROP(Regexes, MatchAsInPosix, ()) {
 RC_GTEST_PROP(Regexes, AreReadBackInEveryDialect, ()) {
   const Regex regex = *generators::regexes(awkward_alphabet(*rc::gen::arbitrary<std::uint32_t>()));
   for (const Dialect dialect : {Dialect::re, Dialect::sipser, Dialect::jflap}) {
-    const auto complain = [](const std::string& warning) { RC_FAIL(warning); };
+    // Repeats are written without parentheses between them, so that a subject's parser meets `a+?`.
+    const auto complain = [](const std::string& warning) {
+      RC_ASSERT(warning.find("one more repeat") != std::string::npos);
+    };
     RC_ASSERT(equivalent(thompson(parse_regex(format_regex(regex, dialect), dialect, {.warn = complain})),
                          thompson(regex))
                   .answer);
@@ -183,7 +186,7 @@ RC_GTEST_PROP(Regexes, AreReadBackInEveryDialect, ()) {
 }
 
 TEST(Regexes, ArePrintedWithNoMoreParenthesesThanNeeded) {
-  EXPECT_EQ(format_regex(parse_regex("((a)|((b|c)))((a(bc))((a*)+))?", Dialect::re)), "(a|b|c)(abc(a*)+)?");
+  EXPECT_EQ(format_regex(parse_regex("((a)|((b|c)))((a(bc))((a*)+))?", Dialect::re)), "(a|b|c)(abca*+)?");
 }
 
 TEST(Glushkov, HasOneStateASymbolAndNoEpsilon) {
