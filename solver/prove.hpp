@@ -20,6 +20,7 @@ struct Counterexample {
   bool should_accept = false;
   /// What is wrong, as the rest of a sentence about the result.
   std::string message{};
+  Rules::Arguments arguments{};
 };
 
 struct ProofReport {
@@ -60,14 +61,16 @@ struct ProveOptions {
   Patience patience{30};
 };
 
-/// Z3 runs in two threads of a forked process, which has ended when this returns.
+/// Z3 runs in two threads of a forked process, which has ended when this returns. Throws InputError if the
+/// rules claim nothing.
 ProofReport prove(const Rules& rules, const ProveOptions& options = {});
 
 /// Runs the rules on the operands, without Z3. Nothing if the result has the right language and keeps the
 /// promises. `word` is reported if it is wrong, and otherwise a shortest one. Throws InputError and
 /// BudgetExceeded.
 std::optional<Counterexample> try_rules(const Rules& rules, const std::vector<Nfa>& inputs,
-                                        const std::optional<Word>& word = {});
+                                        const std::optional<Word>& word = {},
+                                        const Rules::Arguments& arguments = {});
 
 /// The operands, the result, and one sentence on what is wrong with it.
 std::string explain(const Counterexample& counterexample, const Rules& rules);
@@ -77,6 +80,7 @@ struct RulesWitness {
   Rules rules;
   std::vector<Nfa> inputs;
   std::optional<Word> word;
+  Rules::Arguments arguments{};
 };
 
 /// Returns the file's path. Throws InputError.

@@ -88,6 +88,8 @@ struct PumpOptions {
   Patience patience{30};
   Budget budget{};
   Warn warn{};
+  /// What Σ stands for in a description, and what its undeclared words are made of.
+  Alphabet alphabet{};
 };
 
 /// For a description such as `{ a^n b^n | n >= 0 }`. Z3 runs in two threads of a forked process, which

@@ -41,6 +41,23 @@ Argument typed_argument(const detail::Variable& parameter, const std::string& te
 
 }  // namespace
 
+std::vector<Nfa> read_arguments(const std::vector<detail::Variable>& heading,
+                                const std::vector<std::string>& typed, const OperandReader& reader,
+                                Rules::Arguments& arguments) {
+  Word files;
+  for (std::size_t position = 0; position < typed.size(); ++position) {
+    files.insert(files.end(), heading[position].type == Type::automaton ? 1 : 0, typed[position]);
+  }
+  std::vector<Nfa> automata = files.empty() ? std::vector<Nfa>() : reader.read(files);
+  arguments.alphabet = detail::all_symbols(automata, reader.alphabet());
+  for (std::size_t position = 0; position < typed.size(); ++position) {
+    if (const detail::Variable& parameter = heading[position]; parameter.type != Type::automaton) {
+      arguments.parameters[parameter.name] = typed_argument(parameter, typed[position], arguments.alphabet);
+    }
+  }
+  return automata;
+}
+
 std::pair<Step, detail::Automata> read_application(Op op, const std::vector<std::string>& typed,
                                                    const OperandReader& reader) {
   const detail::Definition& definition = *detail::definition_of(op);
@@ -49,19 +66,13 @@ std::pair<Step, detail::Automata> read_application(Op op, const std::vector<std:
                                  detail::counted(definition.parameters.size(), "operand"),
                                  equation(operation(op))));
   }
-  Word files;
-  for (std::size_t position = 0; position < typed.size(); ++position) {
-    files.insert(files.end(), definition.parameter(position).type == Type::automaton ? 1 : 0,
-                 typed[position]);
+  std::vector<detail::Variable> heading;
+  while (heading.size() < typed.size()) {
+    heading.push_back(definition.parameter(heading.size()));
   }
-  const std::vector<Nfa> automata = files.empty() ? std::vector<Nfa>() : reader.read(files);
-  Step step{.op = op, .alphabet = detail::all_symbols(automata, reader.alphabet())};
-  for (std::size_t position = 0; position < typed.size(); ++position) {
-    if (const detail::Variable& parameter = definition.parameter(position);
-        parameter.type != Type::automaton) {
-      step.parameters[parameter.name] = typed_argument(parameter, typed[position], step.alphabet);
-    }
-  }
+  Rules::Arguments arguments;
+  const std::vector<Nfa> automata = read_arguments(heading, typed, reader, arguments);
+  const Step step{.op = op, .alphabet = arguments.alphabet, .parameters = arguments.parameters};
   const detail::Automata operands(automata.begin(), automata.end());
   if (!detail::meets_guard(step, operands)) {
     throw InputError(fmt::format("these operands do not meet the `if` of {}", equation(operation(op))));

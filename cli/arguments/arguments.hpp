@@ -61,6 +61,11 @@ class OperandReader {
 std::pair<Step, detail::Automata> read_application(Op op, const std::vector<std::string>& typed,
                                                    const OperandReader& reader);
 
+/// The same for any heading, with one operand for each of its entries. Returns the automata.
+std::vector<Nfa> read_arguments(const std::vector<detail::Variable>& heading,
+                                const std::vector<std::string>& typed, const OperandReader& reader,
+                                Rules::Arguments& arguments);
+
 /// `typed`, followed by the lines of the file.
 std::vector<std::string> with_lines_of(const std::optional<std::string>& file, std::vector<std::string> typed,
                                        const Budget& budget);

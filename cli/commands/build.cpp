@@ -11,7 +11,7 @@
 #include <kleenecheck/model/constructions/constructions.hpp>
 #include <kleenecheck/model/definitions/definitions.hpp>
 #include <kleenecheck/model/dialects/dialects.hpp>
-#include <kleenecheck/model/rules.hpp>
+#include <kleenecheck/model/rules/rules.hpp>
 
 #include "cli/commands/commands.hpp"
 #include "cli/output/output.hpp"
@@ -126,9 +126,15 @@ Examples:
     }
     const Format format = destination_.format(Format::table);
     const Rules rules = read_rules(op_, warn, definitions_.read(true));
-    const std::vector<Nfa> operands = reader_.read(operands_);
+    const std::vector<detail::Variable> heading = heading_of(rules.interpreter().construction);
+    if (operands_.size() != heading.size()) {
+      throw InputError(rules.file(),
+                       fmt::format("{} takes {}", rules.name(), detail::counted(heading.size(), "operand")));
+    }
+    Rules::Arguments arguments;
+    const std::vector<Nfa> operands = read_arguments(heading, operands_, reader_, arguments);
     const detail::Stopwatch watch;
-    const Nfa result = rules.apply(operands, reader_.budget());
+    const Nfa result = rules.apply(operands, reader_.budget(), arguments);
     return put(complete_ ? complete(result, reader_.budget()) : result, format, result.alphabet(),
                watch.seconds(), {});
   }

@@ -5,6 +5,7 @@
 #include <map>
 
 #include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/rules/rules.hpp>
 #include <kleenecheck/solver/prove.hpp>
 
 #include "cli/commands/commands.hpp"
@@ -75,6 +76,7 @@ Exit status: 0 all proved, 1 one is refuted, 3 one is bounded or undecided.)",
     if (shows_) {
       return show(constructions);
     }
+    std::ranges::for_each(constructions, detail::rules::require_a_claim);
     options_.states = states_;
     options_.length = length_;
     options_.patience = solving_.patience();

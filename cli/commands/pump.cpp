@@ -51,12 +51,13 @@ Exit status: 0 regular, or P pumps; 1 not regular, or P does not pump; 3 neither
     const detail::Operand operand = is_description(language_)
                                         ? detail::Operand{Nfa(), detail::Description(), language_}
                                         : reader_.read_operands({language_}).front();
-    if (operand.description && reader_.alphabet().size() > 0) {
-      throw InputError("--alphabet", "a description has its own alphabet");
-    }
     // One in a file has given its warnings already.
-    const PumpOptions options{length_, family_, solving_.patience(), reader_.budget(),
-                              is_description(language_) ? warn : Warn()};
+    const PumpOptions options{length_,
+                              family_,
+                              solving_.patience(),
+                              reader_.budget(),
+                              is_description(language_) ? warn : Warn(),
+                              is_description(language_) ? reader_.alphabet() : Alphabet()};
     const PumpReport report = operand.description
                                   ? pump(operand.text, options)
                                   : pump(automaton_of(operand.language, reader_.budget()), options);

@@ -76,7 +76,8 @@ Example:
     }
     const detail::Stopwatch watch;
     const Rules rules = rules_ ? read_rules(*rules_, warn) : witness.rules;
-    const std::optional<Counterexample> found = try_rules(rules, witness.inputs, witness.word);
+    const std::optional<Counterexample> found =
+        try_rules(rules, witness.inputs, witness.word, witness.arguments);
     if (json) {
       print(format_json(rules, found, file_, watch.seconds()));
     } else if (found) {

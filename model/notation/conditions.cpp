@@ -1,6 +1,7 @@
 // Reads comparisons, and the connectives between them.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include <kleenecheck/model/notation/grammar.hpp>
@@ -184,9 +185,16 @@ void Grammar::warn_of_a_likely_slip(const Token& sign, const Node& left, const N
 
 Node Grammar::parity(const std::vector<Node>& terms) {
   in_.accept_keyword("is") || in_.accept_keyword("are");
+  if (in_.accept_keyword("prime")) {
+    Node result{Kind::all};
+    std::ranges::transform(terms, std::back_inserter(result.parts), [](const Node& term) {
+      return compared("=", node(Kind::call, {term}), constant(1));
+    });
+    return result;
+  }
   const bool is_odd = in_.accept_keyword("odd");
   if (!is_odd && !in_.accept_keyword("even")) {
-    in_.fail_expecting("a comparison", "the signs are = != < <= > >=, and `is even`, `is odd`");
+    in_.fail_expecting("a comparison", "the signs are = != < <= > >=, and `is even`, `is odd`, `is prime`");
   }
   Node result{Kind::all};
   for (const Node& term : terms) {

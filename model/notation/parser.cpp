@@ -108,7 +108,7 @@ class DescriptionParser : Grammar {
       in_.warn(
           warn_, first_use_.at(letter),
           fmt::format("{0} occurs only under a negation, and it is enough that this holds for some {0}. For "
-                      "`no {0}`, ask about the complement, without the negation",
+                      "`no {0}`, write `not some {0}: …` before the condition without its negation",
                       letter));
     }
     return result;
@@ -264,7 +264,7 @@ class DescriptionParser : Grammar {
 
 }  // namespace
 
-Description parse_description(const std::string& text, const Warn& warn) {
+Description parse_description(const std::string& text, const Warn& warn, const Alphabet& /*sigma*/) {
   Tokens tokens(text, "<language>");
   Names names(tokens);
   Description result = DescriptionParser(tokens, names, warn).description();

@@ -101,6 +101,10 @@ Node Grammar::primary() {
     in_.expect("(");
     return node(Kind::count, {measured(")"), factor});
   }
+  if (in_.accept_call("gcd")) {
+    const Node first = enclosed_term(",");
+    return of_parts(Kind::call, first, enclosed_term(")"));
+  }
   if (in_.accept_call("len")) {
     return node(Kind::length, {measured(")")});
   }

@@ -25,6 +25,24 @@ Truth is_zero(const Range& range) {
   return conjunction_of(is_natural(range), is_natural(Range::point(0) - range));
 }
 
+/// 1 for a prime, and else 0.
+Range primality_of(const Range& range) {
+  constexpr std::int64_t largest_tried = 1'000'000'000'000;
+  if (!range.is_point() || abs(*range.least) > largest_tried) {
+    return {BigInt(0), BigInt(1)};
+  }
+  const auto value = range.least->convert_to<std::int64_t>();
+  std::int64_t divisor = 2;
+  for (; divisor * divisor <= value && value % divisor != 0; ++divisor) {
+  }
+  return Range::point(value >= 2 && divisor * divisor > value ? 1 : 0);
+}
+
+Range common_divisor_of(const Range& left, const Range& right) {
+  return left.is_point() && right.is_point() ? Range::point(gcd(abs(*left.least), abs(*right.least)))
+                                             : Range{BigInt(0), std::nullopt};
+}
+
 /// Evaluates the terms and patterns of one comparison.
 class Evaluation {
  public:
@@ -56,6 +74,8 @@ class Evaluation {
         return factorial_of(exponent(node.parts[0]));
       case Kind::absolute:
         return absolute_of(part(0));
+      case Kind::call:
+        return node.parts.size() == 1 ? primality_of(part(0)) : common_divisor_of(part(0), part(1));
       case Kind::length:
         return tally(node.parts[0], std::nullopt);
       default:

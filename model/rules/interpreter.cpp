@@ -6,10 +6,12 @@
 
 #include <algorithm>
 #include <deque>
+#include <set>
 
 #include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/graph.hpp>
+#include <kleenecheck/model/operations/operations.hpp>
 
 // NOLINTBEGIN(misc-no-recursion): see model/rules/tree.hpp.
 namespace kleenecheck::detail::rules {
@@ -20,7 +22,7 @@ using Item = std::uint32_t;
 using Members = std::vector<Item>;
 
 /// A kind, and then its places.
-using Key = absl::InlinedVector<Item, 5>;
+using Key = absl::InlinedVector<Item, 7>;
 
 /// Called for each solution. True ends the search.
 using Found = absl::FunctionRef<bool()>;
@@ -47,17 +49,37 @@ std::vector<const Tree*> pointers_to(const Trees& variables,
 
 class Execution {
  public:
-  Execution(const Interpreter& interpreter, std::span<const Nfa> operands, const Budget& budget)
+  Execution(const Interpreter& interpreter, std::span<const Nfa> operands, const Rules::Arguments& arguments,
+            const Budget& budget)
       : interpreter_(interpreter),
         construction_(interpreter.construction),
         operands_(operands),
+        arguments_(arguments),
         budget_(budget),
-        alphabet_(operands.empty() ? Alphabet() : operands[0].alphabet()),
+        alphabet_(construction_.symbols.empty() ? arguments.alphabet
+                                                : with_symbols(arguments.alphabet, construction_.symbols)),
         result_(alphabet_),
         values_(construction_.variable_count),
         facts_(operands.size()) {}
 
-  Nfa run(Interpreter::Extent extent, bool with_names) && {
+  std::vector<std::vector<std::size_t>> contents() const {
+    std::vector<std::vector<std::size_t>> all;
+    for (const Key& key : keys_) {
+      std::vector<std::size_t>& values = all.emplace_back(1, key[0]);
+      for (const Sort& place : construction_.kinds[key[0]].places) {
+        const Item value = key[values.size()];
+        values.push_back(place.of == Sort::Of::set ? 0
+                                                   : (value == index(epsilon) ? alphabet_.size() : value));
+        for (const Item member : place.of == Sort::Of::set ? sets_[value] : Members()) {
+          values.back() |= std::size_t{1} << member;
+        }
+      }
+    }
+    return all;
+  }
+
+  /// Once only.
+  Nfa run(Interpreter::Extent extent, bool with_names) {
     for (Item kind = 0; extent == Interpreter::Extent::all_states && kind < construction_.kinds.size();
          ++kind) {
       Key key = {kind};
@@ -82,6 +104,7 @@ class Execution {
   /// Of an operand, worked out when first needed.
   struct Facts {
     std::vector<Members> closures;
+    std::vector<Members> paths;
     std::vector<bool> reachable;
     std::vector<bool> live;
   };
@@ -113,15 +136,19 @@ class Execution {
     return sort.of == Sort::Of::label && visit(index(epsilon));
   }
 
-  const Members& closure_of(std::size_t operand, Item state) {
-    facts_[operand].closures.resize(operands_[operand].state_count());
-    Members& members = facts_[operand].closures[state];
+  /// The states that ε-edges lead to, or with `is_any_path` any edges.
+  const Members& closure_of(std::size_t operand, Item state, bool is_any_path = false) {
+    const Nfa& automaton = operands_[operand];
+    std::vector<Members>& known = is_any_path ? facts_[operand].paths : facts_[operand].closures;
+    known.resize(automaton.state_count());
+    Members& members = known[state];
     if (members.empty()) {
       members = {state};
-      std::vector<bool> is_seen(operands_[operand].state_count());
+      std::vector<bool> is_seen(automaton.state_count());
       is_seen[state] = true;
       for (std::size_t next = 0; next < members.size(); ++next) {
-        for (const Edge& edge : operands_[operand].edges(state_at(members[next]), epsilon)) {
+        const State source = state_at(members[next]);
+        for (const Edge& edge : is_any_path ? automaton.edges(source) : automaton.edges(source, epsilon)) {
           if (!is_seen[index(edge.target)]) {
             is_seen[index(edge.target)] = true;
             members.push_back(index(edge.target));
@@ -134,7 +161,55 @@ class Execution {
     return members;
   }
 
+  const Argument& argument_of(const Tree& term) const {
+    return arguments_.parameters.at(construction_.parameters[term.index].name);
+  }
+
+  /// Nothing if a map gives the symbol no word.
+  std::optional<Word> word_of(const Tree& term) {
+    if (term.parts.empty()) {
+      return std::get<Word>(argument_of(term));
+    }
+    const Item label = value_of(term.parts[0]);
+    if (label == index(epsilon)) {
+      return Word();
+    }
+    const auto& map = std::get<SymbolMap>(argument_of(term));
+    const auto found = map.find(alphabet_.name(symbol_at(label)));
+    return found == map.end() ? std::nullopt : std::optional(found->second);
+  }
+
+  /// Where the paths of a `closure`, a `path` or a `reads` end, in ascending order. `room` may hold them.
+  const Members& ends_of(const Tree& condition, Members& room) {
+    const Members& start =
+        closure_of(condition.index, value_of(condition.parts[0]), condition.form == Form::path);
+    if (condition.form != Form::reads) {
+      return start;
+    }
+    const std::optional<Word> word = word_of(condition.parts[1]);
+    room = word ? start : Members();
+    for (const std::string& symbol : word.value_or(Word())) {
+      std::set<Item> next;
+      for (const Item state : room) {
+        for (const Edge& edge :
+             operands_[condition.index].edges(state_at(state), alphabet_.find(symbol).value())) {
+          const Members& after = closure_of(condition.index, index(edge.target));
+          next.insert(after.begin(), after.end());
+        }
+      }
+      budget_.admit_cells((steps_ += next.size()) / steps_a_cell);
+      room.assign(next.begin(), next.end());
+    }
+    return room;
+  }
+
   Item value_of(const Tree& term) {
+    if (term.form == Form::fixed || term.form == Form::parameter) {
+      return index(alphabet_
+                       .find(term.form == Form::fixed ? construction_.symbols[term.index]
+                                                      : std::get<std::string>(argument_of(term)))
+                       .value());
+    }
     if (term.form != Form::set_of) {
       return term.form == Form::epsilon ? index(epsilon) : values_[term.index];
     }
@@ -158,9 +233,9 @@ class Execution {
           operand.edges(state_at(first), symbol_at(value_of(condition.parts[1])));
       return std::ranges::any_of(edges, [&](const Edge& edge) { return index(edge.target) == last; });
     }
-    if (condition.form == Form::closure) {
-      const Members& members = closure_of(condition.index, first);
-      return std::binary_search(members.begin(), members.end(), last);
+    if (is_a_path(condition)) {
+      Members room;
+      return std::ranges::binary_search(ends_of(condition, room), last);
     }
     if (condition.form == Form::initial || condition.form == Form::final) {
       return condition.form == Form::initial ? operand.is_initial(state_at(first))
@@ -180,6 +255,8 @@ class Execution {
         const Members& members = sets_[value_of(condition.parts[1])];
         return std::binary_search(members.begin(), members.end(), value_of(condition.parts[0]));
       }
+      case Form::in_alphabet:
+        return value_of(condition.parts[0]) < arguments_.alphabet.size();
       case Form::equal:
         return value_of(condition.parts[0]) == value_of(condition.parts[1]);
       case Form::negation:
@@ -235,10 +312,10 @@ class Execution {
       return std::ranges::any_of(states, [&](State state) { return takes(0, index(state)) && found(); });
     }
     const bool is_member = what.form == Form::member;
-    const Members& members =
-        is_member ? sets_[value_of(what.parts[1])] : closure_of(what.index, value_of(what.parts[0]));
-    return std::ranges::any_of(members,
-                               [&](Item state) { return takes(is_member ? 0 : 1, state) && found(); });
+    Members room;
+    return std::ranges::any_of(
+        is_member ? sets_[value_of(what.parts[1])] : ends_of(what, room),
+        [&](Item state) { return takes(is_member ? 0 : what.parts.size() - 1, state) && found(); });
   }
 
   Key key_of(const Tree& state) {
@@ -253,7 +330,9 @@ class Execution {
   bool solve_at(std::size_t rule, const Key& key, Found found) {
     const Tree& state = construction_.rules[rule].head[0];
     for (std::size_t place = 0; state.index == key[0] && place < state.parts.size(); ++place) {
-      values_[state.parts[place].index] = key[place + 1];
+      if (state.parts[place].form == Form::variable) {
+        values_[state.parts[place].index] = key[place + 1];
+      }
     }
     return state.index == key[0] &&
            solve(interpreter_.of_rules_[rule], [&] { return key_of(state) == key && found(); });
@@ -315,16 +394,21 @@ class Execution {
     }
   }
 
+  std::string name_of(Item value, Sort sort) const {
+    if (sort.of == Sort::Of::label) {
+      return value == index(epsilon) ? "ε" : alphabet_.name(symbol_at(value));
+    }
+    const Nfa& operand = operands_[sort.operand];
+    return sort.of == Sort::Of::set ? set_name(operand, sets_[value]) : operand.name(state_at(value));
+  }
+
   void name_states() {
     std::vector<std::string> names;
     for (const Key& key : keys_) {
       const Construction::Kind& kind = construction_.kinds[key[0]];
       std::vector<std::string> parts;
       for (const Sort& place : kind.places) {
-        const Item value = key[parts.size() + 1];
-        const Nfa& operand = operands_[place.operand];
-        parts.push_back(place.of == Sort::Of::set ? set_name(operand, sets_[value])
-                                                  : operand.name(state_at(value)));
+        parts.push_back(name_of(key[parts.size() + 1], place));
       }
       names.push_back(kind.name + (parts.empty() ? "" : "(" + join(parts, ",") + ")"));
     }
@@ -338,6 +422,7 @@ class Execution {
   const Interpreter& interpreter_;
   const Construction& construction_;
   std::span<const Nfa> operands_;
+  const Rules::Arguments& arguments_;
   const Budget& budget_;
   Alphabet alphabet_;
   NfaBuilder result_;
@@ -355,7 +440,7 @@ Interpreter::Interpreter(Construction parsed) : construction(std::move(parsed)) 
   for (const Rule& rule : construction.rules) {
     Trees open = variables_of(rule);
     for (const Tree& term : rule.says == Rule::Says::initial ? std::span<const Tree>() : rule.head[0].parts) {
-      std::erase_if(open, [&](const Tree& variable) { return variable.index == term.index; });
+      std::erase_if(open, [&](const Tree& variable) { return variable == term; });
     }
     of_rules_.push_back(
         plan_moves(rule.condition, pointers_to(open, {rule.head, std::span(&rule.condition, 1)})));
@@ -388,9 +473,22 @@ void Interpreter::plan_inside(const Tree& root) {
   plan_inside(*body);
 }
 
+Nfa Interpreter::run(std::span<const Nfa> operands, const Rules::Arguments& arguments, Extent extent,
+                     const Budget& budget, bool with_names) const {
+  return Execution(*this, operands, arguments, budget).run(extent, with_names);
+}
+
 Nfa Interpreter::run(std::span<const Nfa> operands, Extent extent, const Budget& budget,
                      bool with_names) const {
-  return Execution(*this, operands, budget).run(extent, with_names);
+  return run(operands, {.alphabet = operands.empty() ? Alphabet() : operands[0].alphabet()}, extent, budget,
+             with_names);
+}
+
+Interpreter::Outcome Interpreter::look_inside(std::span<const Nfa> operands,
+                                              const Rules::Arguments& arguments, const Budget& budget) const {
+  Execution execution(*this, operands, arguments, budget);
+  Nfa result = execution.run(Extent::reachable_states, false);
+  return {std::move(result), execution.contents()};
 }
 
 }  // namespace kleenecheck::detail::rules

@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include <kleenecheck/model/rules.hpp>
 #include <kleenecheck/model/rules/join_order.hpp>
 
 namespace kleenecheck::detail::rules {
@@ -19,8 +20,23 @@ class Interpreter {
 
   enum class Extent { all_states, reachable_states };
 
-  /// The operands have one alphabet, in one order. Throws BudgetExceeded.
+  /// The operands are over `arguments.alphabet`, in its order. The result has the fixed symbols too, after
+  /// those. Throws BudgetExceeded.
+  Nfa run(std::span<const Nfa> operands, const Rules::Arguments& arguments, Extent extent,
+          const Budget& budget, bool with_names = true) const;
+
+  /// For rules without parameters.
   Nfa run(std::span<const Nfa> operands, Extent extent, const Budget& budget, bool with_names = true) const;
+
+  struct Outcome {
+    Nfa result;
+    /// For each state its kind, and then its places. A set is a mask, and ε is the number of symbols.
+    std::vector<std::vector<std::size_t>> contents;
+  };
+
+  /// The reachable states, for operands of a few states.
+  Outcome look_inside(std::span<const Nfa> operands, const Rules::Arguments& arguments,
+                      const Budget& budget) const;
 
  private:
   friend class Execution;

@@ -35,6 +35,12 @@ class Planner {
 
   bool is_open(const Tree& term) { return find_open(term) != open_.end(); }
 
+  /// The one that a map is applied to.
+  std::vector<const Tree*>::iterator open_label_of(const Tree& condition) {
+    const bool has_one = condition.form == Form::reads && !condition.parts[1].parts.empty();
+    return has_one ? find_open(condition.parts[1].parts[0]) : open_.end();
+  }
+
   template <typename Use>
   bool take_first(const Use& use) {
     const auto used = std::ranges::find_if(left_, [&](const Tree* part) { return use(*part); });
@@ -55,7 +61,8 @@ class Planner {
   }
 
   bool follow(const Tree& condition) {
-    const bool is_path = condition.form == Form::edge || condition.form == Form::closure;
+    const bool is_path =
+        (condition.form == Form::edge || is_a_path(condition)) && open_label_of(condition) == open_.end();
     if (condition.form != Form::initial && condition.form != Form::final &&
         !(is_path && !is_open(condition.parts[0])) &&
         !(condition.form == Form::member && !is_open(condition.parts[1]))) {
@@ -74,8 +81,8 @@ class Planner {
   /// Or else the first that is open.
   std::vector<const Tree*>::iterator source_of_an_edge() {
     for (const Tree* part : left_) {
-      if (part->form == Form::edge || part->form == Form::closure) {
-        return find_open(part->parts[0]);
+      if (part->form == Form::edge || is_a_path(*part)) {
+        return is_open(part->parts[0]) ? find_open(part->parts[0]) : open_label_of(*part);
       }
     }
     return open_.begin();

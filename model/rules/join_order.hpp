@@ -25,6 +25,10 @@ struct Move {
 
 using Moves = std::vector<Move>;
 
+inline bool is_a_path(const Tree& condition) {
+  return condition.form >= Form::closure && condition.form <= Form::reads;
+}
+
 /// Finds the values of `open` that make `condition` true. Its other variables have theirs. The moves point
 /// into both.
 Moves plan_moves(const Tree& condition, const std::vector<const Tree*>& open);

@@ -11,6 +11,7 @@ struct RuleToken {
   std::size_t offset = 0;
 
   bool is_name() const;
+  bool is_quoted() const;
 };
 
 class RuleLine : public TokenLine<RuleToken> {
@@ -20,6 +21,7 @@ class RuleLine : public TokenLine<RuleToken> {
 
   /// Without its comment.
   const Origin& origin() const { return origin_; }
+  const std::string& whole() const { return line_; }
 
   /// A name that is no keyword.
   const RuleToken& take_name(const std::string& what);

@@ -12,7 +12,8 @@ namespace kleenecheck::detail::rules {
 namespace {
 
 constexpr std::size_t most_operands = 4;
-constexpr std::size_t most_places = 4;
+constexpr std::size_t most_parameters = 4;
+constexpr std::size_t most_places = 6;
 constexpr std::size_t most_kinds = 40;
 constexpr std::size_t most_lines = 400;
 constexpr std::size_t deepest_rule = 30;
@@ -31,6 +32,8 @@ std::string names_of(const std::vector<Named>& list) {
   return names.empty() ? "none" : join(names, ", ");
 }
 
+using Type = Construction::Parameter::Type;
+
 class LineParser {
  public:
   LineParser(RuleLine& line, Construction& result, FindOperation find = {})
@@ -41,16 +44,10 @@ class LineParser {
     result_.name = in_.take_name("the construction's name").text;
     in_.expect("(");
     while (!in_.accept(")")) {
-      if (!result_.operands.empty()) {
+      if (!result_.operands.empty() || !result_.parameters.empty()) {
         in_.expect(",");
       }
-      const RuleToken& name = fresh_name("an operand's name", result_.operands.size() < most_operands);
-      in_.expect(":", "an operand is an nfa or a dfa, as in `A: nfa`");
-      const bool is_dfa = in_.accept("dfa");
-      if (!is_dfa && !in_.accept("nfa")) {
-        in_.fail_expecting("nfa or dfa");
-      }
-      result_.operands.push_back({name.text, is_dfa});
+      operand_or_parameter();
     }
     in_.expect("", "the result's shape has a line of its own, as in `promise dfa`");
   }
@@ -72,6 +69,7 @@ class LineParser {
 
   void claim() {
     const RuleToken& start = in_.peek();
+    result_.claim_line = {in_.origin().line, in_.whole()};
     if (start.text == "minimize" || start.text == "reduce") {
       in_.fail(
           start,
@@ -88,8 +86,13 @@ class LineParser {
     if (row != nullptr && promised.contains(row->promise)) {
       add_promise(promised.at(row->promise));
     }
-    result_.claim = language(false);
-    in_.expect("");
+    try {
+      Tree expression = language(false);
+      in_.expect("");
+      result_.expression = std::move(expression);
+    } catch (const InputError&) {
+      // The parser of definitions reads it, or says what is wrong.
+    }
   }
 
   void promises() {
@@ -186,15 +189,34 @@ class LineParser {
     return result;
   }
 
+  void operand_or_parameter() {
+    constexpr std::array types = {"symbol", "word", "map"};
+    const auto* type = std::ranges::find(types, in_.peek(2).text);
+    const RuleToken& name =
+        fresh_name("an operand's name", type == types.end() ? result_.operands.size() < most_operands
+                                                            : result_.parameters.size() < most_parameters);
+    in_.expect(":", "an operand is an nfa or a dfa, as in `A: nfa`");
+    if (type != types.end()) {
+      result_.parameters.push_back({name.text, static_cast<Type>(type - types.begin()),
+                                    result_.operands.size() + result_.parameters.size()});
+    } else if (in_.peek().text == "nfa" || in_.peek().text == "dfa") {
+      result_.operands.push_back({name.text, in_.peek().text == "dfa"});
+    } else {
+      in_.fail_expecting("nfa, dfa, symbol, word or map");
+    }
+    in_.take();
+  }
+
   const RuleToken& fresh_name(const std::string& what, bool has_room) {
     const RuleToken& name = in_.take_name(what);
     if (place_by_name(result_.operands, name.text) < result_.operands.size() ||
+        place_by_name(result_.parameters, name.text) < result_.parameters.size() ||
         place_by_name(result_.kinds, name.text) < result_.kinds.size()) {
       in_.fail(name, name.text + " is declared twice");
     }
     if (!has_room) {
-      in_.fail(name,
-               fmt::format("there are at most {} operands and {} kinds of state", most_operands, most_kinds));
+      in_.fail(name, fmt::format("there are at most {} automata, {} other operands and {} kinds of state",
+                                 most_operands, most_parameters, most_kinds));
     }
     return name;
   }
@@ -217,7 +239,16 @@ class LineParser {
     return place;
   }
 
+  /// Unless an operand has that name.
+  bool accept_alphabet() {
+    const bool is_free = place_by_name(result_.operands, in_.peek().text) == result_.operands.size();
+    return is_free && (in_.accept("Σ") || in_.accept("Sigma"));
+  }
+
   Sort place() {
+    if (accept_alphabet()) {
+      return {};
+    }
     if (in_.peek(1).text != "(" || !in_.accept("set")) {
       return {Sort::Of::state, operand()};
     }
@@ -227,8 +258,48 @@ class LineParser {
     return sort;
   }
 
+  /// Nothing unless the name of a parameter comes next.
+  std::optional<Type> next_parameter() const {
+    const std::size_t place = place_by_name(result_.parameters, in_.peek().text);
+    return place < result_.parameters.size() ? std::optional(result_.parameters[place].type) : std::nullopt;
+  }
+
+  Tree parameter() { return {Form::parameter, place_by_name(result_.parameters, in_.take().text)}; }
+
   Tree plain_term() {
-    return in_.accept("eps") ? Tree{Form::epsilon} : variables_.use(in_.take_name("a variable or eps"));
+    if (const std::string& text = in_.peek().text; in_.peek().is_quoted()) {
+      in_.take();
+      return result_.fixed(text.substr(1, text.size() - 2));
+    }
+    if (const std::optional<Type> type = next_parameter()) {
+      if (type != Type::symbol) {
+        in_.fail(in_.peek(), fmt::format("this is a word, so it takes a path, as in A.path(p, {}{}, q)",
+                                         in_.peek().text, type == Type::map ? "(x)" : ""));
+      }
+      return parameter();
+    }
+    return in_.accept("eps") ? Tree{Form::epsilon}
+                             : variables_.use(in_.take_name("a variable, eps or a symbol in quotes"));
+  }
+
+  /// `(p, q)`, `(p, u, q)` or `(p, h(x), q)`.
+  Tree path(std::size_t of) {
+    const std::string hint = "a path has two states, and between them at most a word or h(x) for a map h";
+    in_.expect("(", hint);
+    Tree result = tree(Form::path, {term({Sort::Of::state, of})}, of);
+    in_.expect(",", hint);
+    if (const std::optional<Type> type = next_parameter(); type && type != Type::symbol) {
+      result.form = Form::reads;
+      Tree& word = result.parts.emplace_back(parameter());
+      word.parts = type == Type::map ? arguments("a map", {Sort()}) : Trees();
+      in_.expect(",", hint);
+    }
+    if (in_.peek(1).text == ",") {
+      in_.fail(in_.peek(), hint);
+    }
+    result.parts.push_back(term({Sort::Of::state, of}));
+    in_.expect(")", hint);
+    return result;
   }
 
   Tree term(Sort sort) {
@@ -334,6 +405,11 @@ class LineParser {
     do {
       bound.push_back(variables_.bind(in_.take_name("a variable")));
       if (const RuleToken& sign = in_.peek(); in_.accept("in")) {
+        if (in_.accept("Σ")) {
+          variables_.require(bound.back(), sign, {});
+          ranges.push_back(tree(Form::in_alphabet, {bound.back()}));
+          continue;
+        }
         ranges.push_back(tree(Form::member, {bound.back(), plain_term()}));
         variables_.relate(bound.back(), ranges.back().parts[1], sign);
       }
@@ -347,6 +423,9 @@ class LineParser {
   Tree operand_condition() {
     const std::size_t of = operand();
     in_.take();
+    if (in_.accept("path")) {
+      return path(of);
+    }
     const Sort state{Sort::Of::state, of};
     const std::map<std::string, std::pair<Form, std::vector<Sort>>> known = {
         {"initial", {Form::initial, {state}}},      {"final", {Form::final, {state}}},
@@ -354,7 +433,7 @@ class LineParser {
         {"reachable", {Form::reachable, {state}}},  {"live", {Form::live, {state}}}};
     const auto found = known.find(in_.peek().text);
     if (found == known.end()) {
-      in_.fail_expecting("initial, final, edge, closure, reachable or live");
+      in_.fail_expecting("initial, final, edge, closure, path, reachable or live");
     }
     in_.take();
     return tree(found->second.first, arguments(found->first, found->second.second), of);
@@ -364,11 +443,16 @@ class LineParser {
     if (in_.peek(1).text == "(" && in_.peek().is_name()) {
       in_.fail(in_.peek(), "a condition speaks of an operand, as in A.final(q), or compares variables");
     }
+    const RuleToken& start = in_.peek();
     const Tree left = plain_term();
     const bool is_negated = in_.peek(1).text == "in" && in_.accept("not");
     const RuleToken& sign = in_.peek();
     if (!in_.accept("=") && !in_.accept("!=") && !in_.accept("in")) {
       in_.fail_expecting("=, != or in");
+    }
+    if (sign.text == "in" && in_.accept("Σ")) {
+      variables_.require(left, start, {});
+      return is_negated ? no(tree(Form::in_alphabet, {left})) : tree(Form::in_alphabet, {left});
     }
     const Tree result = tree(sign.text == "in" ? Form::member : Form::equal, {left, plain_term()});
     variables_.relate(left, result.parts[1], sign);
@@ -448,7 +532,7 @@ class LineParser {
   std::size_t depth_ = 0;
 };
 
-void parse_line(RuleLine& line, Construction& result, bool& has_claim, const FindOperation& find) {
+void parse_line(RuleLine& line, Construction& result, const FindOperation& find) {
   LineParser parser(line, result, find);
   const RuleToken& first = line.peek();
   const std::map<std::string, Rule::Says> rule_words = {{"initial", Rule::Says::initial},
@@ -461,11 +545,10 @@ void parse_line(RuleLine& line, Construction& result, bool& has_claim, const Fin
     parser.hint();
   } else if (line.accept("promise")) {
     parser.promises();
-  } else if (first.text == "construction" || (first.text == "claim" && has_claim)) {
+  } else if (first.text == "construction" || (first.text == "claim" && !result.claim_line.text.empty())) {
     line.fail(first, fmt::format("a file has one {}", first.text));
   } else if (line.accept("claim")) {
     parser.claim();
-    has_claim = true;
   } else {
     line.fail_expecting("claim, promise, states, initial, final, edge, drop or reach",
                         "a rule cannot go on in the next line");
@@ -478,6 +561,7 @@ Construction parse_shape(std::string_view text, const std::string& file, std::si
   RuleLine tokens(text, line, file);
   Construction result;
   LineParser(tokens, result).shape();
+  restrict_labels(result);
   return result;
 }
 
@@ -504,13 +588,9 @@ Construction parse_construction(std::string_view text, const std::string& file, 
       others.push_back(&*line);
     }
   }
-  bool has_claim = false;
+  result.claim_line.line = lines[0].origin().line;
   for (RuleLine* line : others) {
-    parse_line(*line, result, has_claim, find);
-  }
-  if (!has_claim) {
-    throw InputError(file, lines[0].origin().line,
-                     "the construction claims nothing; add a line such as `claim star(A)`");
+    parse_line(*line, result, find);
   }
   return result;
 }

@@ -15,15 +15,22 @@ class RulePrinter {
   explicit RulePrinter(const Construction& construction) : construction_(construction) {}
 
   std::string text(const Tree& root) const {
-    if (root.form >= Form::initial && root.form <= Form::live) {
-      constexpr std::array names = {"initial", "final", "edge", "closure", "reachable", "live"};
-      const auto place = static_cast<std::size_t>(root.form) - static_cast<std::size_t>(Form::initial);
-      return fmt::format("{}.{}({})", construction_.operands[root.index].name, names.at(place),
+    if (root.is_about_an_operand()) {
+      return fmt::format("{}.{}({})", construction_.operands[root.index].name, name(root.form),
                          list(root.parts, ", "));
     }
     switch (root.form) {
       case Form::variable:
         return root.name;
+      case Form::fixed:
+        return "'" + construction_.symbols[root.index] + "'";
+      case Form::parameter:
+        return construction_.parameters[root.index].name +
+               (root.parts.empty() ? "" : "(" + text(root.parts[0]) + ")");
+      case Form::in_alphabet:
+        return text(root.parts[0]) + " in Σ";
+      case Form::phrase:
+        return phrase(root);
       case Form::set_of:
         return fmt::format("{{{} | {}}}", text(root.parts[0]), text(root.parts[1]));
       case Form::state:
@@ -76,6 +83,15 @@ class RulePrinter {
     return join(texts, separator);
   }
 
+  std::string phrase(const Tree& root) const {
+    std::string result;
+    auto part = root.parts.begin();
+    for (const char character : root.name) {
+      result += character == '\n' ? text(*part++) : std::string(1, character);
+    }
+    return result;
+  }
+
   std::string disjunction(const Tree& root) const {
     if (root.parts.size() > 1 && root.parts[0].form == Form::negation &&
         root.parts[0].parts[0].form != Form::equal) {
@@ -109,6 +125,11 @@ class RulePrinter {
 
 std::string format_tree(const Tree& root, const Construction& construction) {
   return RulePrinter(construction).text(root);
+}
+
+std::string_view name(Form form) {
+  constexpr std::array names = {"initial", "final", "edge", "closure", "path", "path", "reachable", "live"};
+  return names.at(static_cast<std::size_t>(form) - static_cast<std::size_t>(Form::initial));
 }
 
 std::string_view name(Promise promise) {

@@ -46,7 +46,21 @@ void collect_free(const Tree& root, std::vector<std::size_t> bound, Trees& found
   }
 }
 
+bool has_form(const Tree& root, Form form) {
+  return root.form == form ||
+         std::ranges::any_of(root.parts, [&](const Tree& part) { return has_form(part, form); });
+}
+
 }  // namespace
+
+bool Tree::operator==(const Tree& other) const {
+  bool is_same = form == other.form && index == other.index && is_backward == other.is_backward &&
+                 name == other.name && parts.size() == other.parts.size();
+  for (std::size_t place = 0; is_same && place < parts.size(); ++place) {
+    is_same = parts[place] == other.parts[place];
+  }
+  return is_same;
+}
 
 bool Construction::has_sets() const {
   for (const Kind& kind : kinds) {
@@ -60,15 +74,28 @@ bool Construction::has_sets() const {
 }
 
 bool Construction::mentions(Form form) const {
-  for (const Rule& rule : rules) {
-    const Tree whole = tree(Form::conjunction, {tree(Form::conjunction, rule.head), rule.condition});
-    for (const Tree* part : nodes_in(whole)) {
-      if (part->form == form) {
-        return true;
-      }
-    }
-  }
-  return false;
+  return std::ranges::any_of(rules, [&](const Rule& rule) { return rules::mentions(rule, form); });
+}
+
+bool mentions(const Rule& rule, Form form) {
+  return has_form(rule.condition, form) ||
+         std::ranges::any_of(rule.head, [&](const Tree& part) { return has_form(part, form); });
+}
+
+bool Construction::is_plain() const {
+  const auto holds_a_label = [](const Kind& kind) { return std::ranges::count(kind.places, Sort()) > 0; };
+  return expression && parameters.empty() && symbols.empty() && std::ranges::none_of(kinds, holds_a_label);
+}
+
+Tree Construction::fixed(const std::string& symbol) {
+  const auto place = static_cast<std::size_t>(std::ranges::find(symbols, symbol) - symbols.begin());
+  symbols.insert(symbols.end(), place == symbols.size() ? 1 : 0, symbol);
+  return {Form::fixed, place};
+}
+
+Tree is_in_alphabet(Tree label, const Construction& construction) {
+  return construction.symbols.empty() ? is_symbol(std::move(label))
+                                      : tree(Form::in_alphabet, {std::move(label)});
 }
 
 Tree all(const Trees& conditions) { return connected(Form::conjunction, conditions); }
@@ -102,8 +129,10 @@ Trees free_variables(const Tree& root) {
   return found;
 }
 
-Trees variables_of(const Rule& rule) {
-  return free_variables(tree(Form::conjunction, {tree(Form::conjunction, rule.head), rule.condition}));
+Trees variables_of(const Rule& rule) { return free_variables(whole_of(rule)); }
+
+Tree whole_of(const Rule& rule) {
+  return tree(Form::conjunction, {tree(Form::conjunction, rule.head), rule.condition});
 }
 
 Tree with_values(const Tree& root, const std::map<std::size_t, Tree>& values) {

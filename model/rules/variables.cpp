@@ -16,6 +16,9 @@ Tree RuleVariables::add(const RuleToken& token) {
   if (std::ranges::any_of(construction_.operands, is_taken)) {
     line_.fail(token, token.text + " is an operand, and a variable is needed here");
   }
+  if (std::ranges::any_of(construction_.parameters, is_taken)) {
+    line_.fail(token, token.text + " is a parameter, and a variable is needed here");
+  }
   if (known_.size() == most_variables) {
     line_.fail(token, fmt::format("the rule has more than {} variables", most_variables));
   }
@@ -52,9 +55,8 @@ std::string RuleVariables::described(Sort sort) const {
 
 void RuleVariables::require(const Tree& term, const RuleToken& token, Sort sort) {
   if (const std::optional<Sort> earlier = sort_of(term); earlier && earlier != sort) {
-    line_.fail(token,
-               fmt::format("{} is {}, and {} is needed here", term.form == Form::variable ? term.name : "eps",
-                           described(*earlier), described(sort)));
+    line_.fail(token, fmt::format("{} is {}, and {} is needed here", format_tree(term, construction_),
+                                  described(*earlier), described(sort)));
   }
   if (term.form == Form::variable) {
     known_.at(term.index).sort = sort;

@@ -4,6 +4,8 @@
 
 #include <kleenecheck/model/formats/formats.hpp>
 #include <kleenecheck/solver/compare/compare.hpp>
+#include <kleenecheck/solver/pump/nonregular/nonregular.hpp>
+#include <kleenecheck/solver/pump/pump.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -28,9 +30,28 @@ bool looks_like_a_description(std::string_view text) {
          trimmed(text.substr(brace + 1)) != "}";
 }
 
-Operand described(std::string_view text, const Warn& warn) {
-  Description description = parse_description(std::string(text), warn);
-  return {with_alphabet(Nfa(), description.alphabet), std::move(description), std::string(text)};
+/// An expression of descriptions becomes an automaton.
+Operand described(std::string_view text, const ReadOptions& options, const Warn& warn) {
+  // Here an alphabet has other uses, so it changes nothing that can be read without one.
+  Printed language = [&] {
+    try {
+      read_printed(std::string(text), {}, {});
+    } catch (const InputError&) {
+      return read_printed(std::string(text), options.alphabet, warn);
+    }
+    return read_printed(std::string(text), {}, warn);
+  }();
+  if (language.is == Printed::Is::description && !has_number_theory(language.description)) {
+    return {with_alphabet(Nfa(), language.description.alphabet), std::move(language.description),
+            language.text};
+  }
+  const PumpReport report = settle_regularity(language, {.budget = options.budget});
+  if (!report.automaton) {
+    throw InputError(
+        "<language>", 1,
+        "only `pump` takes this kind of description, typed as its operand, unless it is regular");
+  }
+  return {*report.automaton, std::nullopt, language.text};
 }
 
 /// Nothing if it holds something else.
@@ -53,7 +74,7 @@ std::optional<Operand> described_in(const std::string& file, const std::string& 
     // It is none, then.
   }
   try {
-    return described(body, [&](const std::string& warning) {
+    return described(body, options, [&](const std::string& warning) {
       if (options.warn) {
         options.warn(in_the_file(warning));
       }
@@ -70,6 +91,7 @@ std::vector<Operand> read_with_descriptions(std::span<const std::string> operand
   refuse_two_inputs(operands);
   std::vector<Operand> result;
   Word others;
+  std::vector<std::size_t> places;
   Word texts;
   ReadOptions widened = options;
   for (const std::string& operand : operands) {
@@ -77,25 +99,24 @@ std::vector<Operand> read_with_descriptions(std::span<const std::string> operand
     const bool is_typed = looks_like_a_description(operand) && !std::filesystem::exists(operand, unknown);
     std::string text = is_typed ? "" : operand_text(operand, options);
     const std::optional<Operand> found =
-        is_typed ? described(operand, options.warn) : described_in(operand, text, options);
+        is_typed ? described(operand, options, options.warn) : described_in(operand, text, options);
     result.push_back(found.value_or(Operand{Nfa()}));
     if (found) {
-      widened.alphabet = widened.alphabet.merged(found->description->alphabet);
+      widened.alphabet = widened.alphabet.merged(std::get<Nfa>(found->language).alphabet());
     } else {
       constexpr std::size_t most_kept = 2000;
       result.back().text = abridged(text.substr(0, 4 * most_kept), most_kept);
       others.push_back(operand);
+      places.push_back(result.size() - 1);
       texts.push_back(std::move(text));
     }
   }
   std::vector<Language> languages = parse_operands(
       others, [&](std::size_t place) { return std::move(texts[place]); }, widened);
-  auto language = languages.begin();
-  for (Operand& operand : result) {
-    if (!operand.description) {
-      operand.language = std::move(*language++);
-      operand.text = std::holds_alternative<Regex>(operand.language) ? trimmed(operand.text) : "";
-    }
+  for (std::size_t other = 0; other < places.size(); ++other) {
+    Operand& operand = result[places[other]];
+    operand.language = std::move(languages[other]);
+    operand.text = std::holds_alternative<Regex>(operand.language) ? trimmed(operand.text) : "";
   }
   return result;
 }

@@ -15,6 +15,7 @@
 namespace kleenecheck {
 namespace {
 
+using detail::rules::Construction;
 using detail::rules::Form;
 using detail::rules::Promise;
 using detail::rules::Tree;
@@ -57,7 +58,17 @@ LastStep last_step_of(const Tree& claim, const std::vector<Nfa>& inputs, const A
   return {{.op = Op::union_of}, {values.back(), values.back()}};
 }
 
-bool is_kept(Promise promise, const Nfa& result) {
+/// Over Σ, which need not have the result's fixed symbols.
+bool is_complete_over(const Nfa& result, const Alphabet& sigma) {
+  for (std::size_t cell = 0; cell < result.state_count() * sigma.size(); ++cell) {
+    if (result.edges(state_at(cell / sigma.size()), symbol_at(cell % sigma.size())).empty()) {
+      return false;
+    }
+  }
+  return !result.initial().empty();
+}
+
+bool is_kept(Promise promise, const Nfa& result, const Alphabet& sigma) {
   if (promise == Promise::trimmed) {
     const std::vector<bool> is_useful = useful_states(result);
     return std::find(is_useful.begin(), is_useful.end(), false) == is_useful.end();
@@ -65,31 +76,54 @@ bool is_kept(Promise promise, const Nfa& result) {
   if (promise == Promise::no_epsilon) {
     return !result.has_epsilon();
   }
-  return has_shape(result, promise == Promise::deterministic ? Shape::deterministic : Shape::complete);
+  return promise == Promise::deterministic ? has_shape(result, Shape::deterministic)
+                                           : is_complete_over(result, sigma);
+}
+
+LastStep step_of_claim(const Construction& construction, const Counterexample& found, detail::Judge& judge) {
+  if (const std::optional<Tree>& expression = construction.expression;
+      expression && construction.symbols.empty()) {
+    return last_step_of(*expression, found.inputs, found.arguments.alphabet, judge);
+  }
+  return {{.op = detail::op_of(construction.definition),
+           .alphabet = found.arguments.alphabet,
+           .parameters = found.arguments.parameters},
+          {found.inputs.begin(), found.inputs.end()}};
+}
+
+/// `tried` if it is one, and else a shortest. Throws BudgetExceeded.
+std::optional<Word> wrong_word(const LastStep& last, const Nfa& result, const std::optional<Word>& tried,
+                               detail::Judge& judge) {
+  // Of a definition, the oracle is certain only if no longer hidden word could change its mind.
+  const auto is_wrong = [&](const Word& word) -> std::optional<bool> {
+    using detail::oracle::Reading;
+    const Reading reading = detail::definition_of(last.step.op) != nullptr
+                                ? detail::oracle::read_definition(last.step, last.operands, word)
+                                : Reading{detail::oracle::contains(last.step, last.operands, word), true};
+    const bool differs = reading.holds != detail::oracle::accepts(result, word);
+    return reading.is_certain ? std::optional(differs) : std::nullopt;
+  };
+  if (tried && is_wrong(*tried).value_or(false)) {
+    return tried;
+  }
+  std::optional<Word> word = judge.departure(last.step, last.operands, result);
+  if (word && !is_wrong(*word).value_or(true)) {
+    throw std::logic_error("the oracle disagrees with the judge");
+  }
+  return word;
 }
 
 }  // namespace
 
 std::optional<Counterexample> try_rules(const Rules& rules, const std::vector<Nfa>& inputs,
-                                        const std::optional<Word>& word) {
+                                        const std::optional<Word>& word, const Rules::Arguments& arguments) {
+  detail::rules::require_a_claim(rules);
   const detail::rules::Interpreter& interpreter = rules.interpreter();
-  Counterexample found{{}, rules.apply(inputs)};
-  const Alphabet alphabet = found.result.alphabet();
-  for (const Nfa& input : inputs) {
-    found.inputs.push_back(with_alphabet(input, alphabet));
-  }
+  Counterexample found{.result = rules.apply(inputs, {}, arguments), .arguments = arguments};
+  found.inputs = detail::rules::fit_together(rules, inputs, found.arguments);
   detail::Judge judge;
-  const LastStep last = last_step_of(interpreter.construction.claim, found.inputs, alphabet, judge);
-  const Step& step = last.step;
-  const detail::Automata& operands = last.operands;
-  const auto is_wrong = [&](const Word& tried) {
-    return detail::oracle::contains(step, operands, tried) != detail::oracle::accepts(found.result, tried);
-  };
-  found.word = word && is_wrong(*word) ? word : judge.departure(step, operands, found.result);
+  found.word = wrong_word(step_of_claim(interpreter.construction, found, judge), found.result, word, judge);
   if (found.word) {
-    if (!is_wrong(*found.word)) {
-      throw std::logic_error("the oracle disagrees with the judge");
-    }
     found.should_accept = !detail::oracle::accepts(found.result, *found.word);
     found.message =
         fmt::format("{} {}, which is {} {}", found.should_accept ? "rejects" : "accepts",
@@ -98,10 +132,11 @@ std::optional<Counterexample> try_rules(const Rules& rules, const std::vector<Nf
   }
   // A promise is about all states, also the sets that no word leads to.
   if (interpreter.construction.has_sets() && !interpreter.construction.promises.empty()) {
-    found.result = interpreter.run(found.inputs, detail::rules::Interpreter::Extent::all_states, {});
+    found.result =
+        interpreter.run(found.inputs, found.arguments, detail::rules::Interpreter::Extent::all_states, {});
   }
   for (const Promise promise : interpreter.construction.promises) {
-    if (!is_kept(promise, found.result)) {
+    if (!is_kept(promise, found.result, found.arguments.alphabet)) {
       found.message = promise == Promise::no_epsilon
                           ? "has an ε-edge, against its promise"
                           : fmt::format("is not {}, against its promise", name(promise));
@@ -118,6 +153,12 @@ std::string explain(const Counterexample& counterexample, const Rules& rules) {
     text += detail::format_definition(rules.interpreter().construction.operands[place].name,
                                       counterexample.inputs[place]) +
             "\n";
+  }
+  for (const auto& [name, argument] : counterexample.arguments.parameters) {
+    text += fmt::format("{} = {}\n\n", name, detail::format_argument(argument));
+  }
+  if (rules.arity() == 0 || !rules.interpreter().construction.symbols.empty()) {
+    text += fmt::format("Σ = {{{}}}\n\n", fmt::join(counterexample.arguments.alphabet.names(), ", "));
   }
   if (counterexample.result.state_count() <= most_states_shown) {
     text += detail::format_definition("result", counterexample.result) + "\n";

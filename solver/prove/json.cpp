@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include <kleenecheck/model/rules/rules.hpp>
 #include <kleenecheck/properties/reports/reports.hpp>
 #include <kleenecheck/solver/prove.hpp>
 
@@ -18,6 +19,12 @@ Json json_of(const Counterexample& counterexample) {
                  {"inputs", Json::array()}};
   for (const Nfa& input : counterexample.inputs) {
     result["inputs"].push_back(detail::to_json(input));
+  }
+  for (const auto& [name, argument] : counterexample.arguments.parameters) {
+    result["parameters"][name] = std::visit([](const auto& value) { return Json(value); }, argument);
+  }
+  if (counterexample.inputs.empty()) {
+    result["alphabet"] = detail::to_json(counterexample.arguments.alphabet);
   }
   if (counterexample.word) {
     result["word"] = *counterexample.word;
@@ -49,6 +56,18 @@ Json json_of(const ProofReport& report) {
   return result;
 }
 
+Argument argument_in(const Field& field, detail::rules::Construction::Parameter::Type type) {
+  using Type = detail::rules::Construction::Parameter::Type;
+  if (type != Type::map) {
+    return type == Type::word ? Argument(field.strings()) : Argument(field.string());
+  }
+  SymbolMap map;
+  for (const std::string& symbol : field.keys()) {
+    map[symbol] = field[symbol].strings();
+  }
+  return map;
+}
+
 RulesWitness witness_in(const Field& root, const std::string& file) {
   detail::require_known_format(root);
   const Field text = root["rules"];
@@ -65,6 +84,13 @@ RulesWitness witness_in(const Field& root, const std::string& file) {
   }
   if (const std::optional<Field> word = root.find("word")) {
     witness.word = word->strings();
+  }
+  for (const auto& parameter : rules->interpreter().construction.parameters) {
+    const Field parameters = root["parameters"];
+    witness.arguments.parameters[parameter.name] = argument_in(parameters[parameter.name], parameter.type);
+  }
+  if (const std::optional<Field> alphabet = root.find("alphabet")) {
+    witness.arguments.alphabet = detail::read_alphabet(*alphabet);
   }
   return witness;
 }

@@ -1,16 +1,17 @@
-#include <kleenecheck/solver/prove.hpp>
+#include <kleenecheck/solver/prove/prove.hpp>
 
 #include <kleenecheck/model/base/base.hpp>
-#include <kleenecheck/model/rules/rules.hpp>
-#include <kleenecheck/solver/prove/bounded/bounded.hpp>
-#include <kleenecheck/solver/prove/formulas/formulas.hpp>
-#include <kleenecheck/solver/prove/induction/induction.hpp>
 
 namespace kleenecheck::detail::rules {
 
+auto fields_of(Instance& instance) {
+  auto& [inputs, sigma, words] = instance;
+  return std::tie(inputs, sigma, words);
+}
+
 auto fields_of(Suspect& suspect) {
-  auto& [inputs, word] = suspect;
-  return std::tie(inputs, word);
+  auto& [instance, word] = suspect;
+  return std::tie(instance, word);
 }
 
 auto fields_of(SearchProgress::Bound& bound) {
@@ -35,34 +36,72 @@ namespace {
 
 using detail::Deadline;
 using detail::Prover;
+using detail::rules::Construction;
 using detail::rules::ProofAttempt;
+using detail::rules::SearchLimits;
 using detail::rules::SearchProgress;
+using detail::rules::Suspect;
 
 struct Trial {
   SearchProgress search;
   bool has_search_ended = false;
+  bool has_spot_checked = false;
   ProofAttempt proof;
 };
 
 auto fields_of(Trial& trial) {
-  auto& [search, has_search_ended, proof] = trial;
-  return std::tie(search, has_search_ended, proof);
+  auto& [search, has_search_ended, has_spot_checked, proof] = trial;
+  return std::tie(search, has_search_ended, has_spot_checked, proof);
 }
 
 /// Even with a proof, the search gets this far. It guards against a fault in the prover.
 bool is_settled(const Trial& trial, const ProveOptions& options) {
   const SearchProgress& search = trial.search;
-  const bool has_searched = trial.has_search_ended ||
-                            (!options.states && !options.length && search.bound && search.bound->states >= 2);
+  const bool has_searched =
+      trial.has_search_ended || (!options.states && !options.length && search.bound &&
+                                 search.bound->states >= (trial.has_spot_checked ? 1 : 2));
   return search.suspect ? trial.has_search_ended : trial.proof.is_proved && has_searched;
 }
 
 using Note = std::function<void(const std::function<void(Trial&)>&)>;
 
+std::size_t states_of(const Suspect& suspect) {
+  std::size_t sum = 0;
+  for (const Nfa& input : suspect.instance.inputs) {
+    sum += std::max<std::size_t>(input.state_count(), 1);
+  }
+  return sum;
+}
+
+/// Z3 then gets a few seconds to find a smaller counterexample. Where its formulas are too large even for
+/// small operands, the trials go on instead.
 void run_search(const Rules& rules, const ProveOptions& options, Prover& prover, const Note& note) {
-  search_for_counterexample(
-      rules.interpreter().construction, {options.states, options.length}, prover,
-      [&](const SearchProgress& progress) { note([&](Trial& trial) { trial.search = progress; }); });
+  const Construction& construction = rules.interpreter().construction;
+  const SearchLimits limits{options.states, options.length};
+  const bool checks_spots = !construction.is_plain() && !options.length;
+  const std::optional<Suspect> spotted =
+      checks_spots ? spot_check(rules, limits, prover.deadline()) : std::nullopt;
+  SearchProgress latest;
+  const auto hear = [&](const SearchProgress& progress) {
+    latest = progress;
+    note([&](Trial& trial) {
+      trial.search = progress;
+      trial.has_spot_checked = checks_spots;
+      if (spotted && (!progress.suspect || states_of(*progress.suspect) > states_of(*spotted))) {
+        trial.search.suspect = spotted;
+      }
+    });
+  };
+  hear({});
+  try {
+    Prover hurried(spotted ? prover.deadline().within(5) : prover.deadline());
+    search_for_counterexample(construction, limits, hurried, hear);
+    if (!latest.suspect && !latest.is_complete && (!latest.bound || latest.bound->states < 2)) {
+      search_by_trial(rules, limits, hurried.deadline(), hear);
+    }
+  } catch (const detail::OutOfTime&) {
+    prover.deadline().check();
+  }
   note([](Trial& trial) { trial.has_search_ended = true; });
 }
 
@@ -94,19 +133,14 @@ detail::Runner<Trial> runner_of(const Rules& rules, const ProveOptions& options,
 }  // namespace
 
 ProofReport prove(const Rules& rules, const ProveOptions& options) {
+  detail::rules::require_a_claim(rules);
   const detail::Stopwatch watch;
   std::vector<detail::Runner<Trial>> runners = {runner_of(rules, options, run_search)};
   if (!options.only_bounded) {
     runners.push_back(runner_of(rules, options, run_proof));
   }
-  Trial start;
-  if (const std::optional<Op> unknown = unknown_operation(rules.interpreter().construction.claim)) {
-    start.proof.failures = {"Nothing was tried: `prove` has no definition of " +
-                            std::string(operation(*unknown).name) + "."};
-    runners.clear();
-  }
   const Deadline deadline(options.patience.seconds, options.patience.interrupt);
-  const auto [trial, crash] = detail::race(start, runners, deadline);
+  const auto [trial, crash] = detail::race(Trial(), runners, deadline);
 
   ProofReport report{.name = rules.name(), .claim = rules.claim()};
   for (const detail::rules::Promise promise : rules.interpreter().construction.promises) {
@@ -118,7 +152,9 @@ ProofReport prove(const Rules& rules, const ProveOptions& options) {
   }
   const bool was_cut_short = deadline.is_interrupted() || !crash.empty();
   if (search.suspect) {
-    report.counterexample = try_rules(rules, search.suspect->inputs, search.suspect->word);
+    const auto& [instance, word] = *search.suspect;
+    report.counterexample =
+        try_rules(rules, instance.inputs, word, instance.arguments(rules.interpreter().construction));
     if (!report.counterexample || trial.proof.is_proved) {
       throw std::logic_error(report.counterexample
                                  ? "a construction was both proved and refuted"

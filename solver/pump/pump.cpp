@@ -249,6 +249,15 @@ bool run_judge(const Inquiry& inquiry, const Deadline& deadline) {
   return true;
 }
 
+bool run_primes(const Inquiry& inquiry, const Deadline& /*deadline*/) {
+  if (inquiry.options.length || inquiry.options.family ||
+      !is_adopted(inquiry, prove_by_primes(inquiry.language))) {
+    throw OutOfReach(
+        "with `is prime` or `gcd`, all that is tried is a proof that those make the language not regular");
+  }
+  return true;
+}
+
 using Approach = std::function<bool(const Inquiry&, const Deadline&)>;
 
 /// One approach that needs no Z3 runs in this process.
@@ -314,11 +323,16 @@ PumpReport detail::settle_regularity(const Description& language, const Patience
     });
     return true;
   };
+  if (has_number_theory(language)) {
+    return pump_description(language, {.patience = patience});
+  }
   return inquire(language, {.patience = patience}, {learn, run_refuter});
 }
 
-PumpReport pump(const std::string& description, const PumpOptions& options) {
-  const Description language = parse_description(description, options.warn);
+PumpReport detail::pump_description(const Description& language, const PumpOptions& options) {
+  if (has_number_theory(language)) {
+    return inquire(language, options, {run_primes}, false);
+  }
   if (options.family) {
     parse_family(*options.family, language.alphabet);
     return inquire(language, options, {run_judge});

@@ -2,12 +2,18 @@
 // that it is not, or else the search below, which asks whether one given number is a pumping length.
 #pragma once
 
+#include <kleenecheck/model/exercises/exercises.hpp>
 #include <kleenecheck/solver/pump/oracle/oracle.hpp>
 
 namespace kleenecheck::detail {
 
 /// As `pump`, without the search for a pumping length.
 PumpReport settle_regularity(const Description& language, const Patience& patience);
+
+PumpReport pump_description(const Description& language, const PumpOptions& options);
+
+/// For an expression: `regular` with its automaton, `nonregular`, or `undecided`.
+PumpReport settle_regularity(const Printed& language, const PumpOptions& options);
 
 struct BoundedProgress {
   /// No word up to that length fails to pump with an i up to that one, unless it is the defeat's.

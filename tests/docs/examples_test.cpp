@@ -66,9 +66,9 @@ TEST_P(Page, ShowsWhatItsCommandsPrint) {
 INSTANTIATE_TEST_SUITE_P(Docs, Page,
                          testing::Values("README.md", "docs/formats.md", "docs/regexes.md",
                                          "docs/operations.md", "docs/limits.md", "docs/pump.md",
-                                         "docs/prove.md", "docs/rules.md", "docs/cases.md", "docs/check.md",
-                                         "docs/definitions.md", "docs/dialects.md", "docs/regex-tools.md",
-                                         "docs/grading.md"));
+                                         "docs/prove.md", "docs/exercises.md", "docs/rules.md",
+                                         "docs/cases.md", "docs/check.md", "docs/definitions.md",
+                                         "docs/dialects.md", "docs/regex-tools.md", "docs/grading.md"));
 
 TEST(Help, EveryExampleOfTheCommandsOnFilesRuns) {
   const Sandbox box;

@@ -2,9 +2,10 @@
 
 #include <kleenecheck/model/base/files.hpp>
 #include <kleenecheck/model/base/text.hpp>
+#include <kleenecheck/model/exercises/exercises.hpp>
 #include <kleenecheck/model/formats.hpp>
 #include <kleenecheck/model/notation/values.hpp>
-#include <kleenecheck/model/rules.hpp>
+#include <kleenecheck/model/rules/rules.hpp>
 #include <kleenecheck/properties/laws/laws.hpp>
 #include <kleenecheck/properties/oracle/oracle.hpp>
 #include <kleenecheck/properties/outcome/outcome.hpp>
@@ -205,9 +206,15 @@ void fuzz_notation(bool is_rules, const std::string& bytes) {
       const Rules rules(detail::decode_text(bytes, "input", {}), "input");
       const Nfa even = parse_json(
           R"({"states": 2, "initial": [0], "final": [0], "transitions": [[0, "a", 1], [1, "a", 0]]})");
-      rules.apply(std::vector(rules.arity(), even), small_budget);
+      Rules::Arguments arguments;
+      for (const auto& parameter : rules.interpreter().construction.parameters) {
+        arguments.parameters[parameter.name] =
+            std::array<Argument, 3>{"a", Word{"a", "a"}, SymbolMap{{"a", {"a", "a"}}}}.at(
+                static_cast<std::size_t>(parameter.type));
+      }
+      rules.apply(std::vector(rules.arity(), even), small_budget, arguments);
     } else {
-      const detail::Description language = detail::parse_description(bytes);
+      const detail::Description language = detail::read_printed(bytes, {}, {}).description;
       detail::truth_of(language.condition, detail::Values::of(language));
     }
   } catch (const InputError& error) {

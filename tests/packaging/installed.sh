@@ -7,7 +7,7 @@ trap 'rm -rf "$PWD"' EXIT
 
 use_the_command() {
   "$1" check --seed 1 --cases 20 | tail -n 1
-  "$1" prove --all | tail -n 1
+  "$1" prove star half | tail -n 1
 }
 
 case $way in
@@ -69,6 +69,6 @@ case $way in
         --subject "python3 repository/tests/planted/unruly.py $mode ids" >said || (($? == 1))
     done
     # Z3 is not built for the sanitizer, which therefore does not see its locks.
-    TSAN_OPTIONS=report_bugs=0 "${command[@]}" prove --all --time 300 | tail -n 1
+    TSAN_OPTIONS=report_bugs=0 "${command[@]}" prove star determinize half --time 300 | tail -n 1
     ;;
 esac

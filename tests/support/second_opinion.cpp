@@ -16,7 +16,16 @@ SecondOpinion second_opinion(std::span<const Query> queries, int steps_each) {
     const std::string status = fmt::format("(set-info :status {})", expected);
     // Without the status, so that a disagreement is an answer and not a crash.
     box.write("query.smt2", detail::replaced(query.script, status, ""));
-    const Ran ran = box.run(fmt::format("timeout 600 cvc5 --rlimit-per={} query.smt2", steps_each));
+    Ran ran;
+    // By default it tries only the instances of a quantifier that match a pattern.
+    for (const auto& [method, times] :
+         {std::pair("", 1), {"--finite-model-find", 1}, {"--finite-model-find", 20}}) {
+      ran =
+          box.run(fmt::format("timeout 600 cvc5 {} --rlimit-per={} query.smt2", method, times * steps_each));
+      if (!ran.out.starts_with("unknown") || query.script.find("(declare-sort") == std::string::npos) {
+        break;
+      }
+    }
     const std::string answer(detail::trimmed(ran.out));
     constexpr int timed_out = 124;
     if (answer == expected && query.script.find(status) != std::string::npos) {

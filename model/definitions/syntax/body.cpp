@@ -127,14 +127,30 @@ void BodyParser::read() {
   if (definition_.sort == Sort::operation && in_.accept_keyword("promise")) {
     promises();
   }
-  in_.expect(end_token, in_.at({"∪", "∩", "+", "|", "\\", "-"})
-                            ? "an operation is written by its name, as in union(A, B)"
-                            : "");
+  expect_the_end();
   binding_.finish();
   if (std::ranges::count(definition_.variables, Type::regex, &Variable::type) > 0 &&
       definition_.parameters.size() > 1) {
     in_.fail(start, "a law about a regex can have no other parameter");
   }
+}
+
+void BodyParser::read_language(const std::vector<Variable>& parameters) {
+  for (const Variable& parameter : parameters) {
+    binding_.add_parameter({parameter.name}, parameter.type);
+  }
+  in_.join_names([&](const Token& run, bool is_called) { return role_of(run, is_called); });
+  const Token& start = in_.peek();
+  definition_.body = language();
+  definition_.meaning = in_.text_since(start);
+  expect_the_end();
+  binding_.finish();
+}
+
+void BodyParser::expect_the_end() {
+  in_.expect(end_token, in_.at({"∪", "∩", "+", "|", "\\", "-"})
+                            ? "an operation is written by its name, as in union(A, B)"
+                            : "");
 }
 
 bool BodyParser::has_type(const Token& token, Type type) const {
@@ -222,6 +238,11 @@ std::string BodyParser::pattern_hint() const {
 
 void parse_body(Tokens& tokens, const Lookup& lookup, Definition& definition) {
   BodyParser(tokens, lookup, definition).read();
+}
+
+void parse_language(Tokens& tokens, const Lookup& lookup, const std::vector<Variable>& parameters,
+                    Definition& definition) {
+  BodyParser(tokens, lookup, definition).read_language(parameters);
 }
 
 }  // namespace kleenecheck::detail

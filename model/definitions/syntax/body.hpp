@@ -12,6 +12,7 @@ class BodyParser : Grammar {
       : Grammar(tokens, {}), lookup_(lookup), definition_(definition), binding_(tokens, definition) {}
 
   void read();
+  void read_language(const std::vector<Variable>& parameters);
 
  private:
   using Sort = Definition::Sort;
@@ -22,6 +23,7 @@ class BodyParser : Grammar {
   void add_capitals();
   Token::Role role_of(const Token& run, bool is_called) const;
   void promises();
+  void expect_the_end();
 
   bool has_type(const Token& token, Type type) const;
   bool is_variable(std::size_t ahead = 0) const;

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <kleenecheck/model/definitions/syntax/statement.hpp>
+#include <kleenecheck/model/rules/rules.hpp>
 
 // NOLINTBEGIN(misc-no-recursion): see syntax.hpp.
 namespace kleenecheck::detail {
@@ -63,6 +64,11 @@ Definition heading_of(Tokens& tokens) {
   return {static_cast<Definition::Sort>(sort - sort_names.begin()), name};
 }
 
+Word names_in(const Scope& scope, Word names = {}) {
+  std::ranges::transform(scope.all(), std::back_inserter(names), &Definition::name);
+  return names;
+}
+
 class Reader {
  public:
   Reader(std::span<const NamedText> files, std::shared_ptr<const Scope> outer) : outer_(std::move(outer)) {
@@ -109,14 +115,6 @@ class Reader {
     return read_[place];
   }
 
-  Word all_names() const {
-    Word names = names_;
-    for (const Shared& definition : outer_->all()) {
-      names.push_back(definition->name);
-    }
-    return names;
-  }
-
   const Shared& read(std::size_t place) {
     if (read_[place]) {
       return read_[place];
@@ -136,7 +134,7 @@ class Reader {
     } else {
       parse_body(tokens,
                  {[&](const auto& name, const auto& refuse) { return find(name, refuse); },
-                  [&] { return all_names(); }},
+                  [&] { return names_in(*outer_, names_); }},
                  definition);
       analyse(definition);
     }
@@ -232,6 +230,25 @@ bool denies_a_condition(std::string_view name) {
 
 Scope parse_definitions(std::span<const NamedText> files, std::shared_ptr<const Scope> outer) {
   return Reader(files, std::move(outer)).run();
+}
+
+Shared parse_claim(const NamedText& source, std::size_t line, const std::vector<Variable>& parameters,
+                   const Scope& scope) {
+  Definition claim{Definition::Sort::operation, "the claim"};
+  Tokens tokens(without_comment(source.text), source.file, line);
+  tokens.place += std::string_view("claim").size();
+  parse_language(tokens,
+                 {[&](const auto& name, const auto& /*refuse*/) { return scope.find(name); },
+                  [&] { return names_in(scope); }},
+                 parameters, claim);
+  analyse(claim);
+  // Two definitions with the same text are taken for one.
+  claim.text = "operation claim";
+  for (const Variable& parameter : parameters) {
+    claim.text += fmt::format(" {}:{}", parameter.name, static_cast<int>(parameter.type));
+  }
+  claim.text += " = " + claim.meaning;
+  return std::make_shared<Definition>(std::move(claim));
 }
 
 }  // namespace kleenecheck::detail

@@ -23,6 +23,10 @@ struct Lookup {
 /// Reads what follows the name, which `definition` has already, with its sort.
 void parse_body(Tokens& tokens, const Lookup& lookup, Definition& definition);
 
+/// The same for a language alone.
+void parse_language(Tokens& tokens, const Lookup& lookup, const std::vector<Variable>& parameters,
+                    Definition& definition);
+
 /// Works out the wild variables, their symbols, and all else that follows from the trees.
 void analyse(Definition& definition);
 

@@ -4,9 +4,10 @@
 //     image, mirrored_image   the map; a pattern
 //     member                  a pattern and a language
 //     some                    its variables in a sequence, and a condition
-//     blocks                  the variables of a block, a block's condition, and for each `(P)...` one `g =
-//     P` builder                 one variable, and the condition on it operand, alphabet       a parameter,
-//     and Σ call                    the callee; its arguments
+//     blocks                  a block's variables, its condition, and `g = P` for each `(P)...`
+//     builder                 one variable, and the condition on it
+//     operand, alphabet       a parameter, and Σ
+//     call                    the callee; its arguments
 //
 // So `{ y x | x y in A }` is the w for which, for some x and y, x y is in A and w = y x. Each `(P)...` is a
 // variable g of its own, which stands for the words that P has in all blocks, one after the other.
@@ -18,7 +19,7 @@
 
 #include <kleenecheck/model/notation/notation.hpp>
 #include <kleenecheck/model/operations/operations.hpp>
-#include <kleenecheck/model/rules/rules.hpp>
+#include <kleenecheck/model/rules.hpp>
 
 namespace kleenecheck::detail {
 
@@ -170,5 +171,9 @@ struct NamedText {
 /// A definition may use any other of these files. Where it uses its own name, that is the one of `outer`.
 /// Throws InputError, which names the file, the line, the column and the cause.
 Scope parse_definitions(std::span<const NamedText> files, std::shared_ptr<const Scope> outer);
+
+/// `claim LANGUAGE` in that line of a file, as an operation with these parameters. Throws InputError.
+Shared parse_claim(const NamedText& source, std::size_t line, const std::vector<Variable>& parameters,
+                   const Scope& scope);
 
 }  // namespace kleenecheck::detail

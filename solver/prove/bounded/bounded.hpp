@@ -9,11 +9,12 @@ namespace kleenecheck::detail::rules {
 
 /// Z3's word for it. Without a word, a promise is broken.
 struct Suspect {
-  std::vector<Nfa> inputs;
+  Instance instance;
   std::optional<Word> word;
 };
 
-/// All operands of up to `states` states each, over up to `symbols` symbols.
+/// All operands of up to `states` states each, over up to `symbols` symbols and any of the fixed ones. A word
+/// of the heading, or of a map, has up to two symbols.
 class Universe {
  public:
   /// Throws OutOfReach if the formulas would be too large.
@@ -48,13 +49,18 @@ class Universe {
   Wire breaks_a_promise(Grounding<Wire>& grounding, const Circuit& result, Fresh& fresh) const;
   void add_question(const Wire& wire);
   bool is_true(const Wire& wire) const { return is_true(wire.expr(prover_.context())); }
-  Nfa decoded(const Circuit& operand, const Alphabet& alphabet) const;
+  Matrix<Wire> unknown_word(bool is_symbol);
+  Grounding<Wire> grounding_of(const Construction& construction) const;
+  Reader reader_of_claim(Fresh& fresh, std::size_t most_states) const;
 
   const Construction& construction_;
   Prover& prover_;
   BooleanSolver solver_;
+  /// Which are in Σ: the letters, and then the fixed symbols.
   Row<Wire> symbols_;
+  std::size_t letters_;
   std::vector<Circuit> operands_;
+  std::vector<std::vector<Matrix<Wire>>> arguments_;
   /// Of the result, and of the claim.
   std::vector<Reader> readers_;
   Matrix<Wire> word_;

@@ -182,6 +182,12 @@ Circuit circuit_of(const Tree& language, const std::vector<Circuit>& operands,
   return left;
 }
 
+bool has_a_complement(const Tree& language) {
+  return std::ranges::any_of(nodes_in(language), [](const Tree* part) {
+    return part->is(Op::complement) || part->is(Op::difference) || part->is(Op::symmetric_difference);
+  });
+}
+
 }  // namespace
 
 z3::expr Wire::expr(z3::context& context) const {
@@ -221,25 +227,52 @@ Circuit without_epsilon(const Circuit& machine) {
 Reader::Reader(const Circuit& machine) : machine_(without_epsilon(machine)), states_(machine_.initial) {}
 
 Reader::Reader(const Tree& language, const std::vector<Circuit>& operands, const Construction& construction,
-               std::size_t symbols) {
-  for (const Op op :
-       {Op::union_of, Op::intersection, Op::difference, Op::symmetric_difference, Op::complement}) {
-    op_ = language.is(op) ? op : op_;
+               std::size_t symbols, bool is_reversed) {
+  const Tree* plain = &language;
+  for (; plain->is(Op::reverse); plain = plain->parts.data()) {
+    is_reversed = !is_reversed;
   }
-  if (!op_) {
-    machine_ = circuit_of(language, operands, construction, symbols);
+  const Tree known = defined_by_others(*plain).value_or(*plain);
+  const bool is_boolean = known.is(Op::union_of) || known.is(Op::intersection) || known.is(Op::complement);
+  if (!is_boolean && !((known.is(Op::concat) || known.is(Op::star)) && has_a_complement(known))) {
+    machine_ = circuit_of(*plain, operands, construction, symbols);
+    machine_ = is_reversed ? flipped(machine_) : machine_;
     states_ = machine_.initial;
     return;
   }
-  for (const Tree& part : language.parts) {
-    Reader of_part(part, operands, construction, symbols);
-    parts_.push_back(std::move(of_part));
+  op_ = static_cast<Op>(known.index);
+  for (const Tree& part : known.parts) {
+    const Reader of_part(part, operands, construction, symbols, is_reversed);
+    parts_.insert(is_reversed ? parts_.begin() : parts_.end(), of_part);
+  }
+  start_a_copy();
+}
+
+Reader::Reader(const std::vector<std::pair<Reader, Reader>>& differences, std::size_t symbols)
+    : op_(Op::union_of) {
+  for (const auto& [kept, denied] : differences) {
+    Reader difference(Circuit(0, symbols));
+    difference.op_ = Op::difference;
+    difference.parts_ = {kept, denied};
+    parts_.push_back(std::move(difference));
+  }
+}
+
+void Reader::start_a_copy() {
+  if (repeats()) {
+    counts_.push_back(op_ == Op::star ? accepts() : parts_[0].accepts());
+    copies_.push_back(parts_.back());
   }
 }
 
 void Reader::read(const Row<Wire>& symbol) {
-  for (Reader& part : parts_) {
-    part.read(symbol);
+  if (op_) {
+    has_read_ = true;
+    for (Reader& part : std::span(parts_).first(parts_.size() - (repeats() ? 1 : 0))) {
+      part.read(symbol);
+    }
+    std::ranges::for_each(copies_, [&](Reader& copy) { copy.read(symbol); });
+    return start_a_copy();
   }
   Matrix<Wire> edges(states_.size(), Row<Wire>(states_.size()));
   for_each_pair(states_.size(), states_.size(), [&](std::size_t from, std::size_t to) {
@@ -254,15 +287,17 @@ Wire Reader::accepts() const {
   if (!op_) {
     return meet(states_, machine_.final);
   }
-  const Wire left = parts_[0].accepts();
   if (op_ == Op::complement) {
-    return ~left;
+    return ~parts_[0].accepts();
   }
-  const Wire right = parts_[1].accepts();
-  if (op_ == Op::union_of || op_ == Op::symmetric_difference) {
-    return op_ == Op::union_of ? left | right : left ^ right;
+  if (op_ == Op::intersection || op_ == Op::difference) {
+    return parts_[0].accepts() & (op_ == Op::difference ? ~parts_[1].accepts() : parts_[1].accepts());
   }
-  return left & (op_ == Op::difference ? ~right : right);
+  Wire result = op_ == Op::star && !has_read_ ? ~Wire() : Wire();
+  for (std::size_t place = 0; place < (repeats() ? copies_ : parts_).size(); ++place) {
+    result = result | (repeats() ? counts_[place] & copies_[place].accepts() : parts_[place].accepts());
+  }
+  return result;
 }
 
 }  // namespace kleenecheck::detail::rules

@@ -32,23 +32,34 @@ using Circuit = Machine<Wire>;
 Circuit without_epsilon(const Circuit& machine);
 
 /// Reads a word of unknown symbols, one at a time, and says whether it is in a language.
-class Reader {
+class Reader {  // NOLINT(misc-no-recursion)
  public:
-  /// Throws OutOfReach if a complement inside another operation takes too many sets of states.
+  /// Throws OutOfReach if a complement inside a shuffle or a quotient takes too many sets of states.
   Reader(const Tree& language, const std::vector<Circuit>& operands, const Construction& construction,
-         std::size_t symbols);
+         std::size_t symbols, bool is_reversed = false);
   explicit Reader(const Circuit& machine);
+
+  /// The union of the differences.
+  Reader(const std::vector<std::pair<Reader, Reader>>& differences, std::size_t symbols);
 
   /// One wire a symbol, of which exactly one is true.
   void read(const Row<Wire>& symbol);
   Wire accepts() const;
 
  private:
-  /// A Boolean operation on `parts_`, or else a machine and the states that it is in.
+  bool repeats() const { return op_ == Op::concat || op_ == Op::star; }
+  void start_a_copy();
+
+  /// An operation on `parts_`, or else a machine and the states that it is in.
   std::optional<Op> op_;
   std::vector<Reader> parts_;
   Circuit machine_{0, 0};
   Row<Wire> states_;
+  /// For a concatenation or a star, the last part is never moved. A copy of it starts after each symbol, and
+  /// counts if what came before was accepted. So a complement in it needs no sets of states.
+  std::vector<Reader> copies_;
+  Row<Wire> counts_;
+  bool has_read_ = false;
 };
 
 }  // namespace kleenecheck::detail::rules

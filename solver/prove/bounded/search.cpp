@@ -5,32 +5,42 @@
 #include <cmath>
 #include <deque>
 #include <numeric>
+#include <set>
 
 #include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/definitions/definitions.hpp>
 
 namespace kleenecheck::detail::rules {
 namespace {
 
-/// Two, or as many as one rule can tell apart.
-std::size_t symbols_worth_trying(const Construction& construction) {
-  std::size_t most = 2;
-  for (const Rule& rule : construction.rules) {
-    std::vector<std::size_t> labels;
-    const Tree whole = tree(Form::conjunction, {tree(Form::conjunction, rule.head), rule.condition});
-    for (const Tree* part : nodes_in(whole)) {
-      if (part->form == Form::variable && part->sort.of == Sort::Of::label &&
-          std::count(labels.begin(), labels.end(), part->index) == 0) {
-        labels.push_back(part->index);
-      }
+std::size_t labels_told_apart(const Rule& rule) {
+  std::set<std::size_t> labels;
+  bool compares_labels = false;
+  const Tree whole = whole_of(rule);
+  for (const Tree* part : nodes_in(whole)) {
+    if (part->form == Form::variable && part->sort.of == Sort::Of::label) {
+      labels.insert(part->index);
     }
-    const std::vector<const Tree*> parts = nodes_in(rule.condition);
-    const bool compares_labels = std::ranges::any_of(parts, [](const Tree* part) {
-      return part->form == Form::equal && part->parts[0].sort.of == Sort::Of::label &&
-             part->parts[0].form == part->parts[1].form;
-    });
-    most = std::max(most, compares_labels ? labels.size() : 0);
+    compares_labels =
+        compares_labels || (part->form == Form::equal && part->parts[0].sort.of == Sort::Of::label &&
+                            part->parts[0].form == part->parts[1].form);
   }
-  return std::min<std::size_t>(most, 5);
+  return compares_labels ? labels.size() : 0;
+}
+
+/// Two, or as many as one rule, the heading or the claim can tell apart.
+std::size_t symbols_worth_trying(const Construction& construction) {
+  using Parameter = Construction::Parameter;
+  std::size_t most = 1 + static_cast<std::size_t>(std::ranges::count(
+                             construction.parameters, Parameter::Type::symbol, &Parameter::type));
+  for (const Rule& rule : construction.rules) {
+    most = std::max(most, labels_told_apart(rule));
+  }
+  if (construction.definition) {
+    most = std::max(most, static_cast<std::size_t>(std::ranges::count_if(construction.definition->variables,
+                                                                         &Variable::is_symbol)));
+  }
+  return std::clamp<std::size_t>(most, 2, 5);
 }
 
 /// The operands' numbers of states, by their sum. One state counts as less than none.
@@ -95,7 +105,8 @@ class Search {
         next = may_go_on && (!next || levels_[level].seconds < levels_[*next].seconds) ? level : next;
       }
       if (!next) {
-        progress_.is_complete = !levels_.empty() && (!limits_.states || levels_.size() >= most_states_);
+        progress_.is_complete =
+            levels_.size() >= std::min<std::size_t>(limits_.states ? SIZE_MAX : 2, most_states_);
         return note_(progress_);
       }
       const z3::check_result result = ask(*next, levels_[*next].slice);

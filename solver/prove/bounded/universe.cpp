@@ -2,24 +2,72 @@
 #include <algorithm>
 
 #include <kleenecheck/solver/prove/bounded/bounded.hpp>
+#include <kleenecheck/solver/prove/claims/claims.hpp>
 
 namespace kleenecheck::detail::rules {
 
 Universe::Universe(const Construction& construction, std::size_t states, std::size_t symbols, Prover& prover)
-    : construction_(construction), prover_(prover), solver_(prover), symbols_(presence(symbols, "symbol")) {
+    : construction_(construction),
+      prover_(prover),
+      solver_(prover),
+      symbols_(presence(symbols, "symbol")),
+      letters_(symbols) {
+  using Type = Construction::Parameter::Type;
+  std::generate_n(std::back_inserter(symbols_), construction.symbols.size(),
+                  [&] { return unknown("fixed"); });
   for (const Construction::Operand& operand : construction.operands) {
     operands_.push_back(unknown_operand(states, operand.is_dfa));
     order_states(operands_.back());
   }
-  constexpr std::size_t most_result_states = 130;
+  for (const Construction::Parameter& parameter : construction.parameters) {
+    std::generate_n(std::back_inserter(arguments_.emplace_back()),
+                    parameter.type == Type::map ? symbols_.size() : 1,
+                    [&] { return unknown_word(parameter.type == Type::symbol); });
+  }
+  const std::size_t most_states = states <= 3 && !construction.has_sets() ? 250 : 130;
   Fresh fresh(construction);
-  Grounding<Wire> grounding(construction, operands_, symbols_, prover.deadline());
-  const Circuit result = grounding.result(fresh, most_result_states);
+  Grounding<Wire> grounding = grounding_of(construction);
+  const Circuit result = grounding.result(fresh, most_states);
   readers_.emplace_back(result);
   prover.deadline().check();
-  readers_.emplace_back(construction.claim, operands_, construction, symbols);
+  readers_.push_back(reader_of_claim(fresh, 2 * most_states));
   add_question(breaks_a_promise(grounding, result, fresh));
   add_question(readers_[0].accepts() ^ readers_[1].accepts());
+}
+
+Grounding<Wire> Universe::grounding_of(const Construction& construction) const {
+  Grounding<Wire> grounding(construction, operands_, symbols_, prover_.deadline());
+  grounding.arguments = arguments_;
+  return grounding;
+}
+
+Reader Universe::reader_of_claim(Fresh& fresh, std::size_t most_states) const {
+  if (const std::optional<Tree>& expression = construction_.expression;
+      expression && construction_.symbols.empty()) {
+    return {*expression, operands_, construction_, symbols_.size()};
+  }
+  const auto reader_of = [&](const Net& net) {
+    const Construction rules = construction_of(net, fresh);
+    Fresh own(rules);
+    return Reader(grounding_of(rules).result(own, most_states));
+  };
+  std::vector<std::pair<Reader, Reader>> parts;
+  for (const auto& [kept, denied] : translated_claim({}, fresh).parts) {
+    parts.emplace_back(reader_of(kept), reader_of(denied.value_or(Net())));
+  }
+  return Reader(parts, symbols_.size());
+}
+
+Matrix<Wire> Universe::unknown_word(bool is_symbol) {
+  Matrix<Wire> word(is_symbol ? 1 : 2);
+  for (Row<Wire>& place : word) {
+    for (const Wire& is_in_sigma : symbols_) {
+      require(~place.emplace_back(unknown("given")) | is_in_sigma);
+    }
+    place.push_back(is_symbol ? Wire() : unknown("given"));
+    require_one_of(place, ~Wire());
+  }
+  return word;
 }
 
 Wire Universe::unknown(const std::string& stem) {
@@ -117,16 +165,19 @@ z3::expr Universe::question(std::size_t number) {
     prover_.deadline().check();
     // Rules cannot see the names of symbols either, so the word may bring them in in order.
     Row<Wire> symbol(symbols_.size());
-    for (std::size_t place = 0; place < symbol.size() && place <= word_.size(); ++place) {
+    for (std::size_t place = 0; place < letters_ && place <= word_.size(); ++place) {
       symbol[place] = unknown("letter");
       require(~symbol[place] | symbols_[place]);
     }
-    require_one_of(symbol, symbols_[0]);
+    std::generate(symbol.begin() + static_cast<std::ptrdiff_t>(letters_), symbol.end(),
+                  [&] { return unknown("letter"); });
+    const Wire has_a_symbol = letters_ < symbols_.size() ? ~Wire() : symbols_[0];
+    require_one_of(symbol, has_a_symbol);
     word_.push_back(symbol);
     for (Reader& reader : readers_) {
       reader.read(symbol);
     }
-    add_question(symbols_[0] & (readers_[0].accepts() ^ readers_[1].accepts()));
+    add_question(has_a_symbol & (readers_[0].accepts() ^ readers_[1].accepts()));
   }
   return questions_[number];
 }
@@ -142,7 +193,9 @@ Formulas Universe::exactly(const Row<Wire>& present, std::size_t count) const {
 Formulas Universe::has_states(std::size_t operand, std::size_t count) const {
   return exactly(operands_[operand].present, count);
 }
-Formulas Universe::has_symbols(std::size_t count) const { return exactly(symbols_, count); }
+Formulas Universe::has_symbols(std::size_t count) const {
+  return exactly({symbols_.begin(), symbols_.begin() + static_cast<std::ptrdiff_t>(letters_)}, count);
+}
 
 Formulas Universe::features() const {
   Formulas result;
@@ -153,6 +206,12 @@ Formulas Universe::features() const {
       }
     }
   };
+  add({symbols_.begin() + static_cast<std::ptrdiff_t>(letters_), symbols_.end()}, false);
+  for (const std::vector<Matrix<Wire>>& words : arguments_) {
+    for (const Matrix<Wire>& word : words) {
+      std::ranges::for_each(word, [&](const Row<Wire>& place) { add({place.back()}, true); });
+    }
+  }
   for (const Circuit& operand : operands_) {
     // An automaton with one initial state is easier to read than one with none.
     add({operand.initial[0]}, true);
@@ -175,37 +234,10 @@ z3::check_result Universe::check(const Formulas& assumptions, double seconds) {
   return result;
 }
 
-Nfa Universe::decoded(const Circuit& operand, const Alphabet& alphabet) const {
-  NfaBuilder builder(alphabet);
-  builder.add_states(static_cast<std::size_t>(
-      std::ranges::count_if(operand.present, [&](const Wire& wire) { return is_true(wire); })));
-  for (std::size_t from = 0; from < builder.state_count(); ++from) {
-    if (is_true(operand.initial[from])) {
-      builder.mark_initial(state_at(from));
-    }
-    if (is_true(operand.final[from])) {
-      builder.mark_final(state_at(from));
-    }
-    for (std::size_t cell = 0; cell < operand.edges.size() * operand.size(); ++cell) {
-      if (const std::size_t label = cell / operand.size();
-          is_true(operand.edges[label][from][cell % operand.size()])) {
-        builder.add_edge(state_at(from), label < symbols_.size() ? symbol_at(label) : epsilon,
-                         state_at(cell % operand.size()));
-      }
-    }
-  }
-  return std::move(builder).build();
-}
-
 Suspect Universe::suspect(std::size_t question) const {
-  std::vector<std::string> names;
-  while (names.size() < symbols_.size() && is_true(symbols_[names.size()])) {
-    names.emplace_back(1, static_cast<char>('a' + names.size()));
-  }
-  Suspect result{{}, question == 0 ? std::nullopt : std::optional(Word())};
-  for (const Circuit& operand : operands_) {
-    result.inputs.push_back(decoded(operand, Alphabet(names)));
-  }
+  const Word names = names_of_symbols(construction_, letters_);
+  Suspect result{grounding_of(construction_).instance([&](const Wire& wire) { return is_true(wire); }),
+                 question == 0 ? std::nullopt : std::optional(Word())};
   for (std::size_t place = 0; place + 1 < question; ++place) {
     const auto symbol = std::ranges::find_if(word_[place], [&](const Wire& wire) { return is_true(wire); });
     result.word->push_back(names.at(static_cast<std::size_t>(symbol - word_[place].begin())));

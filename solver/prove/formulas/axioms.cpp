@@ -105,7 +105,82 @@ std::optional<Tree> normalized_run(const Tree& language, const Construction& con
   return !is_complement || is_whole_dfa ? std::optional(run) : std::nullopt;
 }
 
+Trees axioms_of_paths(std::size_t operand, Fresh& fresh) {
+  const Tree p = fresh.state_of(operand, "p");
+  const Tree q = fresh.state_of(operand, "q");
+  const Tree r = fresh.state_of(operand, "r");
+  const auto is = [&](Form form, Trees terms) { return tree(form, std::move(terms), operand); };
+  Trees axioms = {is(Form::path, {p, p}),
+                  implies(is(Form::edge, {p, fresh.label("x"), q}), is(Form::path, {p, q})),
+                  implies(is(Form::closure, {p, q}), is(Form::path, {p, q})),
+                  implies(all({is(Form::path, {p, q}), is(Form::path, {q, r})}), is(Form::path, {p, r}))};
+  if (fresh.construction().mentions(Form::reachable)) {
+    axioms.push_back(
+        implies(all({is(Form::reachable, {p}), is(Form::path, {p, q})}), is(Form::reachable, {q})));
+    axioms.push_back(implies(is(Form::reachable, {q}),
+                             exists({p}, all({is(Form::initial, {p}), is(Form::path, {p, q})}))));
+  }
+  if (fresh.construction().mentions(Form::live)) {
+    axioms.push_back(implies(all({is(Form::path, {p, q}), is(Form::live, {q})}), is(Form::live, {p})));
+    axioms.push_back(
+        implies(is(Form::live, {p}), exists({q}, all({is(Form::path, {p, q}), is(Form::final, {q})}))));
+  }
+  return axioms;
+}
+
+/// For a word, or for a map, which gives ε to ε and a word over Σ to each symbol of Σ.
+Trees axioms_of_readings(std::size_t operand, std::size_t parameter, Fresh& fresh) {
+  const Construction& construction = fresh.construction();
+  const Tree p = fresh.state_of(operand, "p");
+  const Tree q = fresh.state_of(operand, "q");
+  const Tree r = fresh.state_of(operand, "r");
+  const Tree x = fresh.label("x");
+  const bool is_map = construction.parameters[parameter].type == Construction::Parameter::Type::map;
+  const auto is = [&](Form form, Trees terms) { return tree(form, std::move(terms), operand); };
+  const auto reads = [&](const Tree& from, const Tree& to, const Tree& label) {
+    return is(Form::reads, {from, tree(Form::parameter, is_map ? Trees{label} : Trees(), parameter), to});
+  };
+  const Tree has_a_word = is_map ? any({no(is_symbol(x)), is_in_alphabet(x, construction)}) : all({});
+  Trees axioms = {
+      implies(reads(p, q, x),
+              all({has_a_word, construction.mentions(Form::path) ? is(Form::path, {p, q}) : all({})}))};
+  if (is_map) {
+    axioms.push_back(implies(reads(p, q, {Form::epsilon}), is(Form::closure, {p, q})));
+    axioms.push_back(implies(is(Form::closure, {p, q}), reads(p, q, {Form::epsilon})));
+  }
+  if (construction.operands[operand].is_dfa) {
+    axioms.push_back(implies(has_a_word, exists({q}, reads(p, q, x))));
+    axioms.push_back(implies(all({reads(p, q, x), reads(p, r, x)}), equal(q, r)));
+  } else {
+    axioms.push_back(implies(all({is(Form::closure, {p, q}), reads(q, r, x)}), reads(p, r, x)));
+    axioms.push_back(implies(all({reads(p, q, x), is(Form::closure, {q, r})}), reads(p, r, x)));
+  }
+  return axioms;
+}
+
 }  // namespace
+
+Trees axioms_of_symbols(Fresh& fresh) {
+  const Construction& construction = fresh.construction();
+  const Tree x = fresh.label("x");
+  Trees values = {equal(x, {Form::epsilon}), is_in_alphabet(x, construction)};
+  Trees axioms = {no(is_in_alphabet({Form::epsilon}, construction))};
+  for (std::size_t place = 0; place < construction.symbols.size(); ++place) {
+    axioms.push_back(is_symbol({Form::fixed, place}));
+    values.push_back(equal(x, {Form::fixed, place}));
+    for (std::size_t other = 0; other < place; ++other) {
+      axioms.push_back(no(equal({Form::fixed, place}, {Form::fixed, other})));
+    }
+  }
+  axioms.push_back(closed(any(values)));
+  axioms.resize(construction.symbols.empty() ? 0 : axioms.size());
+  for (std::size_t place = 0; place < construction.parameters.size(); ++place) {
+    if (construction.parameters[place].type == Construction::Parameter::Type::symbol) {
+      axioms.push_back(is_in_alphabet({Form::parameter, place}, construction));
+    }
+  }
+  return axioms;
+}
 
 Trees axioms_of(std::size_t operand, Fresh& fresh) {
   const Tree p = fresh.state_of(operand, "p");
@@ -128,9 +203,19 @@ Trees axioms_of(std::size_t operand, Fresh& fresh) {
         axioms.end(),
         {exists({r}, is(Form::initial, {r})),
          implies(all({is(Form::initial, {p}), is(Form::initial, {q})}), equal(p, q)),
-         implies(is_symbol(x), exists({r}, is(Form::edge, {p, x, r}))),
+         implies(is_in_alphabet(x, fresh.construction()), exists({r}, is(Form::edge, {p, x, r}))),
          implies(all({is(Form::edge, {p, x, q}), is(Form::edge, {p, x, r})}), equal(q, r)),
          no(is(Form::edge, {p, {Form::epsilon}, q})), implies(is(Form::closure, {p, q}), equal(p, q))});
+  }
+  const Construction& construction = fresh.construction();
+  const auto add = [&](const Trees& more) { axioms.insert(axioms.end(), more.begin(), more.end()); };
+  if (!construction.symbols.empty()) {
+    add({implies(all({is(Form::edge, {p, x, q}), is_symbol(x)}), is_in_alphabet(x, construction))});
+  }
+  add(construction.mentions(Form::path) ? axioms_of_paths(operand, fresh) : Trees());
+  for (std::size_t place = 0; place < construction.parameters.size(); ++place) {
+    const bool is_word = construction.parameters[place].type != Construction::Parameter::Type::symbol;
+    add(is_word ? axioms_of_readings(operand, place, fresh) : Trees());
   }
   std::transform(axioms.begin(), axioms.end(), axioms.begin(), closed);
   return axioms;
@@ -143,9 +228,15 @@ Trees axioms_of_path_ends(std::size_t operand, Fresh& fresh) {
   Trees axioms;
   for (const bool is_backward : {false, true}) {
     const Tree run{.index = operand, .is_backward = is_backward};
-    const Tree has_an_edge =
-        exists({q}, all({step(Form::edge, run, {p, {Form::epsilon}, q}), step(Form::closure, run, {q, r})}));
-    axioms.push_back(closed(implies(step(Form::closure, run, {p, r}), any({equal(p, r), has_an_edge}))));
+    for (const Form form : {Form::closure, Form::path}) {
+      const Tree label = form == Form::closure ? Tree{Form::epsilon} : fresh.label("x");
+      const Tree has_an_edge = exists(form == Form::closure ? Trees{q} : Trees{q, label},
+                                      all({step(Form::edge, run, {p, label, q}), step(form, run, {q, r})}));
+      if (form == Form::closure ? !fresh.construction().operands[operand].is_dfa
+                                : fresh.construction().mentions(form)) {
+        axioms.push_back(closed(implies(step(form, run, {p, r}), any({equal(p, r), has_an_edge}))));
+      }
+    }
   }
   return axioms;
 }
@@ -234,17 +325,6 @@ std::optional<Tree> normalized(const Tree& language, const Construction& constru
                        : result;
 }
 
-std::optional<Op> unknown_operation(const Tree& claim) {
-  for (const Tree* node : nodes_in(claim)) {
-    // The constructions up to this one in the table are known, and those that keep the language are not in a
-    // claim.
-    if (node->form == Form::operation && static_cast<Op>(node->index) > Op::complement) {
-      return static_cast<Op>(node->index);
-    }
-  }
-  return std::nullopt;
-}
-
 std::optional<Tree> defined_by_others(const Tree& language) {
   const Trees& parts = language.parts;
   if (language.is(Op::plus)) {
@@ -263,12 +343,14 @@ std::optional<Tree> defined_by_others(const Tree& language) {
   return std::nullopt;
 }
 
-Induction along_closure(const Tree& property, const Tree& state, bool is_backward, Fresh& fresh) {
+Induction along_closure(const Tree& property, const Tree& state, bool is_backward, Fresh& fresh,
+                        Form relation) {
   const Tree next = fresh.variable(state.sort, state.name + "'");
   const Tree run{.index = state.sort.operand, .is_backward = is_backward};
   const Tree then = with_values(property, {{state.index, next}});
-  return {{implies(all({property, step(Form::edge, run, {state, {Form::epsilon}, next})}), then)},
-          implies(all({property, step(Form::closure, run, {state, next})}), then)};
+  const Tree label = relation == Form::closure ? Tree{Form::epsilon} : fresh.label();
+  return {{implies(all({property, step(Form::edge, run, {state, label, next})}), then)},
+          implies(all({property, step(relation, run, {state, next})}), then)};
 }
 
 Induction along_paths(const Tree& property, const Tree& state, bool is_backward, Fresh& fresh) {

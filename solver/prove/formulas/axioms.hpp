@@ -12,8 +12,11 @@ namespace kleenecheck::detail::rules {
 /// What is true of every operand. The prover also knows that a set has the members that its braces say.
 Trees axioms_of(std::size_t operand, Fresh& fresh);
 
-/// An ε-path is empty, or has a first edge and a last one. These can keep Z3 busy, so they are used only when
-/// needed.
+/// What is true of the fixed symbols, and of those in the heading.
+Trees axioms_of_symbols(Fresh& fresh);
+
+/// A path or an ε-path is empty, or has a first edge and a last one. These can keep Z3 busy, so they are used
+/// only when needed.
 Trees axioms_of_path_ends(std::size_t operand, Fresh& fresh);
 
 /// The words of `language`, for all values of `variables` that meet `condition`.
@@ -46,7 +49,9 @@ struct Induction {
 };
 
 /// What ε-edges keep true of `state`, a variable of `property`, an ε-path keeps true. Forwards or backwards.
-Induction along_closure(const Tree& property, const Tree& state, bool is_backward, Fresh& fresh);
+/// With `path` for the relation, the same for any edges and paths.
+Induction along_closure(const Tree& property, const Tree& state, bool is_backward, Fresh& fresh,
+                        Form relation = Form::closure);
 
 /// What is true of the initial states and kept by the edges is true of the reachable ones. Backwards, the
 /// same for the final and the live ones.
@@ -55,8 +60,5 @@ Induction along_paths(const Tree& property, const Tree& state, bool is_backward,
 /// The states that a word leads to are the least set that is closed under these rules. `symbol` takes `now`
 /// to `next`.
 Tree closure_under(const Rule& rule, Moment moment, const Tree& symbol, Fresh& fresh);
-
-/// An operation of the claim that neither the axioms nor the search know.
-std::optional<Op> unknown_operation(const Tree& claim);
 
 }  // namespace kleenecheck::detail::rules

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace kleenecheck::detail::rules {
 namespace {
 
@@ -57,11 +59,45 @@ Tree Fresh::variable(Sort sort, const std::string& name) {
   return {.form = Form::variable, .index = next_++, .sort = sort, .name = name};
 }
 
+Tree narrowed(const Tree& formula) {  // NOLINT(misc-no-recursion): see model/rules/tree.hpp.
+  Tree result = formula;
+  for (Tree& part : result.parts) {
+    part = narrowed(part);
+  }
+  if (result.form != Form::some || result.parts.back().form != Form::conjunction) {
+    return result;
+  }
+  Trees conjuncts = result.parts.back().parts;
+  for (const Tree& variable : std::span(result.parts).first(result.parts.size() - 1)) {
+    const auto inside = std::ranges::stable_partition(conjuncts, [&](const Tree& part) {
+      return std::ranges::count(free_variables(part), variable.index, &Tree::index) == 0;
+    });
+    const Tree bound = exists({variable}, all({inside.begin(), inside.end()}));
+    conjuncts.erase(inside.begin(), inside.end());
+    conjuncts.push_back(bound);
+  }
+  return all(conjuncts);
+}
+
+std::map<std::size_t, Tree> values_for(const Trees& variables, const Trees& terms) {
+  std::map<std::size_t, Tree> values;
+  for (std::size_t place = 0; place < variables.size(); ++place) {
+    values.emplace(variables[place].index, terms[place]);
+  }
+  return values;
+}
+
+Tree Fresh::place(Sort sort, std::size_t position, const std::string& suffix) {
+  const std::string_view letters =
+      std::array{"cdefij", "qrstmn", "STUVMN"}.at(static_cast<std::size_t>(sort.of));
+  return variable(sort,
+                  letters[position % letters.size()] + std::string(position / letters.size(), '\'') + suffix);
+}
+
 Tree Fresh::state(std::size_t kind, const std::string& suffix) {
   Tree result = tree(Form::state, {}, kind);
-  for (const Sort& place : construction_.kinds[kind].places) {
-    const std::string_view letters = place.of == Sort::Of::set ? "STUV" : "qrst";
-    result.parts.push_back(variable(place, letters.at(result.parts.size()) + suffix));
+  for (const Sort& sort : construction_.kinds[kind].places) {
+    result.parts.push_back(place(sort, result.parts.size(), suffix));
   }
   return result;
 }
@@ -114,6 +150,34 @@ Tree Fresh::applies(const Rule& rule) {
       {rule.condition, is_kept(rule.head[0]), rule.head.size() > 1 ? is_kept(rule.head.back()) : all({})});
 }
 
+Rules::Arguments Instance::arguments(const Construction& construction) const {
+  using Type = Construction::Parameter::Type;
+  Rules::Arguments result{.alphabet = Alphabet(sigma)};
+  for (std::size_t place = 0; place < words.size(); ++place) {
+    const Construction::Parameter& parameter = construction.parameters[place];
+    SymbolMap map;
+    for (std::size_t symbol = 0; parameter.type == Type::map && symbol < sigma.size(); ++symbol) {
+      map[sigma[symbol]] = words[place][symbol];
+    }
+    Argument& argument = result.parameters[parameter.name] = map;
+    if (parameter.type != Type::map) {
+      argument = parameter.type == Type::word ? Argument(words[place][0]) : Argument(words[place][0].at(0));
+    }
+  }
+  return result;
+}
+
+Word names_of_symbols(const Construction& construction, std::size_t letters) {
+  Word names;
+  for (std::size_t next = 0; names.size() < letters; ++next) {
+    const std::string name =
+        next < 26 ? std::string(1, static_cast<char>('a' + next)) : fmt::format("s{}", next);
+    names.insert(names.end(), std::ranges::count(construction.symbols, name) == 0 ? 1 : 0, name);
+  }
+  names.insert(names.end(), construction.symbols.begin(), construction.symbols.end());
+  return names;
+}
+
 std::string shape_of(const Tree& language, Trees& variables) {
   std::string shape;
   for (const Tree* part : nodes_in(language)) {
@@ -146,7 +210,8 @@ Tree keeps(Promise promise, Fresh& fresh) {
       parts.push_back(closed(at_most_one(fresh, is_target)));
     } else if (promise == Promise::complete) {
       parts.push_back(
-          closed(implies(all({is_symbol(label), fresh.is_kept(source)}), at_least_one(fresh, is_target))));
+          closed(implies(all({is_in_alphabet(label, fresh.construction()), fresh.is_kept(source)}),
+                         at_least_one(fresh, is_target))));
     } else {
       parts.push_back(closed(implies(fresh.is_kept(source), all({reached(Moment::from_start, source),
                                                                  reached(Moment::to_end, source)}))));

@@ -22,10 +22,15 @@ inline Tree reached(Moment moment, Tree state) {
 inline Tree has(Tree language, std::size_t number = 0) {
   return tree(Form::has, {std::move(language)}, number);
 }
-inline Tree equal(Tree left, Tree right) { return tree(Form::equal, {std::move(left), std::move(right)}); }
-inline Tree is_symbol(Tree label) { return no(equal(std::move(label), {Form::epsilon})); }
 
 inline Tree closed(const Tree& formula) { return forall(free_variables(formula), formula); }
+inline Tree closed_by_some(const Tree& formula) { return exists(free_variables(formula), formula); }
+
+/// The same formula, with each `some` around just the conjuncts that have its variable.
+Tree narrowed(const Tree& formula);
+
+/// For `with_values`.
+std::map<std::size_t, Tree> values_for(const Trees& variables, const Trees& terms);
 
 class Fresh {
  public:
@@ -39,6 +44,9 @@ class Fresh {
     return variable({Sort::Of::state, operand}, name);
   }
   Tree label(const std::string& name = "a") { return variable({}, name); }
+
+  /// For the place at that position of a state.
+  Tree place(Sort sort, std::size_t position, const std::string& suffix = {});
 
   /// A state of that kind, with a fresh variable in each place.
   Tree state(std::size_t kind, const std::string& suffix = {});
@@ -58,6 +66,19 @@ class Fresh {
   const Construction& construction_;
   std::size_t next_;
 };
+
+/// Concrete operands.
+struct Instance {
+  std::vector<Nfa> inputs{};
+  Word sigma{};
+  /// For each parameter one word, or for a map one for each symbol of Σ.
+  std::vector<std::vector<Word>> words{};
+
+  Rules::Arguments arguments(const Construction& construction) const;
+};
+
+/// So many letters that are no fixed symbols, and then the fixed symbols.
+Word names_of_symbols(const Construction& construction, std::size_t letters);
 
 /// The language's form, with its variables left out and added to `variables`.
 std::string shape_of(const Tree& language, Trees& variables);

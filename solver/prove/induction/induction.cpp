@@ -6,8 +6,6 @@
 #include <array>
 #include <utility>
 
-#include <kleenecheck/solver/prove/induction/logic.hpp>
-
 namespace kleenecheck::detail::rules {
 namespace {
 
@@ -65,11 +63,7 @@ class Proof {
   }
 
   static Tree of_state(const Upper& upper, const Tree& state) {
-    std::map<std::size_t, Tree> values;
-    for (std::size_t place = 0; place < state.parts.size(); ++place) {
-      values.emplace(upper.state.parts[place].index, state.parts[place]);
-    }
-    return with_values(upper.formula, values);
+    return with_values(upper.formula, values_for(upper.state.parts, state.parts));
   }
 
   /// What is known of w if it leads to the state.
@@ -135,7 +129,7 @@ class Proof {
   }
 
   std::optional<std::string> accepts_no_more() {
-    const Tree goal = has(construction_.claim);
+    const Tree goal = has(construction_.expression.value());
     for (const Rule& rule : construction_.rules) {
       const Tree known = known_at(rule.head[0]);
       const std::string obligation = fmt::format("if {}, then {}", text(known), text(goal));
@@ -197,8 +191,7 @@ class Proof {
   bool follows(const std::string& title, const Trees& facts, const Tree& goal) {
     Trees path_ends;
     for (std::size_t operand = 0; width_ > 0 && operand < construction_.operands.size(); ++operand) {
-      append(path_ends,
-             construction_.operands[operand].is_dfa ? Trees() : axioms_of_path_ends(operand, fresh_));
+      append(path_ends, axioms_of_path_ends(operand, fresh_));
     }
     const std::array further = {Trees(), proved_uppers(true), path_ends};
     return std::ranges::any_of(further, [&](const Trees& more) {
@@ -253,9 +246,9 @@ class Proof {
       }
     }
     const std::string obligation =
-        fmt::format("if {}, then w leads to a final state", text(has(construction_.claim)));
+        fmt::format("if {}, then w leads to a final state", text(has(construction_.expression.value())));
     if (follows(obligation, facts_of_the_word(true),
-                at_the_word(implies(has(construction_.claim), any(accepting)), fresh_))) {
+                at_the_word(implies(has(construction_.expression.value()), any(accepting)), fresh_))) {
       return std::nullopt;
     }
     return fmt::format("From the `final` rules and what is known of each state, this does not follow: {}.",
@@ -273,43 +266,6 @@ class Proof {
   Trees lemmas_;
 };
 
-/// That the states of a copy are on paths of the result where the operand's are.
-Trees facts_about_paths(Fresh& fresh, Logic& logic, std::vector<Query>& queries) {
-  const Construction& construction = fresh.construction();
-  Trees facts;
-  for (const Moment moment : {Moment::from_start, Moment::to_end}) {
-    for (const Rule& rule : construction.rules) {
-      facts.push_back(closure_under(rule, moment, {}, fresh));
-    }
-    for (std::size_t kind = 0; kind < construction.kinds.size(); ++kind) {
-      const Tree state = fresh.state(kind);
-      if (state.parts.size() != 1 || state.parts[0].sort.of != Sort::Of::state) {
-        continue;
-      }
-      const Induction induction = along_paths(implies(fresh.is_kept(state), reached(moment, state)),
-                                              state.parts[0], moment == Moment::to_end, fresh);
-      if (logic.proves(
-              fmt::format("the kept states {} follow the operand's paths", format_tree(state, construction)),
-              facts, all(induction.premises), queries)) {
-        facts.push_back(closed(induction.conclusion));
-      }
-    }
-  }
-  return facts;
-}
-
-/// Returns the failure, if there is one.
-std::optional<std::string> prove_promises(Fresh& fresh, Logic& logic, std::vector<Query>& queries) {
-  for (const Promise promise : fresh.construction().promises) {
-    const Trees facts = promise == Promise::trimmed ? facts_about_paths(fresh, logic, queries) : Trees();
-    if (!logic.proves(fmt::format("the result is {}", name(promise)), facts, keeps(promise, fresh),
-                      queries)) {
-      return fmt::format("From the rules, this does not follow: the promise `{}`.", name(promise));
-    }
-  }
-  return std::nullopt;
-}
-
 class Stages {
  public:
   Stages(const Construction& construction, Prover& prover)
@@ -319,7 +275,7 @@ class Stages {
         guesser_(fresh_, prover.deadline()) {}
 
   /// The user's hints and exact guesses give the plainest proof. Wider guesses follow.
-  void run(ProofAttempt& result) {
+  void run(unsigned effort, ProofAttempt& result) {
     Invariants exact;
     for (const Hint& hint : construction_.hints) {
       exact.add(hint, true);
@@ -334,22 +290,15 @@ class Stages {
       }
     }
     std::vector<Invariants> choices = {exact};
-    for (const unsigned effort : {1U, 12U}) {
-      logic_.effort = effort;
-      for (std::size_t width = 0; width <= widest && !result.is_proved; ++width) {
-        if (width == choices.size()) {
-          add_likely_hints(choices.emplace_back(guesser_.inexact(width)));
-        }
-        if (width < 2 || choices[width].size() > choices[width - 1].size()) {
-          try_with(choices[width], width, result);
-          result.found = width == 0 ? guessed : result.found;
-        }
+    logic_.effort = effort;
+    for (std::size_t width = 0; width <= widest && !result.is_proved; ++width) {
+      if (width == choices.size()) {
+        add_likely_hints(choices.emplace_back(guesser_.inexact(width)));
       }
-    }
-    if (const std::optional<std::string> failure =
-            result.is_proved ? prove_promises(fresh_, logic_, result.queries) : std::nullopt) {
-      result.is_proved = false;
-      result.failures.push_back(*failure);
+      if (width < 2 || choices[width].size() > choices[width - 1].size()) {
+        try_with(choices[width], width, result);
+        result.found = width == 0 ? guessed : result.found;
+      }
     }
   }
 
@@ -408,18 +357,9 @@ class Stages {
 
 }  // namespace
 
-ProofAttempt attempt_proof(const Construction& construction, Prover& prover) {
+ProofAttempt proof_by_languages(const Construction& construction, unsigned effort, Prover& prover) {
   ProofAttempt result;
-  try {
-    Stages(construction, prover).run(result);
-  } catch (const OutOfReach& error) {
-    result.is_proved = false;
-    result.failures.push_back(fmt::format("No proof was tried: {}.", error.what()));
-  } catch (const OutOfTime&) {
-    result.is_proved = false;
-    result.failures.insert(result.failures.begin(),
-                           "The search for a proof did not end, and more time may help.");
-  }
+  Stages(construction, prover).run(effort, result);
   return result;
 }
 

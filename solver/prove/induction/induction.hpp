@@ -5,6 +5,7 @@
 
 #include <kleenecheck/solver/prove/formulas/formulas.hpp>
 #include <kleenecheck/solver/prove/induction/invariants.hpp>
+#include <kleenecheck/solver/prove/induction/logic.hpp>
 #include <kleenecheck/solver/z3/z3.hpp>
 
 namespace kleenecheck::detail::rules {
@@ -18,7 +19,12 @@ struct ProofAttempt {
   std::vector<std::string> failures{};
 };
 
-ProofAttempt attempt_proof(const Construction& construction, Prover& prover);
+/// For a plain construction, and without its promises. `effort` is that of Logic. Throws OutOfReach.
+ProofAttempt proof_by_languages(const Construction& construction, unsigned effort, Prover& prover);
+
+/// Returns the failure, if there is one.
+std::optional<std::string> prove_promises(const Construction& construction, Prover& prover,
+                                          std::vector<Query>& queries);
 
 // The languages that hints are guessed from: those that a word is in when a part of the claim has been read.
 

@@ -11,9 +11,11 @@
 namespace kleenecheck::detail::rules {
 namespace {
 
-/// The user's names have letters, digits, `_` and primes. With a number after it, none is a word of SMT-LIB.
-std::string numbered(const std::string& name, std::size_t number) {
-  return fmt::format("{}_{}", replaced(name, "'", "_"), number);
+/// With a number after it, no name is a word of SMT-LIB.
+std::string numbered(std::string name, std::size_t number) {
+  std::ranges::replace_if(
+      name, [](char character) { return !is_letter_or_digit(character); }, '_');
+  return fmt::format("{}_{}", name, number);
 }
 
 }  // namespace
@@ -23,6 +25,9 @@ Logic::Logic(Fresh& fresh, Prover& prover) : construction_(fresh.construction())
     for (const Tree& axiom : axioms_of(operand, fresh)) {
       axioms_.push_back(formula(axiom));
     }
+  }
+  for (const Tree& axiom : axioms_of_symbols(fresh)) {
+    axioms_.push_back(formula(axiom));
   }
   for (const Rule& rule : construction_.rules) {
     std::for_each(rule.head.begin(), rule.head.end(), [&](const Tree& part) { define_sets(part); });
@@ -73,6 +78,13 @@ z3::expr Logic::term(const Tree& root) {
     return apply(fmt::format("braces.{}", root.index), terms({root.parts.begin() + 2, root.parts.end()}),
                  sort_of(root.sort));
   }
+  if (root.form == Form::fixed || root.form == Form::parameter) {
+    return apply(fmt::format("{}.{}", root.form == Form::fixed ? "fixed" : "given", root.index), {},
+                 sort_of({}));
+  }
+  if (root.form == Form::unknown) {
+    throw std::logic_error("an unknown is left in a claim");
+  }
   return apply(root.form == Form::epsilon ? "eps" : numbered(root.name, root.index), {}, sort_of(root.sort));
 }
 
@@ -101,26 +113,31 @@ z3::expr Logic::of_dfa(const Tree& root) {
   const std::string name = numbered(construction_.operands[root.index].name, root.index);
   const Formulas given = terms(root.parts);
   if (root.form == Form::edge) {
-    return given[1] != term({Form::epsilon}) &&
+    return formula(is_in_alphabet(root.parts[1], construction_)) &&
            given[2] == apply(name + ".next", {given[0], given[1]}, given[0].get_sort());
   }
   return given[0] ==
          (root.form == Form::closure ? given[1] : apply(name + ".start", {}, given[0].get_sort()));
 }
 
-z3::expr Logic::formula(const Tree& root) {
-  const auto of_operand = [&](std::size_t operand, const char* name) {
-    return holds(fmt::format("{}.{}", numbered(construction_.operands[operand].name, operand), name),
-                 terms(root.parts));
-  };
-  if (root.form >= Form::initial && root.form <= Form::closure && root.form != Form::final &&
-      construction_.operands[root.index].is_dfa) {
+z3::expr Logic::of_operand(const Tree& root) {
+  const std::size_t operand = root.form == Form::member ? root.parts[0].sort.operand : root.index;
+  if (root.form <= Form::closure && root.form != Form::final && construction_.operands[operand].is_dfa) {
     return of_dfa(root);
   }
-  if (root.form >= Form::initial && root.form <= Form::live) {
-    constexpr std::array names = {"initial", "final", "edge", "closure", "reachable", "live"};
-    return of_operand(
-        root.index, names.at(static_cast<std::size_t>(root.form) - static_cast<std::size_t>(Form::initial)));
+  const std::string owner = numbered(construction_.operands[operand].name, operand);
+  if (root.form != Form::reads) {
+    return holds(fmt::format("{}.{}", owner, root.form == Form::member ? "member" : name(root.form)),
+                 terms(root.parts));
+  }
+  Trees parts = root.parts[1].parts;
+  parts.insert(parts.end(), {root.parts[0], root.parts[2]});
+  return holds(fmt::format("{}.reads.{}", owner, root.parts[1].index), terms(parts));
+}
+
+z3::expr Logic::formula(const Tree& root) {
+  if (root.is_about_an_operand() || root.form == Form::member) {
+    return of_operand(root);
   }
   if (root.is_quantifier()) {
     const Trees variables(root.parts.begin(), root.parts.end() - 1);
@@ -130,8 +147,9 @@ z3::expr Logic::formula(const Tree& root) {
   }
   Formulas parts;
   switch (root.form) {
-    case Form::member:
-      return of_operand(root.parts[0].sort.operand, "member");
+    case Form::in_alphabet:
+      return construction_.symbols.empty() ? formula(is_symbol(root.parts[0]))
+                                           : holds("is.in_alphabet", terms(root.parts));
     case Form::equal:
       return term(root.parts[0]) == term(root.parts[1]);
     case Form::negation:

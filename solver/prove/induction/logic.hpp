@@ -26,6 +26,7 @@ class Logic {
   Formulas terms(const Trees& trees);
   z3::expr term(const Tree& root);
   z3::expr formula(const Tree& root);
+  z3::expr of_operand(const Tree& root);
   z3::expr of_dfa(const Tree& root);
   z3::expr in_piece(const Tree& language);
 

@@ -112,11 +112,11 @@ Trees pool_of_languages(Fresh& fresh) {
   const Construction& construction = fresh.construction();
   LanguagePool pool(fresh);
   pool.add({Form::empty_word});
-  pool.visit(construction.claim, false);
+  pool.visit(construction.expression.value(), false);
   for (const Hint& hint : construction.hints) {
     pool.visit(hint.language, false);
   }
-  if (const std::optional<Tree> whole = normalized(construction.claim, construction)) {
+  if (const std::optional<Tree> whole = normalized(construction.expression.value(), construction)) {
     pool.add(*whole);
   }
   std::stable_sort(pool.languages.begin(), pool.languages.end(), [](const Tree& left, const Tree& right) {

@@ -81,48 +81,81 @@ Row<WordSet> words_to(const Machine<WordSet>& machine, const Row<WordSet>& start
   return result;
 }
 
-Machine<WordSet> random_dfa(std::size_t size, std::mt19937& random) {
-  Machine<WordSet> machine(size, 2);
+Machine<WordSet> random_dfa(std::size_t size, const Row<WordSet>& symbols, std::mt19937& random) {
+  Machine<WordSet> machine(size, symbols.size());
   machine.initial[0] = ~WordSet();
   for (std::size_t state = 0; state < size; ++state) {
     machine.final[state] = random() % 2 == 0 ? ~WordSet() : WordSet();
-    machine.edges[0][state][random() % size] = ~WordSet();
-    machine.edges[1][state][random() % size] = ~WordSet();
-  }
-  return machine;
-}
-
-Machine<WordSet> random_nfa(std::size_t size, std::mt19937& random) {
-  const auto one_in = [&](std::size_t count) { return random() % count == 0 ? ~WordSet() : WordSet(); };
-  const std::size_t sparseness = 2 + random() % 5;
-  Machine<WordSet> machine(size, 2);
-  for (std::size_t state = 0; state < size; ++state) {
-    machine.initial[state] = state == 0 ? ~one_in(10) : one_in(4);
-    machine.final[state] = one_in(2);
-    for (std::size_t label = 0; label < machine.edges.size(); ++label) {
-      Row<WordSet>& targets = machine.edges[label][state];
-      std::generate(targets.begin(), targets.end(), [&] { return one_in(sparseness + label / 2); });
+    for (std::size_t symbol = 0; symbol < symbols.size(); ++symbol) {
+      machine.edges[symbol][state][random() % size] = symbols[symbol];
     }
   }
   return machine;
 }
 
-std::vector<Machine<WordSet>> random_operands(const Construction& construction, std::uint32_t seed) {
-  std::mt19937 random(seed);
-  std::vector<Machine<WordSet>> operands;
-  for (const Construction::Operand& operand : construction.operands) {
-    const std::size_t size =
-        std::min<std::size_t>(1 + random() % 4, construction.operands.size() > 2 ? 2 : 3);
-    operands.push_back(operand.is_dfa ? random_dfa(size, random) : random_nfa(size, random));
+Machine<WordSet> random_nfa(std::size_t size, const Row<WordSet>& symbols, std::mt19937& random) {
+  const auto one_in = [&](std::size_t count) { return random() % count == 0 ? ~WordSet() : WordSet(); };
+  const std::size_t sparseness = 2 + random() % 5;
+  Machine<WordSet> machine(size, symbols.size());
+  for (std::size_t state = 0; state < size; ++state) {
+    machine.initial[state] = state == 0 ? ~one_in(10) : one_in(4);
+    machine.final[state] = one_in(2);
+    for (std::size_t label = 0; label < machine.edges.size(); ++label) {
+      Row<WordSet>& targets = machine.edges[label][state];
+      std::generate(targets.begin(), targets.end(), [&] {
+        return label < symbols.size() ? one_in(sparseness) & symbols[label] : one_in(sparseness + 1);
+      });
+    }
   }
-  return operands;
+  return machine;
+}
+
+/// The fixed symbols are in Σ for every other seed. Without any, Σ is now and then empty.
+Row<WordSet> random_sigma(const Construction& construction, std::uint32_t seed) {
+  using Parameter = Construction::Parameter;
+  const bool is_empty =
+      seed % 16 == 15 && !construction.is_plain() && construction.symbols.empty() &&
+      std::ranges::count(construction.parameters, Parameter::Type::symbol, &Parameter::type) == 0;
+  Row<WordSet> symbols(2, is_empty ? WordSet() : ~WordSet());
+  symbols.resize(2 + construction.symbols.size(), seed % 2 == 0 ? ~WordSet() : WordSet());
+  return symbols;
+}
+
+/// Of one symbol, or of up to two.
+Matrix<WordSet> random_word(bool is_symbol, const Row<WordSet>& symbols, std::mt19937& random) {
+  Matrix<WordSet> word(is_symbol ? 1 : 2, Row<WordSet>(symbols.size() + 1));
+  for (Row<WordSet>& place : word) {
+    const std::size_t label = random() % (symbols.back().is_no() ? 2 : symbols.size());
+    place[symbols[0].is_no() || (!is_symbol && random() % 3 == 0) ? symbols.size() : label] = ~WordSet();
+  }
+  return word;
 }
 
 }  // namespace
 
+Grounding<WordSet> random_grounding(const Construction& construction, std::uint32_t seed,
+                                    const Deadline& deadline) {
+  std::mt19937 random(seed);
+  const Row<WordSet> symbols = random_sigma(construction, seed);
+  std::vector<Machine<WordSet>> operands;
+  for (const Construction::Operand& operand : construction.operands) {
+    const std::size_t size =
+        std::min<std::size_t>(1 + random() % 4, construction.operands.size() > 2 ? 2 : 3);
+    operands.push_back(operand.is_dfa ? random_dfa(size, symbols, random)
+                                      : random_nfa(size, symbols, random));
+  }
+  Grounding<WordSet> grounding(construction, operands, symbols, deadline);
+  for (const Construction::Parameter& parameter : construction.parameters) {
+    using Type = Construction::Parameter::Type;
+    grounding.arguments.emplace_back(parameter.type == Type::map ? symbols.size() : 1);
+    std::ranges::generate(grounding.arguments.back(),
+                          [&] { return random_word(parameter.type == Type::symbol, symbols, random); });
+  }
+  return grounding;
+}
+
 Sample::Sample(Fresh& fresh, std::uint32_t seed, const Deadline& deadline)
-    : grounding_(fresh.construction(), random_operands(fresh.construction(), seed),
-                 Row<WordSet>(2, ~WordSet()), deadline),
+    : grounding_(random_grounding(fresh.construction(), seed, deadline)),
       result_(grounding_.result(fresh, 600)),
       leading_to_(words_to(result_, result_.initial, false, true)) {
   grounding_.other_atom = [this](const Tree& root) { return atom(root); };

@@ -16,6 +16,10 @@ struct WordSet {
   WordSet operator~() const { return {~bits}; }
 };
 
+/// Operands and arguments over two letters and the fixed symbols.
+Grounding<WordSet> random_grounding(const Construction& construction, std::uint32_t seed,
+                                    const Deadline& deadline);
+
 class Sample {
  public:
   Sample(Fresh& fresh, std::uint32_t seed, const Deadline& deadline);

@@ -49,6 +49,10 @@ std::optional<NonregularProof> search_for_proof(const Description& language, Pro
 std::optional<NonregularProof> prove_with(const Description& language, const std::vector<Family>& families,
                                           Prover& prover);
 
+/// Whether it has `is prime` or `gcd`. No other method may then be given it.
+bool has_number_theory(const Description& language);
+std::optional<NonregularProof> prove_by_primes(const Description& language);
+
 struct FamilyJudgement {
   std::optional<NonregularProof> proof{};
   std::optional<FamilyFlaw> flaw{};

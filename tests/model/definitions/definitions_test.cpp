@@ -224,7 +224,7 @@ TEST(Definitions, KnowEachConditionThatAReportCanPrint) {
   EXPECT_THAT(names, testing::UnorderedElementsAreArray(detail::condition_names));
 }
 
-TEST(Definitions, InAClaimAreProvedIfTheyAreExpressionsAndNeverIfTheyAreWrong) {
+TEST(Definitions, InAClaimAreProvedOrRefuted) {
   const std::string copy =
       "\nstates old(A)\ninitial old(q) if A.initial(q)\nfinal old(q) if A.final(q)\nedge old(p) x old(q) if "
       "A.edge(p, x, q)";
@@ -233,8 +233,10 @@ TEST(Definitions, InAClaimAreProvedIfTheyAreExpressionsAndNeverIfTheyAreWrong) {
   EXPECT_EQ(prove(right, {.patience = {300}}).verdict, ProofReport::Verdict::proved);
   EXPECT_EQ(Rules(right.text()).claim(), right.claim());
   const Rules wrong("operation cut(A) = { x | x y in A }\nconstruction c(A: nfa)\nclaim cut(A)" + copy);
-  EXPECT_THAT(prove(wrong, {.states = 2, .length = 2, .patience = {300}}).verdict,
-              testing::AnyOf(ProofReport::Verdict::refuted, ProofReport::Verdict::undecided));
+  EXPECT_EQ(prove(wrong, {.patience = {300}}).verdict, ProofReport::Verdict::refuted);
+  // A witness holds the text, so that must have the definitions of other files.
+  const Rules braces("construction c(A: nfa)\nclaim { w | w in same(A) }" + copy, "c.rules", own);
+  EXPECT_EQ(prove(Rules(braces.text()), {.patience = {300}}).verdict, ProofReport::Verdict::proved);
 }
 
 }  // namespace

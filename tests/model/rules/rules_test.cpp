@@ -2,7 +2,7 @@
 #include <gmock/gmock.h>
 
 #include <kleenecheck/model/decisions.hpp>
-#include <kleenecheck/model/rules.hpp>
+#include <kleenecheck/model/rules/rules.hpp>
 #include <kleenecheck/properties/check.hpp>
 #include <kleenecheck/properties/laws/laws.hpp>
 
@@ -38,6 +38,30 @@ TEST(Rules, HoldForAllValuesOfTheirVariables) {
   EXPECT_TRUE(detail::is_isomorphic(result, nfa("a", 4, "01", "2", "0a2 1-3")));
 }
 
+TEST(Rules, LetALabelBeAFixedSymbolOnlyIfItIsInTheAlphabetOrIsAskedFor) {
+  const Rules rules(
+      "construction c(A: nfa)\nstates s, t, u\ninitial s\nfinal u\nedge s '#' t # a comment\n"
+      "edge t x u if x != eps\nedge u x u if x = '$'");
+  const Nfa over_a = rules.apply(std::array{nfa("a", 1, "0", "", "")});
+  EXPECT_TRUE(accepts(over_a, word("#a$")));
+  EXPECT_FALSE(accepts(over_a, word("##")));
+  EXPECT_TRUE(accepts(rules.apply(std::array{nfa("a#", 1, "0", "", "")}), word("##")));
+  EXPECT_EQ(rules.claim(), "");
+}
+
+TEST(Rules, TakeSymbolsWordsAndMaps) {
+  const Rules& preimage = *find_shipped_rules("preimage");
+  const std::array operands = {nfa("01", 3, "0", "2", "001 112")};
+  const Nfa result = preimage.apply(operands, {}, {{{"h", SymbolMap{{"a", word("01")}, {"b", {}}}}}});
+  EXPECT_TRUE(accepts(result, word("bab")));
+  EXPECT_FALSE(accepts(result, word("aa")));
+  EXPECT_FALSE(accepts(result, word("01")));
+  EXPECT_THAT(input_error([&] {
+                preimage.apply(operands, {}, {{{"h", word("a")}}});
+              }),
+              testing::HasSubstr("no value of its type for h"));
+}
+
 TEST(Rules, RefuseOperandsThatTheyAreNotFor) {
   EXPECT_THAT(input_error([] { by_shipped_rules("complement", {example("n1.fa")}); }),
               testing::HasSubstr("A must be a dfa"));
@@ -65,6 +89,9 @@ TEST(Rules, NameTheLineAndTheCauseOfAMistake) {
       {"reach old(q) = A.to(p)", "p is not in the state"},
       {"reach old(q) = kleene(A)", "no operation"},
       {"reach old(q) = concat(A)", "concat takes 2 operands"},
+      {"final old(q) if A.path(q, x, q)", "at most a word or h(x)"},
+      {"final old('#')", "'#' is a label"},
+      {"states big(A, A, A, A, A, A, A)", "at most 6 places"},
       {"claim B", "a file has one claim"},
       {"states old", "declared twice"},
       {"and A.final(q)", "cannot go on in the next line"},
@@ -77,7 +104,8 @@ TEST(Rules, NameTheLineAndTheCauseOfAMistake) {
         }),
         testing::AllOf(testing::StartsWith("c.rules:4: column "), testing::HasSubstr(mistake.second)));
   }
-  EXPECT_THAT(input_error([] { Rules("construction c(A: nfa)\n"); }), testing::HasSubstr("claims nothing"));
+  EXPECT_THAT(input_error([] { Rules("construction c(A: nfa)\n\nclaim { x | x y in B }", "c.rules"); }),
+              testing::AllOf(testing::StartsWith("c.rules:3: column 20"), testing::HasSubstr("a language")));
   EXPECT_THAT(input_error([] { Rules("construction c(A: nfa)\nclaim minimize(A)"); }),
               testing::HasSubstr("cannot be proved here"));
 }
@@ -91,9 +119,11 @@ TEST(Rules, ReadAsWindowsSavesThem) {
   EXPECT_EQ(read_rules(box.path("c.rules")).claim(), "optional(A)");
 }
 
-TEST(Counterparts, CoverEveryShippedConstruction) {
+TEST(Counterparts, CoverEveryShippedConstructionThatHasOneInCpp) {
   for (const Rules& rules : shipped_rules()) {
-    EXPECT_EQ(find_law("rules_" + rules.name()).family, Law::Family::rules);
+    if (rules.interpreter().construction.is_plain()) {
+      EXPECT_EQ(find_law("rules_" + rules.name()).family, Law::Family::rules);
+    }
   }
 }
 

@@ -6,7 +6,7 @@
 
 #include <kleenecheck/model/base/text.hpp>
 #include <kleenecheck/model/rules/interpreter.hpp>
-#include <kleenecheck/solver/prove.hpp>
+#include <kleenecheck/solver/prove/prove.hpp>
 
 #include "tests/support/automata.hpp"
 
@@ -51,7 +51,12 @@ std::vector<std::string> changes_of(const std::string& line) {
       {R"(^(claim |reach .* = )(.*))", "$1eps"},
       {R"(^claim \w+\(A, B\))", "claim concat(B, A)"},
       {R"(^claim \w+\(A, B\))", "claim union(A, B)"},
-      {R"(^claim \w+\(A\))", "claim plus(A)"}};
+      {R"(^claim \w+\(A\))", "claim plus(A)"},
+      {R"(\.live)", ".final"},
+      {R"(\.reachable)", ".initial"},
+      {R"(\b(x|y) (y|z|a z)\b)", "$2 $1"},
+      {R"(\| = \|)", "| <= |"},
+      {R"(\b([ghpq]), ([ghpqr])\b)", "$2, $1"}};
   std::vector<std::string> lines = {""};
   for (const auto& [pattern, replacement] : edits) {
     add_replacements(line, pattern, replacement, lines);
@@ -99,6 +104,7 @@ std::vector<Rules> mutants_of(const Rules& original) {
       try {
         if (const std::string text = detail::join(changed, "\n"); seen.insert(text).second) {
           mutants.emplace_back(text);
+          mutants.resize(mutants.size() - (mutants.back().claim().empty() ? 1 : 0), original);
         }
       } catch (const InputError&) {
         // A change that breaks the notation makes no mutant.
@@ -109,6 +115,9 @@ std::vector<Rules> mutants_of(const Rules& original) {
 }
 
 bool is_wrong_on_small_automata(const Rules& rules) {
+  if (!rules.interpreter().construction.is_plain()) {
+    return detail::rules::spot_check(rules, {}, detail::Deadline(300)).has_value();
+  }
   if (rules.arity() == 1) {
     return is_wrong_on(rules, "a", 2, 0) || is_wrong_on(rules, "ab", 2, 0);
   }

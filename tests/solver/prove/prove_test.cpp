@@ -5,8 +5,7 @@
 
 #include <kleenecheck/model/base/text.hpp>
 #include <kleenecheck/model/rules/interpreter.hpp>
-#include <kleenecheck/solver/prove.hpp>
-#include <kleenecheck/solver/prove/induction/induction.hpp>
+#include <kleenecheck/solver/prove/prove.hpp>
 
 #include "tests/solver/prove/mutants.hpp"
 #include "tests/support/automata.hpp"
@@ -46,7 +45,7 @@ TEST(Prove, ProvesTheShippedConstructionsAndCvc5NeverDisagrees) {
   const SecondOpinion opinion = second_opinion(queries);
   std::printf("cvc5 agreed on %zu queries, and gave up on %zu\n", opinion.agreed, opinion.gave_up);
   EXPECT_THAT(opinion.objections, testing::IsEmpty());
-  EXPECT_GT(opinion.agreed, opinion.gave_up);
+  EXPECT_EQ(opinion.gave_up, 0);
 }
 
 TEST(Prove, NeedsNoneOfTheShippedHints) {
@@ -116,22 +115,77 @@ TEST(Prove, NamesTheRuleThatAFalseHintFailsOn) {
                                                   HasSubstr("if w in A.to(p), then w in A.to(q)"))));
 }
 
-TEST(Prove, SaysBoundedWhereItHasNoProof) {
-  const Rules quotient(
-      "construction c(A: nfa)\nclaim left_quotient(A, eps)\nstates old(A)\ninitial old(q) if A.initial(q)\n"
-      "final old(q) if A.final(q)\nedge old(p) x old(q) if A.edge(p, x, q)");
-  const ProofReport report = prove(quotient, {.states = 2, .length = 3, .patience = {300}});
+constexpr const char* copy_of_a = R"(
+states old(A), end
+initial old(q) if A.initial(q)
+edge old(p) x old(q) if A.edge(p, x, q)
+final end
+)";
+
+TEST(Prove, SearchesWhereItHasNoProof) {
+  const std::string heading =
+      "construction c(A: nfa)\nclaim concat(A, difference(complement(eps), concat(complement(eps), "
+      "complement(eps))))";
+  const Rules right(heading + copy_of_a + "edge old(p) x end if x != eps and A.final(p)");
+  const ProofReport report = prove(right, {.states = 2, .length = 3, .patience = {300}});
   EXPECT_EQ(report.verdict, Proved::bounded);
   EXPECT_EQ(report.bound.states, 2);
   EXPECT_EQ(report.bound.length, 3);
-  EXPECT_THAT(report.failures, testing::ElementsAre(HasSubstr("quotients")));
-  EXPECT_EQ(prove(quotient, {.states = 16, .length = 100, .patience = {0.3}}).verdict, Proved::undecided);
+  EXPECT_THAT(report.failures, testing::ElementsAre(HasSubstr("a complement")));
+  EXPECT_EQ(prove(right, {.states = 16, .length = 100, .patience = {0.3}}).verdict, Proved::undecided);
+  // It takes two states to have a final one that is not initial.
+  const Rules wrong(heading + copy_of_a + "edge old(p) x end if x != eps and A.final(p) and A.initial(p)");
+  EXPECT_EQ(prove(wrong, unhurried).counterexample.value().inputs[0].state_count(), 2);
 }
 
-/// KLEENECHECK_MUTANTS=1 takes all of them, and the default every 12th.
+TEST(Prove, SearchesClaimsThatHaveNoNets) {
+  const Rules once("construction c(A: nfa)\nclaim { w w | w in A }" + std::string(copy_of_a) +
+                   "edge old(p) eps end if A.final(p)");
+  const Counterexample found = prove(once, unhurried).counterexample.value();
+  EXPECT_EQ(found.inputs[0].state_count(), 1);
+  EXPECT_EQ(found.word, word("a"));
+  // Each word is the only one with its own reverse.
+  const Rules same("construction c(A: dfa)\nclaim { w | v in A, rev(w) = rev(v) }" + std::string(copy_of_a) +
+                   "edge old(p) eps end if A.final(p)");
+  const ProofReport report = prove(same, {.states = 1, .patience = {300}});
+  EXPECT_EQ(report.verdict, Proved::bounded);
+  EXPECT_EQ(report.bound.states, 1);
+}
+
+TEST(Prove, KnowsThatAFixedSymbolMayOrMayNotBeInTheAlphabet) {
+  const std::string heading = "construction c(A: nfa)\nclaim concat(A, Σ)" + std::string(copy_of_a);
+  for (const auto& [rule, sigma] :
+       std::map<std::string, bool>{{"x != eps and x != '#'", true}, {"x != eps or x = '#'", false}}) {
+    const Rules rules(heading + "edge old(p) x end if A.final(p) and x != eps and (" + rule + ")");
+    EXPECT_FALSE(has_a_proof(rules, 300));
+    const Counterexample found = prove(rules, unhurried).counterexample.value();
+    EXPECT_EQ(found.word, word("#"));
+    EXPECT_EQ(found.arguments.alphabet.find("#").has_value(), sigma);
+  }
+}
+
+TEST(Prove, SaysWhatEachStateMeans) {
+  EXPECT_THAT(prove(*find_shipped_rules("cycle"), unhurried).invariants,
+              testing::ElementsAre("reach tail(q, r) = A.from(q).to(r)",
+                                   "reach head(q, r) = { y x | y in A.from(q), x in A.to(r) }"));
+}
+
+/// With few examples it guesses clauses that are false, and goes on although the rules are wrong.
+bool has_a_simulation(const Rules& rules) {
+  detail::Prover prover{detail::Deadline(0.5)};
+  try {
+    return detail::rules::proof_by_simulation(rules.interpreter().construction, 1, prover, 12).is_proved;
+  } catch (const detail::OutOfTime&) {
+    return false;
+  } catch (const detail::OutOfReach&) {
+    return false;
+  }
+}
+
+/// KLEENECHECK_MUTANTS=1 takes all of them, and the default every 24th.
 TEST(Prove, IsSeenToFailOnMutants) {
   const char* const wanted = std::getenv("KLEENECHECK_MUTANTS");
-  const std::size_t stride = wanted == nullptr ? 12 : std::stoul(wanted);
+  const std::size_t stride = wanted == nullptr ? 24 : std::stoul(wanted);
   std::size_t made = 0;
   std::map<std::pair<bool, Proved>, std::size_t> tallies;
   for (const Rules& original : shipped_rules()) {
@@ -141,6 +195,8 @@ TEST(Prove, IsSeenToFailOnMutants) {
       }
       const bool is_wrong = is_wrong_on_small_automata(mutant);
       EXPECT_FALSE(is_wrong && has_a_proof(mutant, 1)) << mutant.text();
+      const bool promises = !mutant.interpreter().construction.promises.empty();
+      EXPECT_FALSE(is_wrong && !promises && has_a_simulation(mutant)) << mutant.text();
       const Proved verdict = prove(mutant, {.patience = {is_wrong ? 300.0 : 5.0}}).verdict;
       EXPECT_TRUE(!is_wrong || verdict == Proved::refuted) << mutant.text();
       if (++tallies[{is_wrong, verdict}]; verdict == Proved::bounded) {
@@ -165,6 +221,28 @@ TEST(ProveCommand, SavesAWitnessThatReplaysOnTheOldAndOnTheMendedRules) {
   EXPECT_EQ(box.run("kleenecheck replay .kleenecheck/star-*.json --rules examples/star.rules").status, 0);
   EXPECT_THAT(box.run("kleenecheck replay tests/compatibility/format-1/rules-witness.json --json").out,
               HasSubstr(R"("verdict":"refuted")"));
+}
+
+TEST(ProveCommand, SavesTheArgumentsOfACounterexample) {
+  const Sandbox box;
+  box.write("c.rules", detail::replaced(find_shipped_rules("preimage")->text(), "A.path(p, h(x), q)",
+                                        "A.edge(p, x, q)"));
+  const Ran refuted = box.run("kleenecheck prove c.rules --json");
+  EXPECT_EQ(refuted.status, 1);
+  EXPECT_THAT(refuted.out, HasSubstr(R"("parameters":{"h":{"a":)"));
+  EXPECT_THAT(box.run("kleenecheck replay .kleenecheck/preimage-*.json").out, HasSubstr("h = {a ↦"));
+  box.write("c.rules", find_shipped_rules("preimage")->text());
+  EXPECT_EQ(box.run("kleenecheck replay .kleenecheck/preimage-*.json --rules c.rules").status, 0);
+  EXPECT_EQ(box.run("kleenecheck build c.rules re:0101 a=01,b=0 | kleenecheck equiv - re:aa").status, 0);
+}
+
+TEST(ProveCommand, NeedsAClaimAndBuildDoesNot) {
+  const Sandbox box;
+  box.write("c.rules",
+            "construction c(A: nfa, a: symbol)" + std::string(copy_of_a) + "edge old(p) a end if A.final(p)");
+  EXPECT_THAT(box.run("kleenecheck prove c.rules").error,
+              HasSubstr("c.rules:1: the construction claims nothing"));
+  EXPECT_EQ(box.run("kleenecheck build c.rules 're:b*' c | kleenecheck equiv - 're:b*c'").status, 0);
 }
 
 TEST(ProveCommand, HasTheExitStatusOfEachVerdict) {

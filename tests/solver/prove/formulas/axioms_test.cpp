@@ -62,6 +62,29 @@ TEST(Axioms, AreTrueOfConcreteOperands) {
   EXPECT_GT(refuted, 10);
 }
 
+TEST(Axioms, OfPathsSymbolsWordsAndMapsAreTrueOfConcreteOnes) {
+  const Construction construction = detail::rules::parse_construction(
+      "construction c(A: nfa, D: dfa, a: symbol, u: word, h: map)\nstates s\n"
+      "edge s '#' s if A.path(p, q) and A.live(q) and A.reachable(p)\nedge s '$' s",
+      "test");
+  Fresh fresh(construction);
+  const Tree axioms =
+      all({all(axioms_of(0, fresh)), all(axioms_of(1, fresh)), all(axioms_of_path_ends(0, fresh)),
+           all(axioms_of_path_ends(1, fresh)), all(axioms_of_symbols(fresh))});
+  const Tree p = fresh.state_of(0);
+  const Tree q = fresh.state_of(0);
+  const Tree reads = tree(TreeForm::reads, {p, {TreeForm::parameter, 1}, q});
+  std::size_t refuted = 0;
+  for (std::uint32_t seed = 0; seed < 200; ++seed) {
+    auto grounding = detail::rules::random_grounding(construction, seed, detail::Deadline(600));
+    for (const Tree& axiom : axioms.parts) {
+      ASSERT_TRUE((~grounding.truth(axiom)).is_no()) << format_tree(axiom, construction);
+    }
+    refuted += (~grounding.truth(closed(implies(reads, tree(TreeForm::closure, {p, q}))))).is_no() ? 0U : 1U;
+  }
+  EXPECT_GT(refuted, 10);
+}
+
 TEST(Axioms, OfInductionHaveTrueConclusionsWhereTheirPremisesAreTrue) {
   const Construction construction = construction_with("claim A");
   Fresh fresh(construction);
@@ -72,7 +95,9 @@ TEST(Axioms, OfInductionHaveTrueConclusionsWhereTheirPremisesAreTrue) {
          {tree(TreeForm::final, {q}), tree(TreeForm::initial, {q}), no(tree(TreeForm::live, {q}))}) {
       for (const auto& induction :
            {along_closure(property, q, false, fresh), along_closure(property, q, true, fresh),
-            along_paths(property, q, false, fresh), along_paths(property, q, true, fresh)}) {
+            along_closure(property, q, false, fresh, TreeForm::path),
+            along_closure(property, q, true, fresh, TreeForm::path), along_paths(property, q, false, fresh),
+            along_paths(property, q, true, fresh)}) {
         if (is_always_true(sample, closed(all(induction.premises)))) {
           ASSERT_TRUE(is_always_true(sample, closed(induction.conclusion)))
               << format_tree(induction.conclusion, construction);
