@@ -32,6 +32,8 @@ struct ProofReport {
     std::size_t states = 0;
     std::size_t length = 0;
     std::size_t symbols = 0;
+    /// Of a word of the heading, and of each word of a map. 0 if the rules have neither.
+    std::size_t argument_length = 0;
   };
 
   std::string name{};

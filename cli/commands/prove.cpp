@@ -19,7 +19,10 @@ using detail::counted;
 
 std::string reach_of(const ProofReport::Bound& bound) {
   return fmt::format("{} an operand, {} and words of length {}", counted(bound.states, "state"),
-                     counted(bound.symbols, "symbol"), bound.length);
+                     counted(bound.symbols, "symbol"), bound.length) +
+         (bound.argument_length == 0
+              ? ""
+              : fmt::format(", for arguments of up to {} symbols", bound.argument_length));
 }
 
 std::string outcome_of(const ProofReport& report) {

@@ -1,4 +1,5 @@
 // `pump`: settles whether a language is regular.
+#include <algorithm>
 #include <filesystem>
 
 #include <kleenecheck/model/formats/formats.hpp>
@@ -15,7 +16,8 @@ bool is_description(const std::string& operand) {
   if (detail::has_prefix(operand) || std::filesystem::exists(operand, ignored)) {
     return false;
   }
-  return operand.find_first_of("{}^|") != std::string::npos || operand.find("ⁿ") != std::string::npos;
+  return operand.find_first_of("{}^|") != std::string::npos || std::ranges::count(operand, ' ') > 3 ||
+         operand.find("ⁿ") != std::string::npos;
 }
 
 class Pump : public Command {
@@ -24,13 +26,15 @@ class Pump : public Command {
     return {
         "pump", "Is a language regular? If not, which words break the pumping lemma?",
         R"(A language is written { PATTERN | CONDITION }. A name in an exponent is a natural number, and a name
-declared by `w in {a,b}*` is a word. Terms have + - * % ^ !, len(w) and count(w,ab).
+declared by `w in {a,b}*` is a word. Terms have + - * % ^ !, len(w) and count(w,ab). The usual LaTeX and
+phrases such as `w is a palindrome` are read too, with --alphabet for Σ.
 
 Examples:
   kleenecheck pump '{ a^n b^n | n >= 0 }'
   kleenecheck pump '{ w rev(w) | w in {a,b}* }' --length 3
   kleenecheck pump '{ w w | w in {a,b}* }' --word 'a^p b a^p b'
   kleenecheck pump '{ w | w in {0,1}*, count(w,01) = count(w,10) }' -o same.svg
+  kleenecheck pump '{ w | w has more 0s than 1s }' --alphabet 01
   kleenecheck pump 're:10(11*0)*0'
 
 Exit status: 0 regular, or P pumps; 1 not regular, or P does not pump; 3 neither is shown.)"};

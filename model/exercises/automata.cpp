@@ -65,8 +65,9 @@ std::string as_plain_regex(const std::string& text, const std::string& sigma) {
                                  {R"(\})", ")"},           {",|∪", "|"},      {" ", ""}};
   static const Rewrites powers = {{R"(\^(\d))", "{$1}"}, {"⁺", "+"}};
   std::string regex = signs.everywhere(replaced(text, "Σ", sigma));
-  // A plus between two things is a union, unless some other plus cannot be one.
-  regex = groups_of(regex, R"(\+(?:$|[)|]))").empty() ? replaced(regex, "+", "|") : regex;
+  // A plus between two things is a union, unless one after a symbol can only be a repeat, as in a+b+.
+  static const Rewrites unions = {{R"(\+(?![)|+]|$))", "|"}};
+  regex = groups_of(regex, R"(\w\+(?:$|[)|]))").empty() ? unions.everywhere(regex) : regex;
   if (!groups_of(regex, R"([^\w#()|*+^\x80-\xff]|\^[^\d])").empty() ||
       !groups_of(regex, "[a-z]{2}[e-z]|[e-z][a-z]{2}").empty()) {
     refuse_printed(fmt::format("expected a set of symbols or a regex, found {}", quote(text, 40)));

@@ -53,7 +53,9 @@ class Braces {
       vocabulary_.in_regexes.insert(word);
     }
     Word conditions;
-    text = without_roundings(text, vocabulary_, conditions);
+    static const Rewrites missing_bar = {
+        {R"(^([a-z]) in ([^ |:]+) (?=is |has |contains ))", "$1 in $2 | $1 "}};
+    text = without_roundings(missing_bar.everywhere(text), vocabulary_, conditions);
     const Word parts = groups_of(
         text,
         R"(^((?:\^\|\w+\||\{[^{}]*\}|\([^()]*\)|[^|:])+?) ?(?:(?:[|:]|,? (?:such that|where|s\.t\.)|,? (?=for )|,) ?(.*))?$)");
@@ -176,6 +178,25 @@ class Braces {
     return count;
   }
 
+  /// Its groups are a word or a set, and the star or the plus.
+  void add_item(const Word& item, Word& conditions) {
+    const bool is_set = !item[2].empty();
+    if (!is_set && item[3].empty()) {
+      conditions[0] += " " + item[1];
+      return;
+    }
+    const std::string name(1, vocabulary_.fresh(is_set));
+    vocabulary_.bound.insert(name[0]);
+    if (is_set) {
+      vocabulary_.words[name[0]] = as_set(signs_in(item[2]));
+    }
+    conditions[0] += " " + (is_set ? name : item[1] + "^" + name);
+    if (item[3] != "*") {
+      conditions.push_back(
+          fmt::format("{} {} 1", is_set ? "|" + name + "|" : name, item[3] == "+" ? ">=" : "="));
+    }
+  }
+
   /// A row of symbols and of sets, each perhaps starred, is a pattern with fresh names.
   std::optional<std::string> as_equation(const Phrase& phrase) {
     std::string rest = regex_of(phrase);
@@ -183,18 +204,7 @@ class Braces {
     for (Word item;
          !(item = groups_of(rest, R"(^(?:([\w#]|\([\w#]+\))|\(([\w#](?:\|[\w#])+)\))([*+]?))")).empty();) {
       rest.erase(0, item[0].size());
-      const bool is_set = !item[2].empty();
-      const std::string name(is_set || !item[3].empty() ? 1 : 0,
-                             is_set || !item[3].empty() ? vocabulary_.fresh(is_set) : ' ');
-      if (is_set) {
-        vocabulary_.words[name[0]] = as_set(signs_in(item[2]));
-      }
-      vocabulary_.bound.insert(name.begin(), name.end());
-      conditions[0] += " " + (is_set ? name : item[1] + (name.empty() ? "" : "^" + name));
-      if (item[3] == "+" || (is_set && item[3].empty())) {
-        conditions.push_back(
-            fmt::format("{} {} 1", is_set ? "|" + name + "|" : name, item[3] == "+" ? ">=" : "="));
-      }
+      add_item(item, conditions);
     }
     return rest.empty() && conditions[0].back() != '=' ? std::optional("(" + join(conditions, " and ") + ")")
                                                        : std::nullopt;
@@ -203,7 +213,7 @@ class Braces {
   /// Nothing if it would need a name for all of whose values something holds. The empty text is true.
   std::optional<std::string> plain(const Phrase& phrase, bool is_affirmed) {
     if (phrase.is == Sort::plain) {
-      return with_product_signs(phrase.text, vocabulary_);
+      return with_integers(with_product_signs(phrase.text, vocabulary_), vocabulary_);
     }
     if (phrase.is == Sort::regex && has_automata_ && is_whole(phrase.subject)) {
       return std::nullopt;
@@ -257,8 +267,9 @@ class Braces {
     });
     conditions.insert(conditions.end(), condition.empty() ? 0 : 1, condition);
     static const Rewrites in_exponents = {{R"((\^[({][^)}]*\b[i-npq])([i-npq]\b|\())", "$1*$2"}};
-    const std::string text = fmt::format("{{ {}{}{} }}", in_exponents.everywhere(pattern),
-                                         conditions.empty() ? "" : " | ", join(conditions, ", "));
+    const std::string text =
+        fmt::format("{{ {}{}{} }}", with_integers(in_exponents.everywhere(pattern), vocabulary_),
+                    conditions.empty() ? "" : " | ", join(conditions, ", "));
     return {.text = text, .description = parse_description(text)};
   }
 
@@ -273,7 +284,7 @@ class Braces {
       const std::vector<Node> base = flattened(is_power ? item.parts[0] : item, Kind::sequence);
       if (items.size() > 1
               ? base.size() != 1 || base[0].kind != Kind::symbol || !symbols.insert(base[0].value).second
-              : !item.is_word() && !(is_power && fixed_word(item.parts[0]).value_or("").size() > 0)) {
+              : !item.is_word() && !(is_power && !fixed_word(item.parts[0]).value_or("").empty())) {
         refuse_printed(
             "with `for all`, or with a negation of a regex, of `some` or of a power, the pattern must be one "
             "word, or powers of different symbols");

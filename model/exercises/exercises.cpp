@@ -85,6 +85,14 @@ Printed read_expression(const std::string& text, const Alphabet& sigma, std::siz
     }
     return is_union ? as_one_description(result.parts, text).value_or(result) : result;
   }
+  if (text.starts_with("complement(") && outer_places(text.substr(10) + "\n", "").size() == 2 && depth < 8) {
+    const Printed inner =
+        read_expression(std::string(trimmed(text.substr(11, text.size() - 12))), sigma, depth + 1);
+    const Printed others{.is = Printed::Is::complement, .parts = {inner}};
+    return sigma.size() == 0
+               ? others
+               : Printed{.is = Printed::Is::all, .parts = {read_expression("Σ*", sigma, depth + 1), others}};
+  }
   const bool is_enclosed = outer_places(text + "\n", "").size() == 2;
   if (is_enclosed && text.starts_with('(') && text.find('{') != std::string::npos && depth < 8) {
     return read_expression(std::string(trimmed(text.substr(1, text.size() - 2))), sigma, depth + 1);

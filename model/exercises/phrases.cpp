@@ -23,6 +23,8 @@ std::string with_plain_terms(const std::string& condition) {
       {R"(\bdoesn't\b)", "does not"},
       {R"(\bisn't\b)", "is not"},
       {R"(;)", ","},
+      {R"(, (?:i\.e\.|that is),? )", ", "},
+      {R"(\bpositive integers? ([a-z](?:, ?[a-z])*)\b)", "$1 >= 1"},
       {R"(,? but\b)", " and"},
       {R"(, (and|or)\b)", " $1"},
       {R"(\b(?:[Tt]he )?length of <S>\b)", "|$1|"},
@@ -35,7 +37,7 @@ std::string with_plain_terms(const std::string& condition) {
       {R"((\d) ?count\()", "$1*count("},
       {R"((numbers? of (?:occurrences of )?\S+|numbers? of (?:occurrences of )?\S+ \S+s), (?=\S+ and ))",
        "$1 & "},
-      {R"(((?:equal|same|unequal|different) numbers? of (?:occurrences of )?(?:\S+ & )?\S+) (?:and|as) )",
+      {R"(((?:equal|same|unequal|different) numbers? of (?:occurrences of )?(?:the \w+ )?(?:\S+ & )?\S+) (?:and|as) )",
        "$1 & "},
       {R"(\b(starts|begins|start|begin) and ends?\b)", "$1 & ends"},
       {R"((^|[,:] |\b(?:and|or|where) )([a-z](?:, ?[a-z])*) and ([a-z]) (?=are\b|have\b|in\b|[<>]))",
@@ -64,6 +66,10 @@ std::string with_plain_terms(const std::string& condition) {
 /// `@k` is a fresh number, and `@x` and `@y` are fresh words.
 const Rewrites& phrase_table() {
   static const Rewrites table = {
+      {R"(([a-z]) in (\S+) ((?:is|has|contains) .+))", "$1 in $2 and $1 $3"},
+      {"<T> are not (both .+|coprime|relatively prime)", "not ($1 are $2)"},
+      {"([a-z]), ?([a-z]) are (?:coprime|relatively prime)", "gcd($1,$2) = 1"},
+      {"([a-z]), ?([a-z](?:, ?[a-z])* )((?:is|are|not in) .+)", "$1 $3 and $2$3"},
       {"<T> (?:is|are) not (?:an? )?(.+)", "not ($1 is $2)"},
       {"<S> does not (contain|have|start|begin|end)(.+)", "not ($1 $2s$3)"},
       {"<T> does not divide <T>", "not ($1 divides $2)"},
@@ -73,16 +79,21 @@ const Rewrites& phrase_table() {
       {"<T> are (.+)", "$1 is $2"},
       {"<S> haves (.+)", "$1 has $2"},
       // Numbers.
-      {R"(<T> (?:is (?:non-?negative )?(?:integer|natural number|number)s?|in (?:N|N_0|Z)))", "$1 >= 0"},
-      {R"(<T> (?:is positive(?: integers?)?|in (?:N|Z)\+))", "$1 >= 1"},
+      {R"(([a-z]|\([^()]*\)) ?/ ?(\w) (?:is integer|in N|in Z))", "$2 > 0 and $2 divides $1"},
+      {R"(√ ?(\w|\([^()]*\)) (?:is integer|in N|in Z))", "$1 is square"},
+      {R"(([a-z](?:, ?[a-z])*) (?:is integers?|in Z))", "0 = 0"},
+      {R"(<T> (?:is (?:non-?negative integer|natural number)s?|in (?:N|N_0)))", "$1 >= 0"},
+      {R"(<T> (?:is positive(?: integers?)?|in (?:N|Z)(?:\+|⁺)))", "$1 >= 1"},
+      {"<T> is at least <T>", "$1 >= $2"},
+      {"<T> is at most <T>", "$1 <= $2"},
       {"<T> is (even|odd) (?:integer|number)s?", "$1 is $2"},
       {"<T> is prime(?:s| numbers?)", "$1 is prime"},
       {"<T> is composite(?: number)?", "$1 > 1 and not $1 is prime"},
-      {"([a-z]), ?([a-z]) is (?:coprime|relatively prime)", "gcd($1,$2) = 1"},
-      {"<T> is (?:perfect )?square(?: number)?", "for some @k: $1 = @k^2"},
+
+      {"<T> is (?:perfect )?square(?:s| numbers?)?", "for some @k: $1 = @k^2"},
       {"<T> is (?:perfect )?cube", "for some @k: $1 = @k^3"},
-      {R"(<T> is power of (\d+))", "for some @k: $1 = $2^@k"},
-      {"<T> is (?:(?:integer )?multiple of|divisible by) <T>", "$2 divides $1"},
+      {R"(<T> is powers? of (\d+))", "for some @k: $1 = $2^@k"},
+      {"<T> is (?:(?:integer )?multiples? of|divisible by) <T>", "$2 divides $1"},
       {R"((?:value|val|bin|num)\(([a-z])\) ?(?:mod|%) ?(\d+) ?!= ?(\d+))", "not (value($1) mod $2 = $3)"},
       {R"((?:value|val|bin|num)\(([a-z])\) ?(?:≡|=) ?(\d+) \(?mod (\d+)\)?)", "value($1) mod $3 = $2"},
       {R"((\d+) divides (?:(?:value|val|bin|num)\(([a-z])\)|(?:the )?(?:binary )?value of ([a-z])(?: in binary)?|([a-z]) (?:read |interpreted )?(?:in binary|as a binary number)))",
@@ -95,7 +106,7 @@ const Rewrites& phrase_table() {
       {R"(<T> ?(=|!=|<=|>=|<|>) ?([A-Za-z]|\|\w+\||count\([^()]*\)|\([^()]*\))/(\d+))", "$4*($1) $2 $3"},
       {R"(<T> is (\d+))", "$1 = $2"},
       // Words.
-      {"<S> is palindrome", "$1 = rev($1)"},
+      {"<S> is palindromes?", "$1 = rev($1)"},
       {"<S> is (even|odd)[- ]length palindrome", "$1 = rev($1) and |$1| is $2"},
       {"<S> is palindrome of (even|odd) length", "$1 = rev($1) and |$1| is $2"},
       {R"(<S> is (rev\(\w+\)))", "$1 = $2"},
@@ -165,6 +176,32 @@ bool mentions_any(const std::string& text, const std::string& letters) {
 
 Phrase denied(Phrase phrase) {
   return phrase.is == Is::negation ? phrase.parts[0] : Phrase{Is::negation, "", "", {std::move(phrase)}};
+}
+
+/// Whether its negative values give nothing new: it is an exponent by itself, or is only squared or an
+/// exponent.
+bool may_be_natural(char name, const std::string& condition, const std::string& pattern) {
+  const auto has = [&](const std::string& text, const char* use) {
+    return std::regex_search(text, std::regex(fmt::format(fmt::runtime(use), name)));
+  };
+  const std::string rest = std::regex_replace(
+      condition + " " + pattern,
+      std::regex(fmt::format(R"(\b{0}\^2\b|\d\^{0}\b|integers? {0}\b|\b{0} (?:in Z|is))", name)), "");
+  return has(pattern, R"(\^{}\b)") || !has(rest, "(^|[^A-Za-z]){}(?![A-Za-z])");
+}
+
+/// A name for any integer becomes the difference of two for natural numbers.
+void find_integers(const std::string& condition, Vocabulary& vocabulary) {
+  static const std::regex declaration(
+      R"((negative |positive )?integers? ((?:[a-z](?:, ?| and ))*[a-z])\b(?! ?>=? ?\d)|\b((?:[a-z](?:, ?| and ))*[a-z]) (?:in Z(?!\+|⁺)|(?:is|are) (?:an |any |arbitrary )?integers?))");
+  for (std::sregex_iterator match(condition.begin(), condition.end(), declaration);
+       match != std::sregex_iterator(); ++match) {
+    for (const char name : names_in((*match)[1].matched ? "" : match->str(2) + match->str(3))) {
+      if (!may_be_natural(name, condition, vocabulary.pattern) && !vocabulary.integers.contains(name)) {
+        vocabulary.bound.insert(vocabulary.integers[name] = vocabulary.fresh(false));
+      }
+    }
+  }
 }
 
 class PhraseReader {
@@ -249,15 +286,14 @@ class PhraseReader {
       body.assign(bounds.begin() + 1, bounds.end());
       bounds.resize(1);
     }
-    for (Word* pieces : {&bounds, &body}) {
-      const auto strangers =
-          std::stable_partition(pieces->begin() + (pieces->empty() ? 0 : 1), pieces->end(),
-                                [&](const std::string& piece) { return mentions_any(piece, letters); });
-      outside.insert(outside.end(), strangers, pieces->end());
-      pieces->erase(strangers, pieces->end());
-    }
+    move_strangers(bounds, letters, outside);
+    move_strangers(body, letters, outside);
+    const bool has_a_loose_bound =
+        halves.size() == 1 && !is_loose && bounds[0].find_first_of("<>=") != std::string::npos &&
+        std::ranges::any_of(outer_split(body[0], " or "),
+                            [&](const std::string& side) { return !mentions_any(side, letters); });
     const bool is_alternative = !lead.empty() && lead[2] == "or ";
-    const bool is_unclear = (is_loose && head[1] != "some" && body.size() > 1) ||
+    const bool is_unclear = has_a_loose_bound || (is_loose && head[1] != "some" && body.size() > 1) ||
                             (!head[2].empty() && (bounds.size() > 1 || body.empty()));
     if ((is_alternative && outside.size() != 1) || is_unclear ||
         (mentions_any(join(outside, ", "), letters) && !is_in_the_pattern(letters))) {
@@ -269,6 +305,15 @@ class PhraseReader {
                                        : of_ends(head, bounds[0], join(body, ", "));
     result.parts.push_back(!lead.empty() && !lead[3].empty() ? denied(own) : own);
     return result;
+  }
+
+  /// Those after the first that have none of the letters.
+  static void move_strangers(Word& pieces, const std::string& letters, Word& outside) {
+    const auto strangers =
+        std::stable_partition(pieces.begin() + (pieces.empty() ? 0 : 1), pieces.end(),
+                              [&](const std::string& piece) { return mentions_any(piece, letters); });
+    outside.insert(outside.end(), strangers, pieces.end());
+    pieces.erase(strangers, pieces.end());
   }
 
   static Word conjuncts_of(const std::string& text) {
@@ -318,7 +363,7 @@ class PhraseReader {
     return sort == "some" ? some : denied(some);
   }
 
-  Phrase of_ends(const Word& head, const std::string& owner, std::string body) {
+  Phrase of_ends(const Word& head, const std::string& owner, const std::string& body) {
     const Word whole = groups_of(owner, R"(^ ?of ([A-Za-z]) *$)");
     if (whole.empty() || head[3].size() != 1) {
       refuse_printed("a prefix is named as in `for every prefix x of w`");
@@ -356,13 +401,20 @@ class PhraseReader {
     if (const Word value =
             groups_of(text, R"(^(?:value|val|bin|num)\(([a-z])\) ?(?:mod|%) ?(\d{1,3}) ?= ?(\d{1,3})$)");
         !value.empty()) {
-      vocabulary_.words.emplace(value[1][0], "{0,1}");
+      if (signs_in(vocabulary_.words.emplace(value[1][0], "{0,1}").first->second).size() > 2) {
+        refuse_printed("a value is that of a word over {0,1}");
+      }
       return {Is::value, value[2] + " " + value[3], value[1]};
     }
     if (const std::optional<std::string> rewritten = phrase_table().whole(text)) {
       return read(with_fresh_names(*rewritten), is_sure);
     }
     const Word member = groups_of(text, R"(^(.+?) in (.+)$)");
+    if (!groups_of(text, R"(\b(?:has|the|of|with|every)\b|\bis (?!even$|odd$|prime$))").empty()) {
+      refuse_printed(
+          fmt::format("the phrase {} is not known; write the condition with signs, as in count(w,a) >= 2",
+                      quote(text, 80)));
+    }
     if (member.empty()) {
       return {Is::plain, text};
     }
@@ -374,7 +426,7 @@ class PhraseReader {
   }
 
   Phrase membership(const std::string& subject, const std::string& language, bool is_sure) {
-    const Word set = groups_of(language, R"(^(Σ|\{\S(?:, ?\S)*\})(?:([*+])|\^ ?(.+))?$)");
+    const Word set = groups_of(language, R"(^(Σ|\{\S(?:, ?\S)*\})(?:(\*|\+|⁺)|\^ ?(.+))?$)");
     const bool is_exponent = !groups_of(vocabulary_.pattern, R"(\^)").empty() &&
                              vocabulary_.pattern.find("^" + subject) != std::string::npos;
     if (const Word numbers = groups_of(language, R"(^\{(\d+(?:, ?\d+)*)\}$)");
@@ -399,8 +451,8 @@ class PhraseReader {
     if (set[2] == "*") {
       return {Is::all};
     }
-    return {Is::plain, set[2] == "+" ? fmt::format("|{}| >= 1", subject)
-                                     : fmt::format("|{}| = {}", subject, set[3].empty() ? "1" : set[3])};
+    return {Is::plain, !set[2].empty() ? fmt::format("|{}| >= 1", subject)
+                                       : fmt::format("|{}| = {}", subject, set[3].empty() ? "1" : set[3])};
   }
 
   Vocabulary& vocabulary_;
@@ -410,7 +462,17 @@ class PhraseReader {
 
 }  // namespace
 
+std::string with_integers(const std::string& text, const Vocabulary& vocabulary) {
+  std::string result = text;
+  for (const auto& [name, other] : vocabulary.integers) {
+    result = std::regex_replace(result, std::regex(fmt::format("(^|[^A-Za-z]){}(?![A-Za-z])", name)),
+                                fmt::format("$1({}-{})", name, other));
+  }
+  return result;
+}
+
 Phrase phrase_of(const std::string& condition, Vocabulary& vocabulary) {
+  find_integers(condition, vocabulary);
   return condition.empty() ? Phrase{Is::all}
                            : PhraseReader(vocabulary).read(with_plain_terms(condition), true);
 }
@@ -424,6 +486,11 @@ std::string without_roundings(std::string text, Vocabulary& vocabulary, Word& co
     const Word sides = split(inverses.whole(rounding[2]).value_or(""), ";");
     if (sides.size() != 2) {
       refuse_printed("only a square root, a logarithm to base 2 or a division by a constant can be rounded");
+    }
+    const bool may_have_no_value = rounding[2].starts_with("log") || sides[0].find('-') != std::string::npos;
+    if (may_have_no_value && !groups_of(text, R"(\b(?:or|not|if|implies|all|no)\b)").empty()) {
+      refuse_printed(
+          fmt::format("{} may have no value, so it cannot stand beside `or` or a negation", rounding[0]));
     }
     const std::string name(1, vocabulary.fresh(false));
     const auto inverse = [&](const std::string& of) { return replaced(sides[1], "@", of); };

@@ -85,6 +85,8 @@ struct Vocabulary {
   std::map<char, std::string> words{};
   /// Those that are said to be in a regex.
   std::set<char> in_regexes{};
+  /// Each name for an integer, with the name of what is taken from it.
+  std::map<char, char> integers{};
   std::set<char> bound{};
   std::set<char> taken{};
 
@@ -92,6 +94,9 @@ struct Vocabulary {
 };
 
 Phrase phrase_of(const std::string& condition, Vocabulary& vocabulary);
+
+/// For a pattern or a condition in the plain notation, whose names are all natural numbers.
+std::string with_integers(const std::string& text, const Vocabulary& vocabulary);
 
 /// Replaces what stands for a number that no term can give, such as ⌈√n⌉, by a name. Adds what defines it.
 std::string without_roundings(std::string text, Vocabulary& vocabulary, Word& conditions);

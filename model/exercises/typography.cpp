@@ -19,6 +19,7 @@ std::string without_latex(std::string text) {
       {R"(\\mid\b)", " | "},
       {R"(\\nmid\b)", " does not divide "},
       {R"(\\colon\b)", ":"},
+      {R"(^\s*\\overline\s*\{(.*)\}\s*$)", "complement($1)"},
       {R"(\\l?brace\b)", "{"},
       {R"(\\rbrace\b)", "}"},
       {R"(\\sqrt\s*\{([^{}]*)\})", "√($1)"},
@@ -78,7 +79,7 @@ std::string with_groups(const std::string& pattern) {
   const std::array<std::pair<const char*, const char*>, 4> groups = {
       {{"<S>", R"(([A-Za-z]{1,3}|rev\(\w+\)))"},
        {"<F>",
-        R"((?:the )?(?:(?:sub)?(?:string|word) |factor |symbol |letter |character |pattern )?['"]?([0-9a-dA-D#]+)['"]?(?:'?s)?)"},
+        R"((?:the )?(?:(?:sub)?(?:string|word)s? |factor |symbol |letter |character |pattern )?['"]?([0-9a-dA-D#]+)['"]?(?:'?s)?)"},
        {"<T>", "(.+?)"},
        {"<N>", R"((\d+|[a-zA-Z]))"}}};
   std::string result = pattern;
@@ -149,7 +150,9 @@ std::string in_plain_type(std::string text) {
                                  {"’|‘|`", "'"},
                                  {"“|”", "\""},
                                  {"\\s|\u00a0|\u2009|\u200b|\u202f", " "},
-                                 {R"(\s*\^\s*(?:\{\s*([*+])\s*\}|\(([*+])\)|([*+])))", "$1$2$3"},
+                                 {R"(\s*\^\s*(?:\{\s*\*\s*\}|\(\*\)|\*))", "*"},
+                                 {R"(\s*\^\s*(?:\{\s*\+\s*\}|\(\+\)|\+))", "⁺"},
+                                 {R"( +'s\b)", "'s"},
                                  {R"(\^\{\s*(?:R|r|rev|T)\s*\}|\^\(R\)|\^rev\b)", "^R"},
                                  {R"(\^\{\s*([A-Za-z0-9])\s*\})", "^$1 "},
                                  {R"(_\{\s*([A-Za-z0-9])\s*\})", "_$1"},

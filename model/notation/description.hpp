@@ -57,6 +57,7 @@ struct Node {  // NOLINT(misc-no-recursion)
     operand,
     alphabet,
     builder,
+    // There, and for `is prime` with one term and `gcd` with two.
     call,
   };
 
@@ -95,8 +96,8 @@ struct Description {
   Letters letters_of(const Word& word) const;
 };
 
-/// `sigma` is what Σ stands for, unless the text says that itself. Throws InputError, with a caret.
-Description parse_description(const std::string& text, const Warn& warn = {}, const Alphabet& sigma = {});
+/// Throws InputError, with a caret.
+Description parse_description(const std::string& text, const Warn& warn = {});
 
 /// A pattern without words over the alphabet of a language, such as `a^p b^p`. Its numbers are `parameters`,
 /// or else the one name that it has. Throws InputError, with a caret.

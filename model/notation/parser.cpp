@@ -92,9 +92,10 @@ class DescriptionParser : Grammar {
     while (in_.accept("$") || in_.accept(".")) {
     }
     in_.expect(end_token, "one description has one pair of braces");
-    if (suspect_ && conjuncts.empty()) {
+    if (suspect_) {
       in_.warn(warn_, *suspect_,
-               fmt::format("{0} is read as a symbol; for a word, add `| {0} in {{a,b}}*`", suspect_->text));
+               fmt::format("{0} is read as a symbol; for a word, add `{0} in {{a,b}}*` to the condition",
+                           suspect_->text));
     }
     Description result = std::move(names_).finish(std::move(pattern), node(Kind::all, std::move(conjuncts)));
     result.pattern_text = pattern_text;
@@ -264,7 +265,7 @@ class DescriptionParser : Grammar {
 
 }  // namespace
 
-Description parse_description(const std::string& text, const Warn& warn, const Alphabet& /*sigma*/) {
+Description parse_description(const std::string& text, const Warn& warn) {
   Tokens tokens(text, "<language>");
   Names names(tokens);
   Description result = DescriptionParser(tokens, names, warn).description();

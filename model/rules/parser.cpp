@@ -463,6 +463,9 @@ class LineParser {
     if (in_.accept("eps")) {
       return {Form::empty_word};
     }
+    if (in_.peek().text == "{") {
+      in_.fail(in_.peek(), "a hint cannot have braces; a claim in braces is proved without hints");
+    }
     if (in_.peek(1).text == "(") {
       return nested([&] { return operation_on_languages(is_hint); });
     }

@@ -43,6 +43,9 @@ Json json_of(const ProofReport& report) {
                   {{"states", report.bound.states},
                    {"length", report.bound.length},
                    {"symbols", report.bound.symbols}}}};
+  if (report.bound.argument_length > 0) {
+    result["bound"]["argument_length"] = report.bound.argument_length;
+  }
   if (report.counterexample) {
     result.update(json_of(*report.counterexample));
     result["file"] = report.witness.empty() ? Json() : Json(report.witness);

@@ -148,7 +148,10 @@ ProofReport prove(const Rules& rules, const ProveOptions& options) {
   }
   const SearchProgress& search = trial.search;
   if (search.bound) {
-    report.bound = {search.bound->states, search.bound->length, search.bound->symbols};
+    const bool has_words = std::ranges::any_of(
+        rules.interpreter().construction.parameters,
+        [](const auto& parameter) { return parameter.type != Construction::Parameter::Type::symbol; });
+    report.bound = {search.bound->states, search.bound->length, search.bound->symbols, has_words ? 2U : 0U};
   }
   const bool was_cut_short = deadline.is_interrupted() || !crash.empty();
   if (search.suspect) {

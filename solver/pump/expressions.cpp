@@ -35,8 +35,8 @@ Nfa value_of_expression(const Printed& language, const std::map<const Printed*, 
 std::string about_the_part(const std::string& sentence) {
   std::string result;
   for (std::size_t place = 0; place < sentence.size(); ++place) {
-    const bool is_alone = (place == 0 || sentence[place - 1] == ' ') &&
-                          std::string_view(" ,.").find(sentence[place + 1]) != std::string::npos;
+    const bool is_alone =
+        (place == 0 || sentence[place - 1] == ' ') && !is_letter_or_digit(sentence[place + 1]);
     result += sentence[place] == 'L' && is_alone ? "L′" : std::string(1, sentence[place]);
   }
   return result;

@@ -55,7 +55,7 @@ Reader Universe::reader_of_claim(Fresh& fresh, std::size_t most_states) const {
   for (const auto& [kept, denied] : translated_claim({}, fresh).parts) {
     parts.emplace_back(reader_of(kept), reader_of(denied.value_or(Net())));
   }
-  return Reader(parts, symbols_.size());
+  return {parts, symbols_.size()};
 }
 
 Matrix<Wire> Universe::unknown_word(bool is_symbol) {

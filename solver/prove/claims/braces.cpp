@@ -148,13 +148,13 @@ class Lineup {
   }
 
   void place(std::size_t slot, std::size_t position) {
-    // A symbol is checked only once it has been read.
+    // A symbol is checked once it has been read, or else it is guessed beforehand.
     const std::size_t read = slots_[slot].item.is == Item::Is::label
                                  ? position_of(visible_slot_of(slots_[slot].item.term))
                                  : order_.size();
-    order_.insert(order_.begin() + static_cast<std::ptrdiff_t>(
-                                       read < order_.size() ? std::max(position, read + 1) : position),
-                  slot);
+    const bool waits = read < order_.size() && read >= position &&
+                       !translator_.chooses(setting_.definition.variables.data());
+    order_.insert(order_.begin() + static_cast<std::ptrdiff_t>(waits ? read + 1 : position), slot);
   }
 
   /// Each comes after its neighbour on the left, or else before the one on its right.

@@ -29,7 +29,9 @@ struct Style {
   /// One bit for each choice: whether a hidden word is walked backwards, or a symbol is remembered for later.
   std::size_t variant = 0;
 
-  auto operator<=>(const Style&) const = default;
+  bool operator<(const Style& other) const {
+    return std::pair(grain, variant) < std::pair(other.grain, other.variant);
+  }
 };
 
 struct Translation {

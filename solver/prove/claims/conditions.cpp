@@ -75,7 +75,13 @@ class Sorter {
         loose_(problem.is_denied ? problem.variables : 0) {
     for (std::size_t place = 0; place < setting_.definition.variables.size(); ++place) {
       const Variable& variable = setting_.definition.variables[place];
-      if ((sorted_.variables & ~loose_ & bit_of(place)) != 0 && variable.is_symbol) {
+      const auto is_in_sigma = [&](const Node& atom) {
+        return atom.kind == Kind::member && atom.parts[1].kind == Kind::alphabet &&
+               lone_variable(atom.parts[0]) == place;
+      };
+      // A group has no name.
+      if ((sorted_.variables & ~loose_ & bit_of(place)) != 0 && !variable.name.empty() &&
+          std::ranges::any_of(conjunction.atoms, is_in_sigma)) {
         sorted_.labels.push_back(translator.unknown({}, variable.name));
         setting_.words[place] = {{Item::Is::label, place, false, sorted_.labels.back()}};
         sorted_.conditions.push_back(is_among(sorted_.labels.back(), translator.terms_of(symbols_for(place)),
@@ -179,7 +185,8 @@ class Sorter {
 
   void require_whole(const Node& subject) const {
     if (flattened(subject, Kind::sequence) != flattened(sorted_.pattern, Kind::sequence)) {
-      throw OutOfReach("a negation is not about the whole word of its braces, nor about a dfa");
+      throw OutOfReach(
+          "a negation is not about the whole word of its braces, nor about a dfa and a word over Σ");
     }
   }
 

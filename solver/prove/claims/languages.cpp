@@ -27,7 +27,8 @@ void add_part(Union& language, const Difference& part) {
 }
 
 Net in_both(const Net& left, const Net& right, Fresh& fresh) {
-  return pruned(paired(named(left, "w"), named(right, "w"), false, fresh));
+  const std::string name = fresh.unused("w", false);
+  return pruned(paired(named(left, name), named(right, name), false, fresh));
 }
 
 std::int64_t number_of(const Node& term) {
@@ -42,7 +43,9 @@ std::int64_t number_of(const Node& term) {
 Net all_in_a_row(const std::vector<Net>& nets, Fresh& fresh) {
   Net row = only_the_empty_word();
   for (std::size_t place = 0; place < nets.size(); ++place) {
-    Net next = named(nets[place], place < 3 ? std::string(1, "xyz"[place]) : fmt::format("x{}", place + 1));
+    Net next =
+        named(nets[place],
+              fresh.unused(place < 3 ? std::string(1, "xyz"[place]) : fmt::format("x{}", place + 1), false));
     row = place == 0 ? next : in_a_row(row, next, fresh);
   }
   return row;
@@ -72,7 +75,8 @@ Tree Translator::unknown(Sort sort, const std::string& name) {
 Tree Translator::cut(const Net& net, std::size_t kind, Trees& unknowns) {
   Tree state = net.state(kind);
   for (Tree& place : state.parts) {
-    place = unknowns.emplace_back(unknown(place.sort, ++cuts_ == 1 ? "g" : fmt::format("g{}", cuts_)));
+    place = unknowns.emplace_back(
+        unknown(place.sort, fresh.unused(++cuts_ == 1 ? "g" : fmt::format("g{}", cuts_), true)));
   }
   return state;
 }

@@ -144,6 +144,10 @@ class Lockstep {
     const auto meant = [&](Meaning meaning, const char* sign, std::int64_t balance) {
       meaning.pattern = {phrase(x)};
       meaning.conditions.push_back(phrase(balance_text(tie_, x, y, sign, balance)));
+      // Such a balance is left for good.
+      if (balance < 0 || balance >= tie_.hidden + tie_.visible) {
+        meaning.conditions.push_back(phrase((balance < 0 ? y : x) + " = ε"));
+      }
       return meaning;
     };
     const char* const sign = std::array{"=", ">=", "<="}.at(static_cast<std::size_t>(tie_.relation));
@@ -154,6 +158,13 @@ class Lockstep {
       }
     }
     result_.whole = meant(net_.whole, sign, 0);
+    if (tie_.relation == Tie::Relation::at_least) {
+      result_.kinds.resize(at({}, most_ + 1).index);
+      result_.kinds.push_back({{}, result_.whole});
+      const Tree label = fresh.label("x");
+      result_.add(Rule::Says::edge, {after_y(), label, after_y()}, is_symbol(label));
+      result_.add(Rule::Says::final, {after_y()});
+    }
     for (std::int64_t balance = least_; balance <= most_; ++balance) {
       std::ranges::for_each(net_.rules, [&](const Rule& rule) { add_rule(rule, balance); });
       add_readings(balance, fresh);
@@ -174,21 +185,24 @@ class Lockstep {
     return state;
   }
 
+  Tree after_y() const { return at({Form::state}, most_ + 1); }
+
   void add_rule(const Rule& rule, std::int64_t balance) {
     const Tree source = at(rule.head[0], balance);
-    const auto move_to = [&](std::int64_t next) {
-      result_.add(Rule::Says::edge, {source, {Form::epsilon}, at(rule.head.back(), next)}, rule.condition);
+    const auto move_to = [&](const Tree& target) {
+      result_.add(Rule::Says::edge, {source, {Form::epsilon}, target}, rule.condition);
     };
-    if (is_silent(rule) || (is_reading(rule) && balance >= tie_.hidden)) {
-      move_to(is_silent(rule) ? balance : balance - tie_.hidden);
-    } else if (is_reading(rule) ? tie_.relation == Tie::Relation::at_most && balance > 0
-                                : tie_.relation == Tie::Relation::at_least &&
-                                      rule.says == Rule::Says::final && balance >= 0) {
-      move_to(most_ + 1);
+    if (is_silent(rule)) {
+      move_to(at(rule.head[2], balance));
+    } else if (is_reading(rule)) {
+      if (balance >= tie_.hidden || (tie_.relation == Tie::Relation::at_most && balance > 0)) {
+        move_to(at(rule.head[2], balance >= tie_.hidden ? balance - tie_.hidden : most_ + 1));
+      }
     } else if (rule.says == Rule::Says::initial ? balance == tie_.offset
-                                                : rule.says == Rule::Says::final && balance == 0 &&
-                                                      tie_.relation == Tie::Relation::equal) {
+                                                : balance == 0 && tie_.relation == Tie::Relation::equal) {
       result_.add(rule.says, {source}, rule.condition);
+    } else if (rule.says == Rule::Says::final && tie_.relation == Tie::Relation::at_least && balance >= 0) {
+      move_to(after_y());
     }
   }
 
@@ -203,10 +217,6 @@ class Lockstep {
       }
       if (tie_.relation == Tie::Relation::at_most && balance <= 0) {
         result_.add(Rule::Says::edge, {at(state, balance), {Form::epsilon}, beyond});
-      }
-      if (tie_.relation == Tie::Relation::at_least && balance == 0) {
-        result_.add(Rule::Says::edge, {beyond, label, beyond}, is_symbol(label));
-        result_.add(Rule::Says::final, {beyond});
       }
     }
   }

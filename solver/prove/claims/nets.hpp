@@ -84,7 +84,7 @@ Net named(Net net, const std::string& name);
 std::vector<Rule> absorb(Net& net, const Net& more);
 
 Net one_of(const Net& left, const Net& right);
-Net in_a_row(Net left, Net right, Fresh& fresh);
+Net in_a_row(const Net& left, Net right, Fresh& fresh);
 
 /// It has the kind `l * right.kinds.size() + r` for each pair, with the places of both.
 Net paired(const Net& left, const Net& right, bool in_turns, Fresh& fresh);

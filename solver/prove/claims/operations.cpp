@@ -164,7 +164,7 @@ Net one_of(const Net& left, const Net& right) {
   return net;
 }
 
-Net in_a_row(Net left, Net right, Fresh& fresh) {
+Net in_a_row(const Net& left, Net right, Fresh& fresh) {
   for (Net::Kind& kind : right.kinds) {
     kind = with_fresh_places(kind, fresh);
     kind.meaning = one_after_the_other(left.whole, kind.meaning);

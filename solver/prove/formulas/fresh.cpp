@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include <kleenecheck/model/base/base.hpp>
+
 namespace kleenecheck::detail::rules {
 namespace {
 
@@ -69,11 +71,11 @@ Tree narrowed(const Tree& formula) {  // NOLINT(misc-no-recursion): see model/ru
   }
   Trees conjuncts = result.parts.back().parts;
   for (const Tree& variable : std::span(result.parts).first(result.parts.size() - 1)) {
-    const auto inside = std::ranges::stable_partition(conjuncts, [&](const Tree& part) {
+    const auto inside = std::stable_partition(conjuncts.begin(), conjuncts.end(), [&](const Tree& part) {
       return std::ranges::count(free_variables(part), variable.index, &Tree::index) == 0;
     });
-    const Tree bound = exists({variable}, all({inside.begin(), inside.end()}));
-    conjuncts.erase(inside.begin(), inside.end());
+    const Tree bound = exists({variable}, all({inside, conjuncts.end()}));
+    conjuncts.erase(inside, conjuncts.end());
     conjuncts.push_back(bound);
   }
   return all(conjuncts);
@@ -87,11 +89,22 @@ std::map<std::size_t, Tree> values_for(const Trees& variables, const Trees& term
   return values;
 }
 
+std::string Fresh::unused(const std::string& name, bool is_state) const {
+  const std::string text = " " + construction_.claim_text + " ";
+  bool is_taken = std::ranges::count(construction_.parameters, name, &Construction::Parameter::name) > 0;
+  for (std::size_t at = 0;
+       is_state && !construction_.expression && (at = text.find(name, at + 1)) != std::string::npos;) {
+    is_taken = is_taken || (!is_letter_or_digit(text[at - 1]) && !is_letter_or_digit(text[at + name.size()]));
+  }
+  return is_taken ? name + "'" : name;
+}
+
 Tree Fresh::place(Sort sort, std::size_t position, const std::string& suffix) {
   const std::string_view letters =
       std::array{"cdefij", "qrstmn", "STUVMN"}.at(static_cast<std::size_t>(sort.of));
-  return variable(sort,
-                  letters[position % letters.size()] + std::string(position / letters.size(), '\'') + suffix);
+  return variable(sort, unused(letters[position % letters.size()] +
+                                   std::string(2 * (position / letters.size()), '\'') + suffix,
+                               true));
 }
 
 Tree Fresh::state(std::size_t kind, const std::string& suffix) {

@@ -45,6 +45,9 @@ class Fresh {
   }
   Tree label(const std::string& name = "a") { return variable({}, name); }
 
+  /// With primes, if a parameter has that name. For a state, also if a variable of the claim has it.
+  std::string unused(const std::string& name, bool is_state) const;
+
   /// For the place at that position of a state.
   Tree place(Sort sort, std::size_t position, const std::string& suffix = {});
 

@@ -82,11 +82,12 @@ class Subject {
         some, [&](const Sighting& sighting) { return left_by(alternative, sighting).is_no(); });
   }
 
-  Sightings left_by(const Alternative& alternative) const {
+  Sightings left_by(const Alternatives& alternatives) const {
     Sightings left;
-    for (const Sighting& sighting : sightings) {
-      const WordSet words = left_by(alternative, sighting);
-      left.insert(left.end(), words.is_no() ? 0 : 1, {sighting.example, sighting.values, words});
+    for (Sighting sighting : sightings) {
+      std::ranges::for_each(alternatives,
+                            [&](const Alternative& one) { sighting.words = left_by(one, sighting); });
+      left.insert(left.end(), sighting.words.is_no() ? 0 : 1, sighting);
     }
     return left;
   }
@@ -264,9 +265,16 @@ class ClauseFinder {
       add(clauses, {single});
     }
     const std::size_t most = clauses.size() + (breadth_ == Breadth::all_pairs ? 16 : 8);
-    for (const Alternative& first : breadth_ == Breadth::single ? Alternatives() : seeds()) {
-      for (const Alternative& second : clauses.size() < most ? seconds(first) : Alternatives()) {
-        add(clauses, {first, second});
+    for (const Alternatives& first : breadth_ == Breadth::single ? std::vector<Alternatives>() : seeds()) {
+      const Sightings left = subject_.left_by(first);
+      if (left.empty()) {
+        add(clauses, first);
+      }
+      for (const Alternative& second :
+           clauses.size() < most && !left.empty() ? seconds(first, left) : Alternatives()) {
+        Alternatives alternatives = first;
+        alternatives.push_back(second);
+        add(clauses, alternatives);
       }
     }
   }
@@ -302,20 +310,31 @@ class ClauseFinder {
     });
   }
 
-  Alternatives seeds() const {
+  /// One alternative each, or all of one party, since that may split a kind into several.
+  std::vector<Alternatives> seeds() const {
     Alternatives found = partners({});
     std::erase_if(found, [&](const Alternative& seed) { return is_outdone(seed, false); });
+    std::vector<Alternatives> result;
+    for (const Party* party : others_) {
+      Alternatives of_party;
+      std::ranges::copy_if(found, std::back_inserter(of_party),
+                           [&](const Alternative& seed) { return seed.party == party; });
+      const bool is_wanted = of_party.size() > 1 && of_party.size() <= 4 && !is_outdone(of_party[0], true);
+      result.insert(result.end(), is_wanted ? 1 : 0, of_party);
+    }
     std::ranges::copy_if(literals_, std::back_inserter(found), [&](const Alternative& seed) {
       const Tree& literal = seed.constraints[0];
       return breadth_ == Breadth::all_pairs || others_.empty() || literal.form == Form::is_empty_word ||
              (literal.form == Form::negation && literal.parts[0].form == Form::live);
     });
-    return found;
+    std::ranges::transform(found, std::inserter(result, result.begin()),
+                           [](const Alternative& seed) { return Alternatives{seed}; });
+    return result;
   }
 
-  Alternatives seconds(const Alternative& first) const {
-    const Sightings left = subject_.left_by(first);
-    Alternatives found = left.empty() ? Alternatives() : partners(left);
+  Alternatives seconds(const Alternatives& seed, const Sightings& left) const {
+    const Alternative& first = seed[0];
+    Alternatives found = partners(left);
     std::erase_if(found, [&](const Alternative& second) {
       return is_outdone(second, breadth_ == Breadth::likely_pairs);
     });

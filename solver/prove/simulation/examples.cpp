@@ -22,8 +22,8 @@ std::vector<WordSet> words_to_each_state(const Nfa& automaton, const Example& ex
     for (const State state : after[example.words[word].first]) {
       std::ranges::for_each(automaton.edges(state, example.words[word].second), enter, &Edge::target);
     }
-    for (std::size_t next = 0; next < after[word].size(); ++next) {
-      std::ranges::for_each(automaton.edges(after[word][next], epsilon), enter, &Edge::target);
+    for (std::size_t next = 0; next < after[word].size();) {
+      std::ranges::for_each(automaton.edges(after[word][next++], epsilon), enter, &Edge::target);
     }
   }
   return words;

@@ -13,7 +13,9 @@ Tree of_operand(Form form, const Trees& terms) { return tree(form, terms, terms[
 Trees literals_about_one(const Tree& place, Fresh& fresh) {
   const Construction& construction = fresh.construction();
   if (place.sort.of == Sort::Of::label) {
-    return {is_symbol(place), is_in_alphabet(place, construction)};
+    const Tree is_in_sigma = is_in_alphabet(place, construction);
+    return construction.symbols.empty() ? Trees{is_in_sigma, no(is_in_sigma)}
+                                        : Trees{is_symbol(place), is_in_sigma, no(is_in_sigma)};
   }
   const Tree one = fresh.state_of(place.sort.operand, "p");
   const Tree other = fresh.state_of(place.sort.operand, "o");

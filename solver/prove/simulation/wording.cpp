@@ -35,6 +35,15 @@ std::optional<std::pair<Tree, Tree>> sides_of(const Tree& formula) {
   return is_one ? std::optional(std::pair(state.parts[0], language.parts[0])) : std::nullopt;
 }
 
+/// A state that holds ε is not meant.
+std::string on_symbols(const Tree& state) {
+  std::string text;
+  for (const Tree& place : state.parts) {
+    text += place.sort == Sort() ? ", for " + place.name + " != eps" : "";
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string worded(const Tree& formula, const std::deque<Party>& parties, const Construction& construction) {
@@ -56,7 +65,7 @@ std::vector<std::string> summary_of(const Trees& proved, const std::deque<Party>
       const std::size_t half = shown.parts[1].form == Form::has ? 0 : 1;
       halves.at(half).insert(line);
       if (halves.at(1 - half).contains(line)) {
-        exact.emplace(state.index, line);
+        exact.emplace(state.index, line + on_symbols(state));
       }
     }
   }

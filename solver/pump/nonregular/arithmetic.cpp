@@ -71,12 +71,15 @@ class Arithmetic {
 
   std::int64_t first_p() const { return word_.least_p + 3; }
 
-  /// Several values of p with k = 1, and then the first with k = 2.
+  std::int64_t first_k() const { return word_.factor == 0 ? first_p() + 2 * std::int64_t{values_of_p} : 1; }
+
+  /// Several values of p with one k, and then the first with the next k.
   bool take_samples() {
     for (std::size_t sample = 0; sample <= values_of_p; ++sample) {
       const std::int64_t p = first_p() + static_cast<std::int64_t>(sample % values_of_p);
-      const auto change = static_cast<std::size_t>(std::abs(word_.factor)) * (1 + sample / values_of_p);
-      std::optional<Letters> letters = word_of(word_.family.pattern, Values::at({p}), longest_sample / 10);
+      const std::int64_t k = first_k() + static_cast<std::int64_t>(sample / values_of_p);
+      const auto change = static_cast<std::size_t>(std::abs(word_.factor) * k);
+      std::optional<Letters> letters = word_of(word_.family.pattern, Values::at({p, k}), longest_sample / 10);
       if (!letters) {
         return false;
       }
@@ -97,13 +100,14 @@ class Arithmetic {
     });
     const std::int64_t slope = values.back() - values.front();
     values.pop_back();
-    std::ranges::for_each(values, [&](std::int64_t& value) { value -= slope; });
+    std::ranges::for_each(values, [&](std::int64_t& value) { value -= slope * first_k(); });
     const std::optional<Node> base = fitted(values, first_p(), p_);
     if (!base || !text_of(measure.shown)) {
       return false;
     }
     const Node of_k = std::abs(slope) == 1 ? k_ : node(Kind::multiply, {constant(std::abs(slope)), k_});
-    measure.value = slope == 0 ? *base : of_parts(slope > 0 ? Kind::add : Kind::subtract, *base, of_k);
+    const Node sum = of_parts(slope > 0 ? Kind::add : Kind::subtract, *base, of_k);
+    measure.value = slope == 0 ? *base : (slope > 0 && *base == constant(0) ? of_k : sum);
     return never_holds(node(Kind::unequal, {measure.measured, measure.value}),
                        fmt::format("every reading of the pumped word has {} = {}", *text_of(measure.shown),
                                    *text_of(measure.value)));
@@ -115,6 +119,10 @@ class Arithmetic {
     asked.condition = condition;
     Cut cut = fresh_cut(asked, prover_);
     cut[p_.index()] = claims_.parameter();
+    if (word_.factor == 0) {
+      cut[k_.index()] = claims_.parameter(1);
+      return claims_.refute(title, produced(asked, claims_.text(), cut, claims_.nonlinear()).possibly);
+    }
     const Linear& k = cut[k_.index()];
     const Text text =
         word_.factor < 0
@@ -173,7 +181,7 @@ class Arithmetic {
     const Node opposite = is_negated ? of_parts(Kind::negation, comparison) : comparison;
     Values sample = Values::of(loose_);
     sample.numbers[p_.index()] = {first_p(), first_p()};
-    sample.numbers[k_.index()] = {1, 1};
+    sample.numbers[k_.index()] = {first_k(), first_k()};
     const bool is_proved = truth_of(opposite, sample) == Truth::no &&
                            never_holds(opposite, "the pumped word's values fail a comparison");
     return is_proved ? std::optional(text) : std::nullopt;

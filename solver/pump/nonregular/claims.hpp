@@ -17,7 +17,7 @@ class FamilyClaims {
                double seconds);
 
   const Text& text() const { return text_; }
-  const Linear& parameter() const { return parameters_[0]; }
+  const Linear& parameter(std::size_t place = 0) const { return parameters_[place]; }
   Linear term(const Node& in_parameters);
   Nonlinear& nonlinear() { return nonlinear_; }
 
@@ -64,6 +64,7 @@ class FamilyClaims {
 };
 
 /// The word of a family whose first block, of one symbol, has grown by `factor` times k, for 1 ≤ k ≤ p.
+/// With the factor 0, it is the word of a family with the two parameters p < k.
 struct PumpedWord {
   const Description& family;
   char symbol;
@@ -78,5 +79,8 @@ struct PumpedWord {
 /// it takes more than exponents, counts and lengths to say. `claims` are those of the family.
 std::optional<std::string> arithmetic_of(const Description& language, const PumpedWord& word,
                                          FamilyClaims& claims, Prover& prover);
+
+/// The same where the language has only palindromes, or only powers of a word, and the first block shows it.
+std::optional<std::string> asymmetry_of(const Description& language, const PumpedWord& word);
 
 }  // namespace kleenecheck::detail

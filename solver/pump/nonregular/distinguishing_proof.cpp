@@ -61,18 +61,22 @@ std::optional<NonregularProof> prove_by_distinguishing(const Description& langua
                     out.may_hold(language, out.text()))) {
       continue;
     }
-    in.queries.push_back(out.queries.at(0));
-    return NonregularProof{PumpReport::Method::distinguishability,
-                           text(prefix, m),
-                           {"Suppose that a DFA accepts L.",
-                            fmt::format("It has finitely many states, so for some 1 ≤ {} < {}, the words {} "
-                                        "and {} lead to the same one.",
-                                        m, n, text(prefix, m), text(prefix, n)),
-                            fmt::format("Followed by {}, they are then both accepted or both rejected.",
-                                        text(suffix, of_suffix)),
-                            fmt::format("But {} is in L, and {} is not.", inside, outside),
-                            "This is a contradiction, so L is not regular."},
-                           in.queries};
+    const std::optional<std::string> why =
+        out.nonlinear().is_used() ? std::nullopt
+                                  : arithmetic_of(language, {others, 0, 0, 1, m, n}, out, prover);
+    in.queries.insert(in.queries.end(), out.queries.begin(), out.queries.end());
+    return NonregularProof{
+        PumpReport::Method::distinguishability,
+        text(prefix, m),
+        {"Suppose that a DFA accepts L.",
+         fmt::format("It has finitely many states, so for some 1 ≤ {} < {}, the words {} "
+                     "and {} lead to the same one.",
+                     m, n, text(prefix, m), text(prefix, n)),
+         fmt::format("Followed by {}, they are then both accepted or both rejected.",
+                     text(suffix, of_suffix)),
+         fmt::format("But {} is in L, and {} is not{}.", inside, outside, why ? ": " + *why : ""),
+         "This is a contradiction, so L is not regular."},
+        in.queries};
   }
   return std::nullopt;
 }

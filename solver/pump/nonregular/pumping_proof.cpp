@@ -161,7 +161,8 @@ class PumpingProof {
       const PumpedWord word{
           family_, lead_->base[0], static_cast<std::int64_t>(exponents[0]) - 1, effort_.least_p,
           p_,      letters_.length};
-      if (const std::optional<std::string> arithmetic = arithmetic_of(language_, word, claims_, prover_)) {
+      const std::optional<std::string> asymmetry = asymmetry_of(language_, word);
+      if (const auto arithmetic = asymmetry ? asymmetry : arithmetic_of(language_, word, claims_, prover_)) {
         return fmt::format("Then {} is not in L: {}.", subject, *arithmetic);
       }
     }

@@ -165,6 +165,10 @@ TEST(Prove, KnowsThatAFixedSymbolMayOrMayNotBeInTheAlphabet) {
 }
 
 TEST(Prove, SaysWhatEachStateMeans) {
+  // No edge enters i.
+  EXPECT_THAT(
+      prove(read_rules(source("tests/data/rules/right/one_more_than_half.rules")), unhurried).invariants,
+      testing::Contains(testing::AllOf(testing::StartsWith("reach i("), HasSubstr("|x| = |y|, y = ε }"))));
   EXPECT_THAT(prove(*find_shipped_rules("cycle"), unhurried).invariants,
               testing::ElementsAre("reach tail(q, r) = A.from(q).to(r)",
                                    "reach head(q, r) = { y x | y in A.from(q), x in A.to(r) }"));

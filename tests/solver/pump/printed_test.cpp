@@ -40,6 +40,15 @@ TEST(Printed, PhrasesMeanWhatARegexSays) {
       {"{ xy | x ∈ Σ*, y ∈ c* }", "(a|b)*c*"},
       {"{ w ∈ {0,1}* | w in binary is divisible by 4 }", "0*|(0|1)*00"},
       {"{ a^n | n is not a multiple of 3 but divisible by 2 }", "(a{6})*(aa|aaaa)"},
+      {"{ a^n b^m | n - m = 2k for some integer k }", "(aa)*(ab)?(bb)*"},
+      {"{ a^n b^m | n = m + 2k, k ∈ ℤ }", "(aa)*(ab)?(bb)*"},
+      {"{ a^n b^m | n and m are not even }", "a(aa)*b(bb)*"},
+      {"{ a^n b^m | n and m are not both odd }", "(aa)*b*|a*(bb)*"},
+      {"{ a^n b^m | n and m are powers of 2, n < 3, m < 3 }", "aa?bb?"},
+      {"{ w | w ∈ a^+b^* }", "a+b*"},
+      {"{ w | w ∈ (a+b)^+ a }", "(a|b)+a"},
+      {"{ w | w ∈ (a+b)+ }", "(a|b)+"},
+      {"{ w | w ∈ a^+ + b^+ }", "a+|b+"},
       {"{ a^n | n ≠ 2k for all k ≥ 1 }", "()|a(aa)*"},
       {"{ a^n | n ≥ 1, there is no k such that n = 3k + 1 }", "(aaa)*(aa|aaa)"},
       {"{ a^n b | n ≥ 2 } ∪ b*a", "aaa*b|b*a"},
@@ -48,8 +57,8 @@ TEST(Printed, PhrasesMeanWhatARegexSays) {
   for (const auto& [language, regex] : pairs) {
     const PumpReport report = pump_over(language, "ab");
     ASSERT_TRUE(report.automaton) << language;
-    const Answer same = equivalent(report.automaton.value_or(Dfa()),
-                                   automaton_of(read_operands(std::array{"re:" + regex})[0]));
+    const Answer same =
+        equivalent(report.automaton.value(), automaton_of(read_operands(std::array{"re:" + regex})[0]));
     EXPECT_TRUE(same.answer) << language << " on " << detail::join(same.word.value_or(Word()), "");
   }
 }
@@ -57,8 +66,11 @@ TEST(Printed, PhrasesMeanWhatARegexSays) {
 TEST(Printed, WhatIsNotUnderstoodIsRefused) {
   const std::vector<std::pair<std::string, std::string>> mistakes = {
       {"{ w w^R | w in Σ* }", "give --alphabet"},
-      {"{ w ∈ {a,b}* | w is beautiful }", "column"},
-      {"{ w ∈ {a,b}* | w ends with a vowel }", "column"},
+      {"{ w ∈ {a,b}* | w is beautiful }", "is not known"},
+      {"{ w ∈ {a,b}* | w ends with a vowel }", "is not known"},
+      {"{ a^n b^m | m = ⌊log n⌋ or n = 0 }", "may have no value"},
+      {"{ a^n b^m | n = m or n = 2k for some k < m }", "not clear"},
+      {"{ w ∈ {0,1,2}* | value(w) mod 2 = 0 }", "over {0,1}"},
       {"{ a^n | n = k^2 for any k }", "two ways"},
       {"{ a^n | for all k }", "nothing is said"},
       {"{ a^n a^m | n is not a perfect square }", "the pattern must be"},

@@ -62,6 +62,15 @@ TEST(Pump, KeepsItsVerdictWhenLettersOrderAndConstantsChange) {
                    {"{ b^n a^n | 73 > n }", "regular", "145"}});
 }
 
+TEST(Pump, ShowsTheArithmeticOfPalindromesPowersAndPrefixes) {
+  for (const auto& [language, step] : std::map<std::string, std::string>{
+           {"{ w rev(w) | w in {a,b}* }", "starts with exactly p+k a's and ends with exactly p, but p+k ≠ p"},
+           {"{ w w w | w in {a,b}* }", "its 3 equal parts each have one of the 3 b's"},
+           {"{ a^i b^j c^k | i != 1 or j = k }", "it has i = 1, j = n and k = m"}}) {
+    EXPECT_THAT(detail::join(pump(language, {.patience = {300}}).proof, " "), testing::HasSubstr(step));
+  }
+}
+
 TEST(Pump, IsNotFooledByAConstantBeyondItsReach) {
   // These are finite. Every family of words that the search proposes is tried, however long that takes.
   for (const char* language :

@@ -118,7 +118,7 @@ TEST(Notation, AnswersAMistakeWithACaretAndAHint) {
       {"{ wwR | w in {a,b}* }", "the reverse is written"},
       {"{ w | w in {a,b}*, w = reverse(w) }", "no symbol of the pattern"},
       {"{ a^n n }", "cannot be a symbol too"},
-      {"{ a^n | n is prime }", "expected a comparison"},
+      {"{ a^n | n is large }", "expected a comparison"},
       {"{ a^(n/2) }", "no division"},
       {"{ a^(nm) }", "needs its *"},
       {"{ a* b* }", "write a^n"},
