@@ -34,7 +34,7 @@ Examples:
   kleenecheck pump '{ w rev(w) | w in {a,b}* }' --length 3
   kleenecheck pump '{ w w | w in {a,b}* }' --word 'a^p b a^p b'
   kleenecheck pump '{ w | w in {0,1}*, count(w,01) = count(w,10) }' -o same.svg
-  kleenecheck pump '{ w | w has more 0s than 1s }' --alphabet 01
+  kleenecheck pump '{ a^n | n is prime }'
   kleenecheck pump 're:10(11*0)*0'
 
 Exit status: 0 regular, or P pumps; 1 not regular, or P does not pump; 3 neither is shown.)"};

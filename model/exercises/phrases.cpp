@@ -66,7 +66,7 @@ std::string with_plain_terms(const std::string& condition) {
 /// `@k` is a fresh number, and `@x` and `@y` are fresh words.
 const Rewrites& phrase_table() {
   static const Rewrites table = {
-      {R"(([a-z]) in (\S+) ((?:is|has|contains) .+))", "$1 in $2 and $1 $3"},
+      {R"(([a-z]) in (?!binary)(\S+) ((?:is|has|contains) .+))", "$1 in $2 and $1 $3"},
       {"<T> are not (both .+|coprime|relatively prime)", "not ($1 are $2)"},
       {"([a-z]), ?([a-z]) are (?:coprime|relatively prime)", "gcd($1,$2) = 1"},
       {"([a-z]), ?([a-z](?:, ?[a-z])* )((?:is|are|not in) .+)", "$1 $3 and $2$3"},

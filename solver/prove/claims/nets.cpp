@@ -196,7 +196,14 @@ Construction construction_of(const Net& net, Fresh& fresh) {
     Construction::Kind& added = result.kinds.emplace_back(Construction::Kind{"part", {}});
     std::ranges::transform(kind.places, std::back_inserter(added.places), &Tree::sort);
   }
-  result.rules = net.rules;
+  for (Rule rule : net.rules) {
+    // One value of each variable that is not in the head is enough, so not all of their combinations are
+    // tried.
+    const Trees all_variables = variables_of(rule);
+    const auto in_head = std::ssize(free_variables(tree(Form::conjunction, rule.head)));
+    rule.condition = narrowed(exists({all_variables.begin() + in_head, all_variables.end()}, rule.condition));
+    result.rules.push_back(std::move(rule));
+  }
   result.variable_count = fresh.label().index;
   return result;
 }

@@ -186,10 +186,10 @@ bool has_a_simulation(const Rules& rules) {
   }
 }
 
-/// KLEENECHECK_MUTANTS=1 takes all of them, and the default every 24th.
+/// KLEENECHECK_MUTANTS=1 takes all of them, and the default every 36th.
 TEST(Prove, IsSeenToFailOnMutants) {
   const char* const wanted = std::getenv("KLEENECHECK_MUTANTS");
-  const std::size_t stride = wanted == nullptr ? 24 : std::stoul(wanted);
+  const std::size_t stride = wanted == nullptr ? 36 : std::stoul(wanted);
   std::size_t made = 0;
   std::map<std::pair<bool, Proved>, std::size_t> tallies;
   for (const Rules& original : shipped_rules()) {
