@@ -70,6 +70,8 @@ std::optional<Printed> as_one_description(const std::vector<Printed>& parts, con
   return Printed{.text = joint, .description = parse_description(joint)};
 }
 
+Printed read_operand(const std::string& text, const Alphabet& sigma, std::size_t depth);
+
 Printed read_expression(const std::string& text, const Alphabet& sigma, std::size_t depth) {
   for (const char* sign : {"∪", " U ", "∖", "∩"}) {
     const Word operands = outer_split(text, sign);
@@ -85,6 +87,10 @@ Printed read_expression(const std::string& text, const Alphabet& sigma, std::siz
     }
     return is_union ? as_one_description(result.parts, text).value_or(result) : result;
   }
+  return read_operand(text, sigma, depth);
+}
+
+Printed read_operand(const std::string& text, const Alphabet& sigma, std::size_t depth) {
   if (text.starts_with("complement(") && outer_places(text.substr(10) + "\n", "").size() == 2 && depth < 8) {
     const Printed inner =
         read_expression(std::string(trimmed(text.substr(11, text.size() - 12))), sigma, depth + 1);

@@ -289,9 +289,7 @@ class PhraseReader {
     move_strangers(bounds, letters, outside);
     move_strangers(body, letters, outside);
     const bool has_a_loose_bound =
-        halves.size() == 1 && !is_loose && bounds[0].find_first_of("<>=") != std::string::npos &&
-        std::ranges::any_of(outer_split(body[0], " or "),
-                            [&](const std::string& side) { return !mentions_any(side, letters); });
+        halves.size() == 1 && !is_loose && bounds_one_side(bounds[0], body[0], letters);
     const bool is_alternative = !lead.empty() && lead[2] == "or ";
     const bool is_unclear = has_a_loose_bound || (is_loose && head[1] != "some" && body.size() > 1) ||
                             (!head[2].empty() && (bounds.size() > 1 || body.empty()));
@@ -305,6 +303,13 @@ class PhraseReader {
                                        : of_ends(head, bounds[0], join(body, ", "));
     result.parts.push_back(!lead.empty() && !lead[3].empty() ? denied(own) : own);
     return result;
+  }
+
+  /// Whether the bound could be meant for just one alternative of the body.
+  static bool bounds_one_side(const std::string& bound, const std::string& body, const std::string& letters) {
+    return bound.find_first_of("<>=") != std::string::npos &&
+           std::ranges::any_of(outer_split(body, " or "),
+                               [&](const std::string& side) { return !mentions_any(side, letters); });
   }
 
   /// Those after the first that have none of the letters.

@@ -218,7 +218,7 @@ Node BodyParser::atom() {
     ++sign;
   }
   std::size_t end = sign;
-  while (in_.at({","}, end) && is_variable(end + 1)) {
+  while (in_.at({","}, end) && is_variable(end + 1) && (sign == 1 || has_only_patterns(0, false))) {
     end += 2;
   }
   if (in_.at_keyword("in", end) || in_.at_keyword("not", end)) {

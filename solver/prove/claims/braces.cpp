@@ -244,8 +244,8 @@ class Lineup {
     }
     for (std::size_t other = 0; other < slots_.size(); ++other) {
       if (slots_[other].leader == slot) {
-        nets.push_back(translator_.tidy(
-            tied_to(net_of_word(other, branch), slots_[other].tie, name_of(slot), name_of(other), fresh_)));
+        nets.push_back(translator_.tied_to(net_of_word(other, branch), slots_[other].tie, name_of(slot),
+                                           name_of(other)));
       }
     }
     return in_all(nets).value_or(Net());

@@ -134,9 +134,10 @@ std::string balance_text(const Tie& tie, const std::string& x, const std::string
 /// symbol of x only when it cannot take a step of y.
 class Lockstep {
  public:
-  Lockstep(const Net& net, const Tie& tie)
+  Lockstep(const Net& net, const Tie& tie, bool is_fine)
       : net_(net),
         tie_(tie),
+        is_fine_(is_fine),
         least_(std::min<std::int64_t>(tie.offset, 0)),
         most_(std::max(tie.offset, tie.hidden - 1 + tie.visible)) {}
 
@@ -193,7 +194,10 @@ class Lockstep {
       result_.add(Rule::Says::edge, {source, {Form::epsilon}, target}, rule.condition);
     };
     if (is_silent(rule)) {
-      move_to(at(rule.head[2], balance));
+      // Where only a symbol of x leads, the ε-edges can as well be taken before it.
+      if (is_fine_ || balance < tie_.hidden || balance + tie_.hidden <= most_ || balance == tie_.offset) {
+        move_to(at(rule.head[2], balance));
+      }
     } else if (is_reading(rule)) {
       if (balance >= tie_.hidden || (tie_.relation == Tie::Relation::at_most && balance > 0)) {
         move_to(at(rule.head[2], balance >= tie_.hidden ? balance - tie_.hidden : most_ + 1));
@@ -223,6 +227,7 @@ class Lockstep {
 
   const Net& net_;
   const Tie& tie_;
+  bool is_fine_;
   std::int64_t least_;
   std::int64_t most_;
   Net result_;
@@ -266,8 +271,8 @@ Measurement measured(const Node& comparison, const Setting& setting, Fresh& fres
   return {std::nullopt, {more->first, less->first}, tie};
 }
 
-Net tied_to(const Net& net, const Tie& tie, const std::string& x, const std::string& y, Fresh& fresh) {
-  return Lockstep(net, tie).net(x, y, fresh);
+Net Translator::tied_to(const Net& net, const Tie& tie, const std::string& x, const std::string& y) {
+  return tidy(Lockstep(net, tie, style_.grain == Style::Grain::fine).net(x, y, fresh));
 }
 
 }  // namespace kleenecheck::detail::rules

@@ -89,9 +89,6 @@ struct Measurement {
 
 Measurement measured(const Node& comparison, const Setting& setting, Fresh& fresh);
 
-/// The words x that are so tied to some word y of the net.
-Net tied_to(const Net& net, const Tie& tie, const std::string& x, const std::string& y, Fresh& fresh);
-
 /// A problem without disjunctions, equations of words, and negations.
 struct Sorted {
   Node pattern;
@@ -117,6 +114,9 @@ class Translator {
   /// The words of the group at `shown`, where each group of the blocks is in its net, if it has one.
   Net blocks(const Node& blocks, const std::vector<std::optional<Net>>& nets, std::size_t shown,
              const Setting& setting);
+
+  /// The words x that are so tied to some word y of the net.
+  Net tied_to(const Net& net, const Tie& tie, const std::string& x, const std::string& y);
 
   Union united(const Union& left, const Union& right);
   Union without(Union kept, const Union& denied);

@@ -224,6 +224,10 @@ TEST(Definitions, KnowEachConditionThatAReportCanPrint) {
   EXPECT_THAT(names, testing::UnorderedElementsAreArray(detail::condition_names));
 }
 
+TEST(Definitions, MayHaveAParityBeforeAMembership) {
+  EXPECT_NE(Definitions().with("operation it(A) = { x | |x| is even, x in A }").find("it"), nullptr);
+}
+
 TEST(Definitions, InAClaimAreProvedOrRefuted) {
   const std::string copy =
       "\nstates old(A)\ninitial old(q) if A.initial(q)\nfinal old(q) if A.final(q)\nedge old(p) x old(q) if "

@@ -1,4 +1,5 @@
 // `prove`, as a function and as a command.
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <filesystem>
@@ -156,7 +157,7 @@ TEST(Prove, KnowsThatAFixedSymbolMayOrMayNotBeInTheAlphabet) {
   const std::string heading = "construction c(A: nfa)\nclaim concat(A, Σ)" + std::string(copy_of_a);
   for (const auto& [rule, sigma] :
        std::map<std::string, bool>{{"x != eps and x != '#'", true}, {"x != eps or x = '#'", false}}) {
-    const Rules rules(heading + "edge old(p) x end if A.final(p) and x != eps and (" + rule + ")");
+    const Rules rules(fmt::format("{}edge old(p) x end if A.final(p) and x != eps and ({})", heading, rule));
     EXPECT_FALSE(has_a_proof(rules, 300));
     const Counterexample found = prove(rules, unhurried).counterexample.value();
     EXPECT_EQ(found.word, word("#"));
