@@ -273,12 +273,11 @@ class PhraseReader {
     }
     const std::string letters = join(split(head[3], ", "), "");
     const Word halves = outer_split(head[4], ":");
-    const Word lead =
-        halves.size() > 1 ? groups_of(before, R"(^(.*?)(?:^|[, ]+)(and |or )?(not )? *$)") : Word();
+    const Word lead = halves.size() > 1 ? lead_of(before) : Word{"", before, "", ""};
     Word bounds = at_commas(head[2].empty() ? head[3] + " " + halves[0] : halves[0]);
     Word body = halves.size() > 1 ? at_commas(join(std::span(halves).subspan(1), ":")) : Word();
     Word outside;
-    for (const std::string& conjunct : conjuncts_of(lead.empty() ? before : lead[1])) {
+    for (const std::string& conjunct : conjuncts_of(lead[1])) {
       (halves.size() == 1 && mentions_any(conjunct, letters) ? body : outside).push_back(conjunct);
     }
     const bool is_loose = body.empty();
@@ -290,7 +289,7 @@ class PhraseReader {
     move_strangers(body, letters, outside);
     const bool has_a_loose_bound =
         halves.size() == 1 && !is_loose && bounds_one_side(bounds[0], body[0], letters);
-    const bool is_alternative = !lead.empty() && lead[2] == "or ";
+    const bool is_alternative = lead[2] == "or ";
     const bool is_unclear = has_a_loose_bound || (is_loose && head[1] != "some" && body.size() > 1) ||
                             (!head[2].empty() && (bounds.size() > 1 || body.empty()));
     if ((is_alternative && outside.size() != 1) || is_unclear ||
@@ -301,8 +300,14 @@ class PhraseReader {
     Phrase result = joined(is_alternative ? Is::any : Is::all, outside, is_sure && !is_alternative);
     const Phrase own = head[2].empty() ? quantified(head[1], letters, bounds, body)
                                        : of_ends(head, bounds[0], join(body, ", "));
-    result.parts.push_back(!lead.empty() && !lead[3].empty() ? denied(own) : own);
+    result.parts.push_back(lead[3].empty() ? own : denied(own));
     return result;
+  }
+
+  /// Its groups are the conditions before a quantifier, a connective, and a `not`.
+  static Word lead_of(const std::string& text) {
+    const Word lead = groups_of(text, R"(^(.*?)(?:^|[, ]+)(and |or )?(not )? *$)");
+    return lead.empty() ? Word{"", text, "", ""} : lead;
   }
 
   /// Whether the bound could be meant for just one alternative of the body.
