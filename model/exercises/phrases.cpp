@@ -1,4 +1,4 @@
-// The English of conditions. A condition is cut at its connectives, and each clause is looked up in a table.
+// Cuts a condition at its connectives and quantifiers, and looks each clause up in english.cpp.
 #include <fmt/format.h>
 
 #include <kleenecheck/model/exercises/transcription.hpp>
@@ -8,149 +8,6 @@ namespace kleenecheck::detail {
 namespace {
 
 using Is = Phrase::Is;
-
-/// Terms, and an `&` for each `and` that joins no conditions.
-std::string with_plain_terms(const std::string& condition) {
-  static const Rewrites terms = {
-      {R"(\b(?:one|once)\b)", "1"},
-      {R"(\btwo\b)", "2"},
-      {R"(\bthree\b)", "3"},
-      {R"(\bfour\b)", "4"},
-      {R"(\bfive\b)", "5"},
-      {R"(\bsix\b)", "6"},
-      {R"(\bzeroe?s\b)", "0s"},
-      {R"(\bones\b)", "1s"},
-      {R"(\bdoesn't\b)", "does not"},
-      {R"(\bisn't\b)", "is not"},
-      {R"(;)", ","},
-      {R"(, (?:i\.e\.|that is),? )", ", "},
-      {R"(\bpositive integers? ([a-z](?:, ?[a-z])*)\b)", "$1 >= 1"},
-      {R"(,? but\b)", " and"},
-      {R"(, (and|or)\b)", " $1"},
-      {R"(\b(?:[Tt]he )?length of <S>\b)", "|$1|"},
-      {R"(\b(?:[Tt]he )?number of (?:occurrences of )?<F> in <S>\b)", "count($2,$1)"},
-      {R"(\b(?:[Tt]he )?reverse of <S>\b)", "rev($1)"},
-      {R"(#\(([0-9a-dA-D]+), ?([s-zS-Z])\))", "count($2,$1)"},
-      {R"(#\(([s-zS-Z]), ?([0-9a-dA-D]+)\))", "count($1,$2)"},
-      {R"((?:#_?|[nN]_)\{?([0-9a-dA-D]+)\}? ?\(([A-Za-z]+)\))", "count($2,$1)"},
-      {R"(\|([A-Za-z]+)\|_(?:\{(\w+)\}|(\w)))", "count($1,$2$3)"},
-      {R"((\d) ?count\()", "$1*count("},
-      {R"((numbers? of (?:occurrences of )?\S+|numbers? of (?:occurrences of )?\S+ \S+s), (?=\S+ and ))",
-       "$1 & "},
-      {R"(((?:equal|same|unequal|different) numbers? of (?:occurrences of )?(?:the \w+ )?(?:\S+ & )?\S+) (?:and|as) )",
-       "$1 & "},
-      {R"(\b(starts|begins|start|begin) and ends?\b)", "$1 & ends"},
-      {R"((^|[,:] |\b(?:and|or|where) )([a-z](?:, ?[a-z])*) and ([a-z]) (?=are\b|have\b|in\b|[<>]))",
-       "$1$2, $3 "},
-      {R"(\bis greater than or equal to\b|\bis at least\b)", ">="},
-      {R"(\bis less than or equal to\b|\bis at most\b)", "<="},
-      {R"(\bis not equal to\b|\bdoes not equal\b|\bis different from\b|\bdiffers from\b)", "!="},
-      {R"(\bis equal to\b|\bequals\b|\bis the same as\b|\bis exactly\b)", "="},
-      {R"(\bis (?:strictly )?(?:greater|larger|more) than\b)", ">"},
-      {R"(\bis (?:strictly )?(?:less|smaller|fewer) than\b)", "<"},
-      {R"(\btwice (?=count|\|))", "2*"},
-      {R"(\b(?:[Tt]here (?:exists?|is|are) no)\b)", "for no"},
-      {R"(\b(?:[Tt]here (?:exists?|is|are))\b)", "for some"},
-      {R"((^|[(,:] ?|\b(?:not|and|or) )(some|all) (?=[a-z]\b))", "$1for $2 "},
-      {R"((for (?:some|all|no|any|every|each)) (?:an? )?(?:non-?negative )?(?:integers?|natural numbers?|numbers?|strings?|words?) )",
-       "$1 "},
-      {R"((for (?:some|no) [^:]*?),? (?:such that|s\.t\.|so that|with) )", "$1: "},
-      {R"(,? \b(?:such that|where|s\.t\.) )", ", "},
-      {R"(,? for (?=[a-z](?:, ?[a-z])* ?(?:[<>=]|in\b)))", ", "},
-      {R"(\b(every|each|no|some) (prefix|suffix) of ([a-z]) (?=has|contains))", "for $1 $2 @ of $3: @ "},
-      {R"((^|[(,:] ?|\b(?:and|or) )(?=(?:every|each|no|some) (?:prefix|suffix) [a-z] of ))", "$1for "},
-      {R"((of [a-z]) (?:satisfies|is such that|,? ?we have|,? ?it holds that) )", "$1: "}};
-  return terms.everywhere(condition);
-}
-
-/// `@k` is a fresh number, and `@x` and `@y` are fresh words.
-const Rewrites& phrase_table() {
-  static const Rewrites table = {
-      {R"(([a-z]) in (?!binary)(\S+) ((?:is|has|contains) .+))", "$1 in $2 and $1 $3"},
-      {"<T> are not (both .+|coprime|relatively prime)", "not ($1 are $2)"},
-      {"([a-z]), ?([a-z]) are (?:coprime|relatively prime)", "gcd($1,$2) = 1"},
-      {"([a-z]), ?([a-z](?:, ?[a-z])* )((?:is|are|not in) .+)", "$1 $3 and $2$3"},
-      {"<T> (?:is|are) not (?:an? )?(.+)", "not ($1 is $2)"},
-      {"<S> does not (contain|have|start|begin|end)(.+)", "not ($1 $2s$3)"},
-      {"<T> does not divide <T>", "not ($1 divides $2)"},
-      {"<S> is (?:any |a )?(?:string|word) (?:that is )?(not in .+)", "$1 $2"},
-      {"<T> (?:is )?not in (.+)", "not ($1 in $2)"},
-      {"<T> (?:is|are) (?:both |an? |any |arbitrary )(.+)", "$1 is $2"},
-      {"<T> are (.+)", "$1 is $2"},
-      {"<S> haves (.+)", "$1 has $2"},
-      // Numbers.
-      {R"(([a-z]|\([^()]*\)) ?/ ?(\w) (?:is integer|in N|in Z))", "$2 > 0 and $2 divides $1"},
-      {R"(√ ?(\w|\([^()]*\)) (?:is integer|in N|in Z))", "$1 is square"},
-      {R"(([a-z](?:, ?[a-z])*) (?:is integers?|in Z))", "0 = 0"},
-      {R"(<T> (?:is (?:non-?negative integer|natural number)s?|in (?:N|N_0)))", "$1 >= 0"},
-      {R"(<T> (?:is positive(?: integers?)?|in (?:N|Z)(?:\+|⁺)))", "$1 >= 1"},
-      {"<T> is at least <T>", "$1 >= $2"},
-      {"<T> is at most <T>", "$1 <= $2"},
-      {"<T> is (even|odd) (?:integer|number)s?", "$1 is $2"},
-      {"<T> is prime(?:s| numbers?)", "$1 is prime"},
-      {"<T> is composite(?: number)?", "$1 > 1 and not $1 is prime"},
-
-      {"<T> is (?:perfect )?square(?:s| numbers?)?", "for some @k: $1 = @k^2"},
-      {"<T> is (?:perfect )?cube", "for some @k: $1 = @k^3"},
-      {R"(<T> is powers? of (\d+))", "for some @k: $1 = $2^@k"},
-      {"<T> is (?:(?:integer )?multiples? of|divisible by) <T>", "$2 divides $1"},
-      {R"((?:value|val|bin|num)\(([a-z])\) ?(?:mod|%) ?(\d+) ?!= ?(\d+))", "not (value($1) mod $2 = $3)"},
-      {R"((?:value|val|bin|num)\(([a-z])\) ?(?:≡|=) ?(\d+) \(?mod (\d+)\)?)", "value($1) mod $3 = $2"},
-      {R"((\d+) divides (?:(?:value|val|bin|num)\(([a-z])\)|(?:the )?(?:binary )?value of ([a-z])(?: in binary)?|([a-z]) (?:read |interpreted )?(?:in binary|as a binary number)))",
-       "value($2$3$4) mod $1 = 0"},
-      {R"(([a-z]) (?:is (?:the )?binary (?:representation|encoding|expansion) of|represents in binary|encodes in binary) an? (?:multiple of|(?:number|integer) (?:that is )?divisible by) (\d+))",
-       "value($1) mod $2 = 0"},
-      {R"(([a-z]) is binary number (?:that is )?(?:divisible by|a multiple of) (\d+))",
-       "value($1) mod $2 = 0"},
-      {"<T> divides <T>", "($2) % ($1) = 0"},
-      {R"(<T> ?(=|!=|<=|>=|<|>) ?([A-Za-z]|\|\w+\||count\([^()]*\)|\([^()]*\))/(\d+))", "$4*($1) $2 $3"},
-      {R"(<T> is (\d+))", "$1 = $2"},
-      // Words.
-      {"<S> is palindromes?", "$1 = rev($1)"},
-      {"<S> is (even|odd)[- ]length palindrome", "$1 = rev($1) and |$1| is $2"},
-      {"<S> is palindrome of (even|odd) length", "$1 = rev($1) and |$1| is $2"},
-      {R"(<S> is (rev\(\w+\)))", "$1 = $2"},
-      {"<S> is non-?empty", "|$1| >= 1"},
-      {"<S> (?:has|is of) (?:an? )?(even|odd) length", "|$1| is $2"},
-      {R"(<S> (?:has|is of) length (\d+))", "|$1| = $2"},
-      {"<S> (?:has|is of) length (.+)", "|$1| is $2"},
-      {"([a-z]), ?([a-z]) have (?:the same|equal) length", "|$1| = |$2|"},
-      {"<S> is (?:string|word) (?:in|over) Σ\\*?", "$1 in Σ*"},
-      {"([s-z]) is prefix of <S>", "for some @x: $2 = $1 @x"},
-      {"([s-z]) is suffix of <S>", "for some @x: $2 = @x $1"},
-      {R"(([s-z](?:\^R)?) is (?:substring|factor) of <S>)", "for some @x, @y: $2 = @x $1 @y"},
-      {"<F> is (?:substring|factor) of <S>", "$2 contains $1"},
-      {"<F> (?:occurs|appears) in <S>", "$2 contains $1"},
-      {"<S> (?:starts|begins) with (?:an? )?<F>", "$1 in $2Ω*"},
-      {"<S> ends (?:with|in) (?:an? )?<F>", "$1 in Ω*$2"},
-      {"<S> (?:starts|begins) & ends with (?:the same|a same) (?:symbol|letter|character)", "$1 in ≈"},
-      {"<S> (?:starts|begins) & ends with (?:an? )?<F>", "$1 starts with $2 and $1 ends with $2"},
-      {"<S> contains (.+)", "$1 has $2"},
-      {"<S> has (.*)(?:occurrences? of|as (?:a )?(?:substring|subword|factor)s?) ?(.*?) ?", "$1 has $2$3"},
-      {"<S> has (?:an? )?(even|odd) number of <F>", "count($1,$3) is $2"},
-      {"<S> has (?:an? |the )?(?:equal|same) numbers? of <F> & <F>", "count($1,$2) = count($1,$3)"},
-      {"<S> has (?:an? |the )?(?:equal|same) numbers? of <F> & <F> & <F>",
-       "count($1,$2) = count($1,$3) = count($1,$4)"},
-      {"<S> has (?:an? )?(?:unequal|different) numbers? of <F> & <F>", "count($1,$2) != count($1,$3)"},
-      {"<S> has (?:exactly )?as many <F> as <F>", "count($1,$2) = count($1,$3)"},
-      {"<S> has at least as many <F> as <F>", "count($1,$2) >= count($1,$3)"},
-      {"<S> has (?:at most as many|no more) <F> (?:as|than) <F>", "count($1,$2) <= count($1,$3)"},
-      {"<S> has (?:exactly )?twice as many <F> as <F>", "count($1,$2) = 2*count($1,$3)"},
-      {R"(<S> has (?:exactly )?(\d+) times as many <F> as <F>)", "count($1,$3) = $2*count($1,$4)"},
-      {"<S> has (?:strictly )?more <F> than <F>", "count($1,$2) > count($1,$3)"},
-      {"<S> has (?:strictly )?(?:fewer|less) <F> than <F>", "count($1,$2) < count($1,$3)"},
-      {"<S> has at least <N> <F>", "count($1,$3) >= $2"},
-      {"<S> has (?:at most|no more than) <N> <F>", "count($1,$3) <= $2"},
-      {"<S> has more than <N> <F>", "count($1,$3) > $2"},
-      {"<S> has (?:fewer|less) than <N> <F>", "count($1,$3) < $2"},
-      {"<S> has exactly <N> <F>", "count($1,$3) = $2"},
-      {"<S> has (?:2 consecutive|consecutive|a pair of consecutive) <F>", "count($1,$2$2) >= 1"},
-      {"<S> has 3 consecutive <F>", "count($1,$2$2$2) >= 1"},
-      {"<S> has neither (.+) nor (.+)", "not ($1 has $2) and not ($1 has $3)"},
-      {"<S> has no (.+)", "not ($1 has $2)"},
-      {"<S> has (?:an? )?<F>", "count($1,$2) >= 1"}};
-  return table;
-}
 
 /// `i, j >= 0`, `1 <= i, j` and `x, y in Σ*` are one piece each.
 Word at_commas(const std::string& text) {
@@ -176,32 +33,6 @@ bool mentions_any(const std::string& text, const std::string& letters) {
 
 Phrase denied(Phrase phrase) {
   return phrase.is == Is::negation ? phrase.parts[0] : Phrase{Is::negation, "", "", {std::move(phrase)}};
-}
-
-/// Whether its negative values give nothing new: it is an exponent by itself, or is only squared or an
-/// exponent.
-bool may_be_natural(char name, const std::string& condition, const std::string& pattern) {
-  const auto has = [&](const std::string& text, const char* use) {
-    return std::regex_search(text, std::regex(fmt::format(fmt::runtime(use), name)));
-  };
-  const std::string rest = std::regex_replace(
-      condition + " " + pattern,
-      std::regex(fmt::format(R"(\b{0}\^2\b|\d\^{0}\b|integers? {0}\b|\b{0} (?:in Z|is))", name)), "");
-  return has(pattern, R"(\^{}\b)") || !has(rest, "(^|[^A-Za-z]){}(?![A-Za-z])");
-}
-
-/// A name for any integer becomes the difference of two for natural numbers.
-void find_integers(const std::string& condition, Vocabulary& vocabulary) {
-  static const std::regex declaration(
-      R"((negative |positive )?integers? ((?:[a-z](?:, ?| and ))*[a-z])\b(?! ?>=? ?\d)|\b((?:[a-z](?:, ?| and ))*[a-z]) (?:in Z(?!\+|⁺)|(?:is|are) (?:an |any |arbitrary )?integers?))");
-  for (std::sregex_iterator match(condition.begin(), condition.end(), declaration);
-       match != std::sregex_iterator(); ++match) {
-    for (const char name : names_in((*match)[1].matched ? "" : match->str(2) + match->str(3))) {
-      if (!may_be_natural(name, condition, vocabulary.pattern) && !vocabulary.integers.contains(name)) {
-        vocabulary.bound.insert(vocabulary.integers[name] = vocabulary.fresh(false));
-      }
-    }
-  }
 }
 
 class PhraseReader {
@@ -472,46 +303,10 @@ class PhraseReader {
 
 }  // namespace
 
-std::string with_integers(const std::string& text, const Vocabulary& vocabulary) {
-  std::string result = text;
-  for (const auto& [name, other] : vocabulary.integers) {
-    result = std::regex_replace(result, std::regex(fmt::format("(^|[^A-Za-z]){}(?![A-Za-z])", name)),
-                                fmt::format("$1({}-{})", name, other));
-  }
-  return result;
-}
-
 Phrase phrase_of(const std::string& condition, Vocabulary& vocabulary) {
   find_integers(condition, vocabulary);
   return condition.empty() ? Phrase{Is::all}
                            : PhraseReader(vocabulary).read(with_plain_terms(condition), true);
-}
-
-std::string without_roundings(std::string text, Vocabulary& vocabulary, Word& conditions) {
-  // Each gives the least number whose floor is @, as a term.
-  static const Rewrites inverses = {{R"(√ ?(\w|\([^()]*\)))", "$1;@^2"},
-                                    {R"(log ?(?:_2)? ?(\w|\([^()]*\)))", "$1;2^@"},
-                                    {R"((\w|\|\w+\||\([^()]*\)) ?/ ?([1-9]\d*))", "$1;$2*@"}};
-  for (Word rounding; !(rounding = groups_of(text, "(⌈|⌊) ?(.+?) ?(?:⌉|⌋)")).empty();) {
-    const Word sides = split(inverses.whole(rounding[2]).value_or(""), ";");
-    if (sides.size() != 2) {
-      refuse_printed("only a square root, a logarithm to base 2 or a division by a constant can be rounded");
-    }
-    const bool may_have_no_value = rounding[2].starts_with("log") || sides[0].find('-') != std::string::npos;
-    if (may_have_no_value && !groups_of(text, R"(\b(?:or|not|if|implies|all|no)\b)").empty()) {
-      refuse_printed(
-          fmt::format("{} may have no value, so it cannot stand beside `or` or a negation", rounding[0]));
-    }
-    const std::string name(1, vocabulary.fresh(false));
-    const auto inverse = [&](const std::string& of) { return replaced(sides[1], "@", of); };
-    conditions.push_back(
-        rounding[1] == "⌊"
-            ? fmt::format("{} <= {} < {}", inverse(name), sides[0], inverse("(" + name + "+1)"))
-            : fmt::format("({0} = 0 and {1} = {2} or {0} >= 1 and {3} < {1} <= {4})", name, sides[0],
-                          inverse("0"), inverse("(" + name + "-1)"), inverse(name)));
-    text = replaced(text, rounding[0], name);
-  }
-  return text;
 }
 
 }  // namespace kleenecheck::detail

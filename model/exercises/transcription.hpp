@@ -93,6 +93,15 @@ struct Vocabulary {
   char fresh(bool is_word);
 };
 
+/// With signs for its terms, and an `&` for each `and` that joins no conditions.
+std::string with_plain_terms(const std::string& condition);
+
+/// For whole clauses. `@k` is a fresh number, and `@x` and `@y` are fresh words.
+const Rewrites& phrase_table();
+
+/// A name for any integer becomes the difference of two for natural numbers.
+void find_integers(const std::string& condition, Vocabulary& vocabulary);
+
 Phrase phrase_of(const std::string& condition, Vocabulary& vocabulary);
 
 /// For a pattern or a condition in the plain notation, whose names are all natural numbers.

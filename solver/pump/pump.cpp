@@ -334,7 +334,9 @@ PumpReport detail::pump_description(const Description& language, const PumpOptio
     return inquire(language, options, {run_primes}, false);
   }
   if (options.family) {
-    parse_family(*options.family, language.alphabet);
+    if (has_number_theory(parse_family(*options.family, language.alphabet))) {
+      throw InputError("<word>", 1, "a family cannot have gcd");
+    }
     return inquire(language, options, {run_judge});
   }
   return inquire(language, options, {run_learner, options.length ? run_bounded : run_refuter});

@@ -78,7 +78,7 @@ Token::Role BodyParser::role_of(const Token& run, bool is_called) const {
   }
   // Up to three letters are variables in a row, as in xyz.
   const bool is_numbered = is_number(text.substr(text[1] == '_' ? 2 : 1));
-  const bool is_name = binding_.find(text) != nullptr || text == "eps" || is_numbered ||
+  const bool is_name = binding_.find(text) != nullptr || text == "eps" || text == "gcd" || is_numbered ||
                        character_count(text) > 3 ||
                        (is_called && !has_type({text.substr(text.size() - 1)}, Type::map));
   return is_name ? Token::Role::name : Token::Role::plain;

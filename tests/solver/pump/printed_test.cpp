@@ -94,6 +94,11 @@ TEST(Printed, PrimesAndDivisorsProveNothingOfARegularLanguage) {
   }
 }
 
+TEST(Printed, AFamilyCannotHaveAGcd) {
+  EXPECT_THAT(input_error([] { pump("{ a^n b^n }", {.family = "a^(gcd(p, p)) b^p"}); }),
+              testing::HasSubstr("cannot have gcd"));
+}
+
 TEST(Printed, TheCommandsSayHowTheyReadIt) {
   const Sandbox box;
   const Ran ran = box.run("kleenecheck pump '{ w | w is a palindrome }' --alphabet 01");
