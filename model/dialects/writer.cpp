@@ -30,7 +30,7 @@ class ClassWriter {
     if (set.empty() || set == universe()) {
       return set.empty() ? "[^\\s\\S]" : "[\\s\\S]";
     }
-    const std::string listed = members(set);
+    std::string listed = members(set);
     const std::string others = members(universe() - set);
     if (std::ranges::count(names(set), listed, &Named::first) > 0) {
       return listed;

@@ -68,7 +68,7 @@ std::vector<Entry> text_entries() {
 }
 
 Nfa automaton_in_dialect(const std::string& regex, const Step& step, const Alphabet& alphabet) {
-  const Nfa automaton = automaton_of(text_regex_of(regex, step.dialect), Coverage::whole, {200'000});
+  Nfa automaton = automaton_of(text_regex_of(regex, step.dialect), Coverage::whole, {200'000});
   if (!has_ranges(alphabet)) {
     return automaton;
   }
