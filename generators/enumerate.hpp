@@ -2,9 +2,14 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include <kleenecheck/model/shape.hpp>
+
+namespace kleenecheck::detail {
+class Enumeration;
+}
 
 namespace kleenecheck::generators {
 
@@ -17,14 +22,12 @@ class AllAutomata {
   /// How many numbered automata have to be looked at. It is a double because it soon overflows.
   static double candidates(std::size_t symbols, std::size_t states, Shape shape);
 
-  std::size_t size() const { return codes_.size(); }
+  std::size_t size() const;
   Nfa operator[](std::size_t position) const;
 
  private:
   Alphabet alphabet_;
-  std::size_t states_;
-  Shape shape_;
-  std::vector<std::uint32_t> codes_;
+  std::shared_ptr<const detail::Enumeration> all_;
 };
 
 }  // namespace kleenecheck::generators

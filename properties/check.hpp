@@ -58,8 +58,19 @@ struct Limits {
   std::size_t megabytes = 1024;
 };
 
+/// All inputs over one symbol and over two, with at most `states` states each and `edges` edges together.
+struct Exhaustive {
+  std::size_t states = 2;
+  /// Without it, any number.
+  std::optional<std::size_t> edges{};
+  /// Hears how many cases that is before the first, and soon after again, with the seconds that they will
+  /// take.
+  std::function<void(std::uint64_t, std::optional<double>)> on_forecast{};
+};
+
 struct CheckOptions {
-  /// With neither `cases` nor `seconds`, a run ends at whichever of these comes first.
+  /// With neither `cases` nor `seconds`, a run ends at whichever of these comes first. An operation also gets
+  /// its usual levels of small cases, as far as the time allows.
   static constexpr std::uint64_t default_cases = 20'000;
   static constexpr double default_seconds = 30;
 
@@ -88,9 +99,15 @@ struct CheckOptions {
   std::optional<Limits> limits{};
   /// The user's own regexes, in the subject's dialect. They are to a regex tool what `corpus` is to others.
   std::vector<std::string> patterns{};
+  /// Runs this level to its end, and no random case unless `cases` is given. A law that does not finish it is
+  /// undecided.
+  std::optional<Exhaustive> exhaustive{};
+  /// If `states` has its default, a few late cases go beyond it, and the further the longer the run is.
+  bool sizes_grow = true;
 };
 
-/// Case k of a law depends only on the seed, the law, k, `states`, `corpus` and the subject's capabilities.
+/// Case k of a law depends only on the seed, the law, k, the options that say what cases are like, and the
+/// subject's capabilities. The budget decides which of them are run.
 Report check(Subject& subject, const CheckOptions& options = {});
 
 /// The same with one thread for each of `jobs`, which are instances of one subject. With `options.cases`,

@@ -127,6 +127,15 @@ struct Reach {
   bool operator==(const Reach&) const = default;
 };
 
+/// The same for the inputs that have at most `edges` edges together, ε-edges included.
+struct Within {
+  std::size_t symbols;
+  std::size_t states;
+  std::size_t edges;
+
+  bool operator==(const Within&) const = default;
+};
+
 /// A note about a law, and the case that gave rise to it.
 struct Remark {
   std::uint64_t case_number = 0;
@@ -160,6 +169,7 @@ struct LawReport {
     /// By the names of `untested`: the most that a judged case had, and that one which was left out had.
     std::map<std::string, std::uint64_t> judged{};
     std::map<std::string, std::uint64_t> left_out{};
+    std::vector<Within> exhaustive_within{};
   };
   std::optional<Share> share{};
   /// For a law that is not checked, the kind of reason that its note gives.
@@ -174,6 +184,10 @@ struct LawReport {
   std::string equation{};
   /// If some results were judged only on the words up to a length, that length.
   std::optional<std::size_t> length{};
+  /// The finished levels that no other one includes.
+  std::vector<Within> exhaustive_within{};
+  /// How many automata each of their cases has.
+  std::size_t inputs = 0;
 };
 
 /// How many of the inputs, pairs or cases of a group have some feature.

@@ -1,6 +1,7 @@
 // `check`: holds a subject against the laws.
 #include <fmt/format.h>
 
+#include <cmath>
 #include <filesystem>
 #include <random>
 
@@ -22,6 +23,7 @@ Examples:
   kleenecheck check
   kleenecheck check --subject 'python3 examples/subject.py' --time 10
   kleenecheck check --subject 'python3 examples/half.py' --define examples/half.laws
+  kleenecheck check --law concat --exhaustive 2,3
   kleenecheck check --subject build/adapters/openfst --law star --law minimize --seed 1 --cases 5000)",
                         grouped(CheckOptions::default_cases), CheckOptions::default_seconds)};
   }
@@ -34,12 +36,15 @@ Examples:
     arguments.natural("--seed", seed_, "Repeat a run (default: a fresh seed)");
     arguments.natural("--cases", options_.cases, "Cases a law, enumerated and random ones together");
     arguments.seconds("--time", options_.seconds, "End within this time, and a few seconds");
+    arguments.text("--exhaustive", "STATES[,EDGES]", level_,
+                   "Run every case with up to so many states an input, and edges in all");
     arguments.seconds("--timeout", timeout_,
                       fmt::format("The limit on one request (default {:g})", Patience().seconds));
     arguments.natural(
         "--states", states_,
-        fmt::format("The most states of an input; most have 8 or fewer (default {})", options_.states), 1,
-        1000);
+        fmt::format("The most states of an input; most have 8 or fewer (default {}, and more in a long run)",
+                    options_.states),
+        1, 1000);
     arguments.text("--corpus", "PATH", corpus_,
                    "Also use the automata in this folder, or the regexes in this file, one a line");
     arguments.flag("--stats", options_.statistics, "Show what the cases were like");
@@ -67,6 +72,8 @@ Examples:
     // The shards of a run must agree on the seed.
     options_.seed = seed_.value_or(shard_ ? 0 : std::random_device()());
     options_.states = states_.value_or(options_.states);
+    options_.sizes_grow = !states_;
+    options_.exhaustive = level_ ? std::optional(parse_level(*level_)) : std::nullopt;
     options_.witnesses = options_.witnesses.value_or(".kleenecheck");
     std::error_code unknown;
     const bool has_patterns = corpus_ && std::filesystem::exists(*corpus_, unknown) &&
@@ -106,6 +113,39 @@ Examples:
     files_.remove_old_reports();
   }
 
+  static Exhaustive parse_level(const std::string& text) {
+    const std::size_t comma = text.find(',');
+    const auto number = [&](std::string_view part) -> std::size_t {
+      const std::string digits(detail::trimmed(part));
+      return detail::is_number(digits) && digits.size() <= 6
+                 ? std::stoul(digits)
+                 : throw InputError("--exhaustive", "expected STATES or STATES,EDGES, such as 2,3; found " +
+                                                        detail::quote(text, 80));
+    };
+    return {number(text.substr(0, comma)),
+            comma == std::string::npos ? std::nullopt : std::optional(number(text.substr(comma + 1)))};
+  }
+
+  static std::string about(double seconds) {
+    constexpr std::array<std::pair<double, const char*>, 5> units = {
+        {{365 * 86400, "year"}, {86400, "day"}, {3600, "hour"}, {60, "minute"}, {1, "second"}}};
+    for (const auto& [length, name] : units) {
+      if (seconds >= 2 * length) {
+        return "about " + detail::counted(static_cast<std::size_t>(std::lround(seconds / length)), name);
+      }
+    }
+    return "about a second or less";
+  }
+
+  void tell_forecast(std::uint64_t cases, std::optional<double> seconds) const {
+    const bool is_shard = options_.shard.count > 1;
+    print_to_error(error_columns() > 0 ? "\r\033[K" : "");  // Wipes the bar.
+    print_to_error(seconds
+                       ? fmt::format("{} will take {}.\n", is_shard ? "This shard" : "They", about(*seconds))
+                       : fmt::format("The level has {}{}.\n", detail::counted(cases, "case"),
+                                     is_shard ? ", in all shards together" : ""));
+  }
+
   static Known parse_known(const std::string& text) {
     const std::size_t extension = text.find(".json=");
     const std::size_t sign = text.find('=', extension == std::string::npos ? 0 : extension);
@@ -123,6 +163,11 @@ Examples:
     Progress progress;
     CheckOptions options = options_;
     options.on_progress = [&](double share, const Report& report) { progress.show(share, report); };
+    if (options.exhaustive) {
+      options.exhaustive->on_forecast = [this](std::uint64_t cases, std::optional<double> seconds) {
+        tell_forecast(cases, seconds);
+      };
+    }
     std::vector<Subject*> jobs;
     std::transform(subjects.begin(), subjects.end(), std::back_inserter(jobs),
                    [](const auto& subject) { return subject.get(); });
@@ -132,6 +177,7 @@ Examples:
   CheckOptions options_;
   std::optional<std::string> subject_;
   std::optional<std::string> corpus_;
+  std::optional<std::string> level_;
   std::optional<std::uint64_t> seed_;
   std::optional<std::uint64_t> states_;
   std::optional<double> timeout_;

@@ -91,27 +91,33 @@ std::string format_folded_laws(const Report& report) {
 
 std::string format_laws(const Report& report) {
   std::size_t width = 3;
+  std::array<std::size_t, 2> widths = {7, 10};
   bool any_skipped = false;
   for (const LawReport& law : report.laws) {
     width = std::max(width, law.name.size());
+    widths = {std::max(widths[0], detail::reach_over(law, 1).size()),
+              std::max(widths[1], detail::reach_over(law, 2).size())};
     any_skipped = any_skipped || law.skipped > 0;
   }
   const auto row = [&](std::string_view name, std::string_view judged, std::string_view skipped,
                        std::string_view reach) {
     return fmt::format("{} {:>10}{}  {}", padded(name, width), judged,
-                       any_skipped ? fmt::format(" {:>8}", skipped) : "", padded(reach, 20));
+                       any_skipped ? fmt::format(" {:>8}", skipped) : "",
+                       padded(reach, widths[0] + widths[1] + 6));
   };
   std::string text;
   if (!report.laws.empty()) {
-    text = coloured(Colour::faint, fmt::format("  {}\n  {}equation", row("", "cases", "", "exhaustive up to"),
-                                               row("law", "judged", "skipped", "|Σ| = 1   |Σ| = 2"))) +
-           "\n";
+    text =
+        coloured(Colour::faint,
+                 fmt::format("  {}\n  {}equation", row("", "cases", "", "exhaustive up to"),
+                             row("law", "judged", "skipped", padded("|Σ| = 1", widths[0] + 3) + "|Σ| = 2"))) +
+        "\n";
   }
   for (const LawReport& law : report.laws) {
     text += fmt::format(
         "{} {}{}\n", mark_of(law, report),
         row(law.name, grouped(law.cases), law.skipped > 0 ? grouped(law.skipped) : "",
-            padded(detail::reach_over(law, 1), 10) + detail::reach_over(law, 2)),
+            padded(detail::reach_over(law, 1), widths[0] + 3) + detail::reach_over(law, 2)),
         detail::equation_of(law) +
             (law.length ? fmt::format(", on words up to length {}", *law.length) : "") +
             (law.methods.empty()
@@ -176,7 +182,8 @@ std::string format_run(const Report& report, bool is_verbose,
     const bool are_named = report.settings.contains("laws") && report.settings.at("laws") != "all";
     text += (text.empty() ? "" : "\n") +
             (is_verbose || are_named ? format_laws(report) : format_folded_laws(report)) +
-            format_not_applicable(report, is_verbose) + format_statistics(report);
+            detail::account_of_levels(report) + format_not_applicable(report, is_verbose) +
+            format_statistics(report);
   }
   text += "\n";
   for (const std::string& notice : detail::notices_of(report)) {

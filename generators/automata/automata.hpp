@@ -5,6 +5,7 @@
 
 #include <span>
 
+#include <kleenecheck/generators/automata/enumeration.hpp>
 #include <kleenecheck/generators/drafts/drafts.hpp>
 #include <kleenecheck/generators/random/random.hpp>
 #include <kleenecheck/model/nfa.hpp>

@@ -43,6 +43,8 @@ struct Aim {
     scattered,
     /// About `size` symbols.
     wide,
+    /// The words of length `size` are counted, in a small automaton that has many.
+    lengthy,
     /// One of the user's automata as it is, or mutated.
     given,
     mutated,
@@ -56,6 +58,8 @@ struct Aim {
   std::array<const Nfa*, 2> automata{};
   /// Counts the large cases of about this size.
   std::size_t turn = 0;
+  /// It is beyond the usual sizes, and only for a subject that has been quick on the way there.
+  bool is_far = false;
 };
 
 /// The most states, up to `states`, on which the steps are cheap even in the worst case.
@@ -77,6 +81,10 @@ void draw_parameters(Random& random, Case& drawn, const Alphabet& alphabet, cons
 
 // Cases are drawn over named symbols and in `re:`. A subject with other labels or a dialect gets them in its
 // own terms.
+
+inline bool has_own_terms(const Capabilities& capabilities) {
+  return capabilities.labels != Capabilities::Labels::named || !capabilities.dialect.empty();
+}
 
 /// Each symbol becomes a class of characters, or the last one "any other". Without `random`, the symbols stay
 /// as plain as they can. A case that has its labels already gets one alphabet again, where it must have one.

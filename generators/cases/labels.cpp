@@ -183,8 +183,7 @@ void give_dialect(Case& request, const Capabilities& capabilities, Random* rando
 }  // namespace
 
 void bring_to_labels(Case& request, const Capabilities& capabilities, Random* random) {
-  if ((capabilities.labels == Capabilities::Labels::named && capabilities.dialect.empty()) ||
-      (!request.steps.empty() && is_on_text(request.steps[0].op))) {
+  if (!has_own_terms(capabilities) || (!request.steps.empty() && is_on_text(request.steps[0].op))) {
     return;
   }
   const Program program = program_of(request.inputs.size(), request.steps, capabilities);

@@ -67,8 +67,11 @@ void draw_language(Random& random, Step& step, const Alphabet& alphabet, const A
   }
 }
 
-/// A subject may count words by listing them all, so there are at most a few thousand.
+/// A subject may count words by listing them all, so there are usually at most a few thousand.
 std::size_t draw_length(Random& random, const Nfa& operand, std::size_t symbols, const Aim& aim) {
+  if (aim.kind == Aim::Kind::lengthy) {
+    return aim.size;
+  }
   if (symbols < 2 && aim.kind == Aim::Kind::large) {
     return draw_long_word(random, operand, aim.size).size();
   }

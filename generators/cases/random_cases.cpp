@@ -42,6 +42,8 @@ class Inputs {
         return large();
       case Aim::Kind::wide:
         return wide();
+      case Aim::Kind::lengthy:
+        return {with_many_words()};
       default:
         return given();
     }
@@ -215,6 +217,17 @@ class Inputs {
     const bool use_all = includes(pair_shape(), Shape::complete) || random_.one_in(2);
     widen(random_, inputs, is_printed ? std::min(aim_.size, most_ascii_symbols) : aim_.size, use_all);
     return inputs;
+  }
+
+  /// Nearly all words, so that their number soon overflows, and a subject that lists them is soon slow.
+  Nfa with_many_words() {
+    Draft draft(shared_ = letters(2));
+    draft.marks.resize(random_.between(1, std::min<std::size_t>(3, aim_.most_states)), {false, true});
+    draft.marks.front().initial = true;
+    draft.marks.back().final = draft.size() == 1 || random_.one_in(2);
+    conform(draft, Shape::deterministic | Shape::complete, &random_);
+    draft.edges.back().target = State{};
+    return finish(draft, random_, shape(0));
   }
 
   std::vector<Nfa> given() {

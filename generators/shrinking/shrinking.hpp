@@ -12,6 +12,7 @@
 #include <vector>
 
 #include <kleenecheck/generators/case.hpp>
+#include <kleenecheck/generators/cases/cases.hpp>
 #include <kleenecheck/generators/drafts/drafts.hpp>
 #include <kleenecheck/model/nfa.hpp>
 #include <kleenecheck/model/operations.hpp>
@@ -59,6 +60,10 @@ rc::Shrinkable<Case> shrinkable(Case original, std::shared_ptr<const Capabilitie
 
 /// One or two random edits of an input, and mostly one state less. It need not be simpler.
 Case neighbour_of(Case request, Random& random, const Capabilities& capabilities);
+
+/// A case of the program's one step that has nothing to do with any other, with about `states` states in all.
+Case draw_small_case(Random& random, const Program& program, const Capabilities& capabilities,
+                     std::size_t states);
 
 /// No chain of ever simpler cases is endless.
 bool is_simpler(const Case& left, const Case& right);

@@ -59,6 +59,9 @@ bool Alphabet::contains(const Alphabet& other) const {
 }
 
 Alphabet Alphabet::merged(const Alphabet& other) const {
+  if (table_ == other.table_ || !other.table_) {
+    return *this;
+  }
   if (classes() != nullptr || other.classes() != nullptr) {
     return other.size() == 0 || *this == other ? *this : detail::common_refinement(*this, other);
   }

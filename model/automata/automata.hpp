@@ -16,7 +16,10 @@ namespace kleenecheck::detail {
 /// The symbols of `first`, and then the others of each automaton in turn.
 inline Alphabet all_symbols(std::span<const Nfa> automata, Alphabet first = {}) {
   for (const Nfa& automaton : automata) {
-    first = first.merged(automaton.alphabet());
+    // Most are copies of one alphabet.
+    if (automaton.alphabet().names().data() != first.names().data() || first.size() == 0) {
+      first = first.merged(automaton.alphabet());
+    }
   }
   return first;
 }

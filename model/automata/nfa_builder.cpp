@@ -155,7 +155,14 @@ std::size_t NfaBuilder::state_count() const { return storage_->own_marks.size();
 
 std::size_t NfaBuilder::edge_count() const { return storage_->own_edges.size(); }
 
-State NfaBuilder::add_state() { return add_states(1)[State{}]; }
+State NfaBuilder::add_state() {
+  const std::size_t number = state_count();
+  if (number >= UINT32_MAX - 1) {
+    throw BudgetExceeded("an automaton cannot have 2³² states");
+  }
+  storage_->own_marks.push_back(0);
+  return state_at(number);
+}
 
 State NfaBuilder::add_state(std::string_view role) {
   return storage_->roles.emplace_back(add_state(), role).first;
@@ -210,7 +217,11 @@ void NfaBuilder::add_edge(State source, Symbol symbol, State target) {
           "an edge ends at a state that the automaton does not have");
   require(symbol == epsilon || index(symbol) < storage_->alphabet.size(),
           "an edge has a symbol that the alphabet lacks");
-  storage_->own_edges.push_back({source, symbol, target});
+  // Built in its place: a copy of three fields that have just been stored one by one would stall.
+  Edge& edge = storage_->own_edges.emplace_back();
+  edge.source = source;
+  edge.symbol = symbol;
+  edge.target = target;
 }
 
 void NfaBuilder::mark_initial(State state) { storage_->mark(state, detail::initial_mark); }

@@ -19,14 +19,13 @@ bool has_choice(const Nfa& automaton) {
 }
 
 bool is_complete(const Nfa& automaton) {
-  for (const State state : automaton.states()) {
-    for (const Symbol symbol : automaton.alphabet().symbols()) {
-      if (automaton.edges(state, symbol).empty()) {
-        return false;
-      }
-    }
+  std::size_t cells = 0;
+  const Edge* last = nullptr;
+  for (const Edge& edge : automaton.edges()) {
+    cells += edge.symbol != epsilon && (last == nullptr || !same_cell(*last, edge)) ? 1U : 0U;
+    last = &edge;
   }
-  return !automaton.initial().empty();
+  return cells == automaton.state_count() * automaton.alphabet().size() && !automaton.initial().empty();
 }
 
 bool is_trimmed(const Nfa& automaton) {

@@ -60,7 +60,11 @@ Dfa detail::plain_subsets(const Nfa& operand, EmptySet empty_set, const Budget& 
 }
 
 Dfa detail::subsets_as(SetForm form, const Nfa& operand, EmptySet empty_set, const Budget& budget) {
-  std::optional<Dfa> tuned = tuned_subsets(operand, empty_set, budget, form);
+  std::optional<Dfa> tuned =
+      form == SetForm::fitting ? small_subsets(operand, empty_set, budget) : std::nullopt;
+  if (!tuned) {
+    tuned = tuned_subsets(operand, empty_set, budget, form);
+  }
   return tuned ? *std::move(tuned) : plain_subsets(operand, empty_set, budget);
 }
 

@@ -18,7 +18,8 @@ using Promise = Operation::Promise;
 struct Table {
   static constexpr std::size_t most_rows = 1U << 15U;
 
-  Table() {
+  // Kept out of `table`, which every case calls many times.
+  [[gnu::noinline]] Table() {
     rows.reserve(most_rows);
     entries.reserve(most_rows);
     for (Entry& entry : detail::builtin_entries()) {

@@ -35,21 +35,35 @@ std::vector<State> targets_first(const Nfa& graph) {
 
 WordList list_words(const Nfa& automaton, std::size_t length, const Budget& budget) {
   const Nfa dfa = plain_dfa(automaton, budget);
+  std::vector<Symbol> by_name;
+  for (const Symbol symbol : dfa.alphabet().symbols()) {
+    by_name.push_back(symbol);
+  }
+  std::ranges::sort(by_name, {},
+                    [&](Symbol symbol) -> const std::string& { return dfa.alphabet().name(symbol); });
+  struct Prefix {
+    std::size_t parent;
+    Symbol last;
+    State state;
+    std::size_t size;
+  };
+  std::vector<Prefix> prefixes;
+  std::ranges::for_each(dfa.initial(), [&](State start) { prefixes.push_back({0, epsilon, start, 0}); });
   WordList list;
-  std::map<Word, State> prefixes;
-  std::ranges::for_each(dfa.initial(), [&](State start) { prefixes.emplace(Word(), start); });
-  for (std::size_t size = 0, work = 0; size <= length && !prefixes.empty(); ++size) {
-    std::map<Word, State> longer;
-    for (const auto& [word, state] : prefixes) {
-      budget.admit_cells(work += 8 * (size + 1));
-      list.words.insert(list.words.end(), dfa.is_final(state) ? 1 : 0, word);
-      for (const Edge& edge : dfa.edges(state).first(size < length ? dfa.edges(state).size() : 0)) {
-        Word next = word;
-        next.push_back(dfa.alphabet().name(edge.symbol));
-        longer.emplace(std::move(next), edge.target);
+  for (std::size_t next = 0, work = 0; next < prefixes.size(); ++next) {
+    const Prefix prefix = prefixes[next];
+    budget.admit_cells(work += 8 * (prefix.size + 1));
+    if (dfa.is_final(prefix.state)) {
+      Word& word = list.words.emplace_back(prefix.size);
+      for (const Prefix* part = &prefix; part->size > 0; part = &prefixes[part->parent]) {
+        word[part->size - 1] = dfa.alphabet().name(part->last);
       }
     }
-    prefixes = std::move(longer);
+    for (const Symbol symbol : std::span(by_name).first(prefix.size < length ? by_name.size() : 0)) {
+      for (const Edge& edge : dfa.edges(prefix.state, symbol)) {
+        prefixes.push_back({next, symbol, edge.target, prefix.size + 1});
+      }
+    }
   }
   return list;
 }

@@ -9,8 +9,7 @@ Product::Product(const Nfa& left, const Nfa& right, const Budget& budget, Final 
       right_(with_alphabet(right, left_.alphabet())),
       budget_(budget),
       final_(final),
-      result_(left_.alphabet()),
-      states_(15) {
+      result_(left_.alphabet()) {
   for (const State p : left_.initial()) {
     for (const State q : right_.initial()) {
       result_.mark_initial(state_of({p, q}));
@@ -19,9 +18,17 @@ Product::Product(const Nfa& left, const Nfa& right, const Budget& budget, Final 
 }
 
 State Product::state_of(Pair pair) {
-  const std::uint64_t key = std::uint64_t{index(pair.left)} << 32U | index(pair.right);
-  const auto [entry, is_new] = states_.try_emplace(key, state_at(pairs_.size()));
-  if (is_new) {
+  const State fresh = state_at(pairs_.size());
+  State found = fresh;
+  if ((index(pair.left) | index(pair.right)) < 8) {
+    std::uint32_t& number = of_low_pairs_[8 * index(pair.left) + index(pair.right)];
+    number = number == 0 ? index(fresh) + 1 : number;
+    found = state_at(number - 1);
+  } else {
+    found =
+        states_.try_emplace(std::uint64_t{index(pair.left)} << 32U | index(pair.right), fresh).first->second;
+  }
+  if (found == fresh) {
     pairs_.push_back(pair);
     budget_.admit_states(pairs_.size());
     const State state = result_.add_state();
@@ -30,7 +37,7 @@ State Product::state_of(Pair pair) {
       result_.mark_final(state);
     }
   }
-  return entry->second;
+  return found;
 }
 
 void Product::add_edge(std::size_t source, Symbol symbol, Pair target) {

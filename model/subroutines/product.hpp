@@ -5,6 +5,8 @@
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/inlined_vector.h>
 
+#include <array>
+
 #include <kleenecheck/model/errors.hpp>
 #include <kleenecheck/model/nfa.hpp>
 
@@ -49,6 +51,8 @@ class Product {
   Final final_;
   NfaBuilder result_;
   absl::InlinedVector<Pair, 32> pairs_;
+  /// The state of a pair: plus one in the table if both of its states are below 8, and else in the map.
+  std::array<std::uint32_t, 64> of_low_pairs_{};
   absl::flat_hash_map<std::uint64_t, State> states_;
 };
 

@@ -17,6 +17,9 @@ enum class SetForm { fitting, packed };
 
 std::optional<Dfa> tuned_subsets(const Nfa& operand, EmptySet empty_set, const Budget& budget,
                                  SetForm form = SetForm::fitting);
+/// For up to six states without names, and up to eight symbols.
+std::optional<Dfa> small_subsets(const Nfa& operand, EmptySet empty_set, const Budget& budget);
+
 std::optional<Dfa> tuned_minimal(const Nfa& operand, const Budget& budget);
 
 enum class Relation { inclusion, equivalence };

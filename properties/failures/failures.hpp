@@ -109,6 +109,8 @@ struct ShrinkOptions {
   /// Whether it may replace an input whole, drop most states at once, and wander. That gives smaller
   /// witnesses, but beside a common fault it mostly ends at that one.
   bool is_bold = true;
+  /// Whether a witness that stays large may give way to any small case that fails like it.
+  bool may_start_afresh = false;
 };
 
 /// `fault` is replaced by each simpler one at once, so it is of use even if `trial` throws.

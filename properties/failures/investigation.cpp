@@ -81,6 +81,9 @@ Shrunk Investigation::shrink_case(Fault& fault, const std::vector<Case>& history
     options.seconds = std::min(4 * most_seconds_of_shrinking, spare > 2 ? spare : left / 3);
   }
   kept_away_from_.clear();
+  // A fresh start would be all too likely to meet an earlier fault of this symptom.
+  options.may_start_afresh =
+      std::ranges::none_of(earlier_, [&](const Failure& old) { return symptom_of(old) == symptom; });
   for (const Failure& old : earlier_) {
     if (may_explain(old, symptom, outline)) {
       options.keeps_the_word = is_second_look_ = true;

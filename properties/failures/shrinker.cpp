@@ -17,6 +17,9 @@ constexpr std::size_t most_work = 1'500'000;
 constexpr std::size_t most_work_on_one_word = 50'000;
 constexpr std::size_t most_work_of_wandering = 100'000;
 
+constexpr std::size_t few_states = 4;
+constexpr std::size_t most_fresh_starts = 6000;
+
 /// Whether an edit of one step's inputs drops over half of their states.
 bool is_a_leap(const Case& from, const Case& to) {
   return from.steps.size() == 1 && from.inputs.size() == to.inputs.size() &&
@@ -54,6 +57,10 @@ class Shrinker {
     if (is_settled && options_.is_bold && !needs_restart(best.failure.kind) && all_states(witness) > 3 &&
         largest_input(witness) <= 24) {
       wander(best);
+    }
+    if (is_settled && options_.may_start_afresh && !needs_restart(best.failure.kind) &&
+        all_states(witness) > few_states) {
+      start_afresh(best);
     }
     return {steps_, is_settled, is_settled || keeps_its_states(best)};
   }
@@ -187,6 +194,27 @@ class Shrinker {
         misses = 0;
       } else {
         steps_ = before;
+      }
+    }
+  }
+
+  /// A smaller witness may lie nowhere near this one.
+  void start_afresh(Fault& best) {
+    const Case& witness = best.failure.witness;
+    if (witness.steps.size() != 1 || witness.inputs.size() > few_states || is_law(witness.steps[0].op)) {
+      return;
+    }
+    const Program program = program_of(witness.inputs.size(), witness.steps, *capabilities_);
+    Random random(rc::Random({0, 0, 0, 0}));
+    for (std::size_t tries = 0; tries < most_fresh_starts && watch_.seconds() < options_.seconds / 2;
+         ++tries) {
+      const Case fresh = draw_small_case(random, program, *capabilities_, few_states);
+      const bool is_fit = all_states(fresh) <= few_states && unfitness_of(fresh, *capabilities_).empty();
+      if (std::optional<Fault> fault = is_fit ? trial_(fresh) : std::nullopt) {
+        ++steps_;
+        best = *std::move(fault);
+        descend(best);
+        return;
       }
     }
   }

@@ -3,6 +3,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include <algorithm>
 
 #include <kleenecheck/generators/cases/cases.hpp>
@@ -101,6 +103,16 @@ std::string named_states(const StateSet& set, const Nfa& automaton) {
   return "{" + join(names, ",") + "}";
 }
 
+std::optional<State> state_after(const Nfa& dfa, std::optional<State> state, const Word& word) {
+  for (const std::string& name : word) {
+    const std::optional<Symbol> symbol = dfa.alphabet().find(name);
+    const std::span<const Edge> edges =
+        state && symbol ? dfa.edges(*state, *symbol) : std::span<const Edge>();
+    state = edges.empty() ? std::nullopt : std::optional(edges.front().target);
+  }
+  return state;
+}
+
 }  // namespace
 
 std::optional<std::string> flaw_in_pumping(const Step& step, const Nfa& dfa, const Pumping& given,
@@ -123,8 +135,11 @@ std::optional<std::string> flaw_in_pumping(const Step& step, const Nfa& dfa, con
     return gives +
            (split.y.empty() ? ", but y must not be empty" : ", but xy is longer than the number of states");
   }
-  // The states after x, xy, xyy, … repeat within this many, so these stand for all i.
-  for (std::size_t times = 0; times <= states; ++times) {
+  // Once the state after x, xy, xyy, … repeats, these stand for all i.
+  std::set<std::optional<State>> seen;
+  std::optional<State> state =
+      state_after(dfa, dfa.initial().empty() ? std::nullopt : std::optional(dfa.initial().front()), split.x);
+  for (std::size_t times = 0; seen.insert(state).second; ++times, state = state_after(dfa, state, split.y)) {
     if (const Word word = pumped(whole, split.x.size(), split.y.size(), times); !accepts(dfa, word)) {
       return fmt::format("{}, but {} rejects {}", gives, value_name(step.args[0]), quote_word(word));
     }

@@ -111,19 +111,32 @@ class Answers {
   /// one set only the first.
   std::vector<Word> listed(std::size_t length, bool takes_all) {
     load();
-    Word symbols(alphabet_.names().begin(), alphabet_.names().end());
-    std::ranges::sort(symbols);
+    std::map<std::string, std::size_t> symbols;
+    for (const std::string& name : alphabet_.names()) {
+      symbols.emplace(name, symbols.size());
+    }
+    struct Path {
+      std::size_t before;
+      const std::string* last;
+      std::size_t size;
+      Set set;
+    };
     std::vector<Word> accepted;
-    std::vector<std::pair<Word, Set>> words = {{{}, left().start()}};
+    std::vector<Path> paths = {{0, nullptr, 0, left().start()}};
     std::set<std::pair<std::size_t, Set>> seen;
-    for (std::size_t next = 0, work = 0; next < words.size(); ++next) {
-      const auto [word, set] = std::move(words[next]);
-      accepted.insert(accepted.end(), left().accepts(set) ? 1 : 0, word);
-      for (const std::string& symbol : std::span(symbols).first(word.size() < length ? symbols.size() : 0)) {
-        const Set target = left().step(set, index(*alphabet_.find(symbol)));
-        if (target != 0 && (takes_all || seen.emplace(word.size(), target).second)) {
-          words.emplace_back(word, target).first.push_back(symbol);
-          Budget{1'000'000}.admit_states(work += word.size());
+    for (std::size_t next = 0, work = 0; next < paths.size(); ++next) {
+      const Path path = paths[next];
+      if (left().accepts(path.set)) {
+        Word& word = accepted.emplace_back(path.size);
+        for (std::size_t at = next; at != 0; at = paths[at].before) {
+          word[paths[at].size - 1] = *paths[at].last;
+        }
+      }
+      for (const auto& [name, symbol] : symbols) {
+        const Set target = path.size < length ? left().step(path.set, symbol) : 0;
+        if (target != 0 && (takes_all || seen.emplace(path.size, target).second)) {
+          paths.push_back({next, &name, path.size + 1, target});
+          Budget{1'000'000}.admit_states(work += path.size);
         }
       }
     }

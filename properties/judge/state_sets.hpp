@@ -66,8 +66,15 @@ class StateSets {
   static constexpr std::uint32_t silent = ListedSets::silent;
 
   bool is_small() const { return count_ <= 64; }
-  void load_masks(std::span<const State> starts, std::span<const State> ends);
+  template <typename MoveOf>
+  void load_masks(const Nfa& automaton, MoveOf move_of, std::span<const State> starts,
+                  std::span<const State> ends);
   void load_lists(std::span<const State> starts, std::span<const State> ends);
+
+  /// What the masks are of.
+  Nfa loaded_;
+  Alphabet over_;
+  Direction direction_{};
 
   std::size_t count_ = 0;
   std::size_t symbols_ = 0;
@@ -76,7 +83,7 @@ class StateSets {
   std::vector<Move> moves_;
 
   Set final_mask_ = 0;
-  std::vector<Set> closures_;
+  std::array<Set, 64> closures_{};
   std::vector<Set> successors_;  // By symbol, then by state.
 
   ListedSets listed_;

@@ -21,7 +21,7 @@ class Walk {
                              IsWanted is_wanted) {
     width_ = start.size();
     links_.clear();
-    slots_.assign(32, 0);
+    slots_.clear();
     make_room();
     std::copy(start.begin(), start.end(), row(0));
     admit({0, 0});
@@ -48,6 +48,8 @@ class Walk {
   std::size_t held_bytes() const { return cells_.capacity() * sizeof(Set); }
 
  private:
+  static constexpr std::size_t few_rows = 8;
+
   struct Link {
     std::uint32_t parent;
     std::uint32_t symbol;
@@ -55,15 +57,26 @@ class Walk {
 
   Set* row(std::size_t number) { return cells_.data() + number * width_; }
 
+  bool are_equal(const Set* left, const Set* right) const {
+    std::size_t column = 0;
+    while (column < width_ && left[column] == right[column]) {
+      ++column;
+    }
+    return column == width_;
+  }
+
   void make_room() {
+    if (const std::size_t needed = (links_.size() + 1) * width_; needed > cells_.size()) [[unlikely]] {
+      grow_to(needed);
+    }
+  }
+
+  [[gnu::noinline]] void grow_to(std::size_t needed) {
     constexpr std::size_t most_cells = 2'000'000;
-    const std::size_t needed = (links_.size() + 1) * width_;
     if (needed > most_cells) {
       throw BudgetExceeded("a step has too many sets of states to judge");
     }
-    if (needed > cells_.size()) {
-      cells_.resize(std::min(2 * needed, most_cells));
-    }
+    cells_.resize(std::min(2 * needed, most_cells));
   }
 
   /// The slot that holds a row equal to this one, or the free slot where it belongs.
@@ -75,7 +88,7 @@ class Walk {
     }
     for (;; ++hash) {
       std::uint32_t& slot = slots_[hash & (slots_.size() - 1)];
-      if (slot == 0 || std::mismatch(wanted, wanted + width_, row(slot - 1)).first == wanted + width_) {
+      if (slot == 0 || are_equal(wanted, row(slot - 1))) {
         return slot;
       }
     }
@@ -83,14 +96,28 @@ class Walk {
 
   /// Keeps the row after the last if it is new.
   bool admit(Link link) {
-    std::uint32_t& slot = slot_for(row(links_.size()));
-    if (slot != 0) {
-      return false;
+    const Set* const fresh = row(links_.size());
+    if (slots_.empty()) {
+      // Most walks have a few rows, and a table would cost more than a look at each.
+      for (const Set* known = row(0); known != fresh; known += width_) {
+        if (are_equal(known, fresh)) {
+          return false;
+        }
+      }
+      links_.push_back(link);
+      if (links_.size() <= few_rows) {
+        return true;
+      }
+    } else {
+      std::uint32_t& slot = slot_for(fresh);
+      if (slot != 0) {
+        return false;
+      }
+      links_.push_back(link);
+      slot = static_cast<std::uint32_t>(links_.size());
     }
-    links_.push_back(link);
-    slot = static_cast<std::uint32_t>(links_.size());
     if (2 * links_.size() > slots_.size()) {
-      slots_.assign(4 * slots_.size(), 0);
+      slots_.assign(std::max(4 * slots_.size(), 8 * few_rows), 0);
       for (std::uint32_t number = 0; number < links_.size(); ++number) {
         slot_for(row(number)) = number + 1;
       }

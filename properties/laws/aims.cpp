@@ -1,4 +1,6 @@
 // What each random case of a law aims at.
+#include <bit>
+
 #include <kleenecheck/generators/automata/automata.hpp>
 #include <kleenecheck/properties/laws/laws.hpp>
 
@@ -99,6 +101,42 @@ Aim LawGenerator::by_pattern(std::uint64_t count) const {
                   (round == 0 ? 0 : 3 * static_cast<std::size_t>('8' - sign))};
 }
 
+// Each doubling of the size comes after four times as many cases, and half as often.
+std::optional<Aim> LawGenerator::far(std::uint64_t count) const {
+  const Operation& row = entry_->operation;
+  if (row.result == Operation::Result::count && row.parameter == Operation::Parameter::length &&
+      count % 16 == 5 && count > 256) {
+    // The count passes 2³², 2⁵³, 2⁶⁴ and 2¹²⁸.
+    constexpr std::array<std::size_t, 8> lengths = {18, 36, 58, 70, 33, 65, 140, 54};
+    return Aim{.kind = Aim::Kind::lengthy,
+               .size = lengths.at(count / 16 % lengths.size()),
+               .most_states = states_,
+               .is_far = true};
+  }
+  constexpr std::uint64_t first = 768;
+  const std::uint64_t gap = count < 4 * first ? 256 : 1024;
+  if (!sizes_grow_ || count < first || count % gap != 131 || gives_regex(entry_) || !row.is_in_protocol() ||
+      row.parameter == Operation::Parameter::regex) {
+    return std::nullopt;
+  }
+  const std::uint64_t turn = count / gap + (gap == 256 ? 0 : 9) - 3;
+  const auto earned = static_cast<int>(std::bit_width(count / (16 * first)) + 1) / 2;
+  const std::size_t size =
+      around(std::size_t{1024} << std::min({earned, std::countr_zero(turn), 3}), turn % 6);
+  return Aim{
+      .kind = Aim::Kind::large, .size = size, .most_states = size + 2, .turn = 4 * turn, .is_far = true};
+}
+
+std::vector<std::size_t> sizes_before(const Aim& far, std::size_t from) {
+  const bool is_length = far.kind == Aim::Kind::lengthy;
+  std::vector<std::size_t> sizes;
+  for (std::size_t size = is_length ? 12 : 280; (is_length ? size + 1 : size * 3 / 2) < far.size;
+       size += is_length ? 3 : size) {
+    sizes.insert(sizes.end(), size > from ? 1 : 0, size);
+  }
+  return sizes;
+}
+
 Aim LawGenerator::aim_at(std::uint64_t number) const {
   if (is_on_text()) {
     const bool is_given = !patterns_.empty() && number % 4 == 3;
@@ -115,6 +153,9 @@ Aim LawGenerator::aim_at(std::uint64_t number) const {
   }
   if (entry_ == nullptr) {
     return count % 16 == 7 ? hard(count) : small(number);
+  }
+  if (const std::optional<Aim> aim = far(count)) {
+    return *aim;
   }
   if (!entry_->is_intricate) {
     return by_pattern(count);

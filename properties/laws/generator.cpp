@@ -58,6 +58,8 @@ LawGenerator::LawGenerator(const Law& law, const Capabilities& capabilities, con
   }
   if (family_ == Law::Family::definition || family_ == Law::Family::tuned) {
     entry_ = &entry_of(programs_.front().steps.front().op);
+    sizes_grow_ =
+        family_ == Law::Family::definition && options.sizes_grow && states_ == CheckOptions().states;
     const bool has_several = programs_.size() > 1 && !capabilities.methods;
     turns_ = family_ == Law::Family::definition && (entry_->is_intricate || has_several) ? 12 : 4;
   }

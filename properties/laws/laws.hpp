@@ -52,6 +52,9 @@ inline constexpr std::size_t usual_states = 8;
 
 inline constexpr std::size_t most_turns = 36;
 
+/// The sizes on the way to a far aim, beyond `from`. Each may cost a plain algorithm eight times the last.
+std::vector<std::size_t> sizes_before(const Aim& far, std::size_t from);
+
 /// The random cases of one law for one subject.
 class LawGenerator {
  public:
@@ -84,6 +87,7 @@ class LawGenerator {
   Aim scattered(std::uint64_t count) const;
   Aim from_corpus(std::uint64_t count) const;
   Aim by_pattern(std::uint64_t count) const;
+  std::optional<Aim> far(std::uint64_t count) const;
 
   Law::Family family_;
   Capabilities capabilities_;
@@ -98,6 +102,7 @@ class LawGenerator {
   /// Of the operation, if the law is about one.
   const Entry* entry_ = nullptr;
   std::size_t turns_ = 1;
+  bool sizes_grow_ = false;
 };
 
 /// The public `cases_of`. Where there is no case, its value throws rc::GenerationFailure.

@@ -4,6 +4,8 @@
 #include <kleenecheck/properties/oracle/brute_force.hpp>
 
 #include <algorithm>
+#include <boost/multiprecision/cpp_int.hpp>
+#include <map>
 #include <set>
 
 namespace kleenecheck::detail::oracle {
@@ -150,7 +152,39 @@ Value states_reached(const Given& g) {
   return StateSet{{states.begin(), states.end()}};
 }
 
+using Big = boost::multiprecision::cpp_int;
+
+/// The words of a length that are accepted from some states are those of one symbol less from where each
+/// symbol leads.
+Big words_from_the_start(const Nfa& a, std::size_t length) {
+  std::vector<States> sets = {reached(a, {})};
+  std::map<States, std::size_t> numbers = {{sets[0], 0}};
+  std::vector<std::vector<std::size_t>> successors;
+  std::vector<Big> words;
+  for (std::size_t next = 0; next < sets.size(); ++next) {
+    budget.admit_states(sets.size() * (1 + length) * a.alphabet().size());
+    words.emplace_back(has_final(a, sets[next]) ? 1 : 0);
+    successors.emplace_back();
+    for (const std::string& symbol : a.alphabet().names()) {
+      const auto [found, is_new] = numbers.emplace(after(a, sets[next], {&symbol, 1}), sets.size());
+      sets.insert(sets.end(), is_new ? 1 : 0, found->first);
+      successors.back().push_back(found->second);
+    }
+  }
+  for (; length > 0; --length) {
+    const std::vector<Big> shorter = std::exchange(words, std::vector<Big>(sets.size()));
+    for (std::size_t set = 0; set < sets.size(); ++set) {
+      std::ranges::for_each(successors[set], [&](std::size_t target) { words[set] += shorter[target]; });
+    }
+  }
+  return words[0];
+}
+
 Value words_counted(const Given& g) {
+  constexpr std::size_t longest_to_list = 12;
+  if (g.step.number > longest_to_list && g.a().alphabet().size() > 1) {
+    return Count{words_from_the_start(g.a(), g.step.number).str()};
+  }
   const auto is_accepted = [&](const Word& x) { return g.in(0, x); };
   return Count{
       std::to_string(std::ranges::count_if(words_of_length(g.a().alphabet(), g.step.number), is_accepted))};

@@ -115,7 +115,7 @@ std::optional<Skip> Examiner::unmet_needs(const Case& request, std::size_t posit
 std::optional<Outcome> Examiner::vet(Case& request) {
   was_law_bounded_ = false;
   if (std::string unfitness = unfitness_of(request, capabilities()); !unfitness.empty()) {
-    return Skip{Skip::Reason::unmet_needs, std::move(unfitness)};
+    return Skip{Skip::Reason::ruled_out, std::move(unfitness)};
   }
   if (!has_law(request.steps)) {
     return std::nullopt;
@@ -153,7 +153,8 @@ Outcome Examiner::judge(const Case& request, const Reply& reply, const std::vect
   judge_.take_bounded();
   try {
     for (std::size_t value = 0; value < old_values && !failure; ++value) {
-      if (const auto* after = std::get_if<Nfa>(&reply.values[value])) {
+      if (const auto* after = std::get_if<Nfa>(&reply.values[value]);
+          after != nullptr && *after != automaton_at(request, value, values)) {
         failure = failure_of_change(automaton_at(request, value, values), *after, value, judge_);
       }
     }
@@ -210,6 +211,18 @@ Outcome Examiner::screen(const Case& request, Reply& reply) {
 Outcome Examiner::screen(Case request) {
   std::optional<Outcome> outcome = vet(request);
   return outcome ? *std::move(outcome) : screen_vetted(request);
+}
+
+Outcome Examiner::screen_step(const Case& request) {
+  if (std::string unfitness = unfitness_of(request, capabilities()); !unfitness.empty()) {
+    return Skip{Skip::Reason::ruled_out, std::move(unfitness)};
+  }
+  const Session::Mark mark = session_.mark();
+  Outcome outcome = judge(request, session_.send(request), nullptr);
+  if (Fault* fault = outcome.fault()) {
+    fault->mark = mark;
+  }
+  return outcome;
 }
 
 Outcome Examiner::screen_vetted(const Case& request) {

@@ -17,6 +17,8 @@ struct Skip {
   enum class Reason {
     /// The subject declines it, or lacks what it takes.
     unsupported,
+    /// Its inputs or arguments are none that the subject or the definition allows.
+    ruled_out,
     /// The operands of a step, as the subject gave them, do not meet that step's needs.
     unmet_needs,
     /// It is too large to make, to read back or to judge.
@@ -105,6 +107,9 @@ class Examiner {
 
   /// The same for a case that has been vetted.
   Outcome screen_vetted(const Case& request);
+
+  /// The same for a case of one step that is no law, without a copy of it.
+  Outcome screen_step(const Case& request);
 
   /// Whether `screen` sends nothing but the case itself.
   bool takes_one_request(const Case& request) const { return unsure_steps(request).empty(); }

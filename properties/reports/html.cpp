@@ -150,7 +150,9 @@ std::string format_html(const Report& report) {
 )",
                                  in_html(detail::printable(report.subject)), name(report.verdict),
                                  in_html(detail::summary_of(report)), detail::page_head(report.subject));
-  for (const Word& lines : {detail::notices_of(report), report.problems}) {
+  const std::string levels = detail::account_of_levels(report);
+  for (const Word& lines :
+       {Word(levels.empty() ? 0 : 1, levels), detail::notices_of(report), report.problems}) {
     for (const std::string& line : lines) {
       text += "<p>" + in_html(line) + "</p>\n";
     }

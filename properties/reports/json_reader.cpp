@@ -117,6 +117,14 @@ std::vector<Reach> read_reach(const Field& owner, LawReport& law) {
   return reaches;
 }
 
+std::vector<Within> read_levels(const Field& owner) {
+  std::vector<Within> levels;
+  for_each_in(owner, "exhaustive_within", [&](const Field& level) {
+    levels.push_back({level["symbols"].natural(), level["states"].natural(), level["edges"].natural()});
+  });
+  return levels;
+}
+
 std::map<std::string, std::uint64_t> numbers_at(const Field& owner, std::string_view key) {
   std::map<std::string, std::uint64_t> numbers;
   const std::optional<Field> object = owner.find(key);
@@ -137,14 +145,16 @@ LawReport read_law(const Field& field) {
     field.fail("there is no law " + detail::quote(law.name, 60));
   }
   law.exhaustive = read_reach(field, law);
+  law.exhaustive_within = read_levels(field);
+  law.inputs = natural_at(field, "inputs");
   law.note = text_at(field, "note");
   law.known = natural_at(field, "known");
   law.untested = numbers_at(field, "untested");
   for_each_in(field, "met", [&](const Field& blamed) { law.met.push_back(blamed.string()); });
   for_each_in(field, "methods", [&](const Field& method) { law.methods.push_back(method.string()); });
   if (const std::optional<Field> share = field.find("share")) {
-    law.share = {read_reach(*share, law), read_remark((*share)["doubt"]), read_remark((*share)["skip"]),
-                 numbers_at(*share, "judged"), numbers_at(*share, "left_out")};
+    law.share = {read_reach(*share, law),      read_remark((*share)["doubt"]), read_remark((*share)["skip"]),
+                 numbers_at(*share, "judged"), numbers_at(*share, "left_out"), read_levels(*share)};
   }
   return law;
 }

@@ -19,6 +19,14 @@ Json json_of(const std::vector<Reach>& reaches, LawReport::Measure measure) {
   return result;
 }
 
+Json json_of(const std::vector<Within>& levels) {
+  Json result = Json::array();
+  for (const Within& level : levels) {
+    result.push_back({{"symbols", level.symbols}, {"states", level.states}, {"edges", level.edges}});
+  }
+  return result;
+}
+
 Json json_of(const Remark& remark) { return {{"case", remark.case_number}, {"text", remark.text}}; }
 
 Json json_of(const LawReport& law) {
@@ -26,7 +34,11 @@ Json json_of(const LawReport& law) {
                  {"verdict", name(law.verdict)},
                  {"cases", law.cases},
                  {"skipped", law.skipped},
-                 {"exhaustive", json_of(law.exhaustive, law.measure)}};
+                 {"exhaustive", json_of(law.exhaustive, law.measure)},
+                 {"exhaustive_within", json_of(law.exhaustive_within)}};
+  if (law.inputs > 0) {
+    result["inputs"] = law.inputs;
+  }
   if (!law.equation.empty()) {
     result["equation"] = law.equation;
   }
@@ -50,6 +62,7 @@ Json json_of(const LawReport& law) {
   }
   if (law.share) {
     result["share"] = {{"exhaustive", json_of(law.share->exhaustive, law.measure)},
+                       {"exhaustive_within", json_of(law.share->exhaustive_within)},
                        {"doubt", json_of(law.share->doubt)},
                        {"skip", json_of(law.share->skip)},
                        {"judged", law.share->judged},

@@ -19,6 +19,9 @@ std::string format_markdown(const Report& report) {
   const auto sign = [&](Verdict verdict) { return signs.at(static_cast<std::size_t>(verdict)); };
   Word lines = detail::notices_of(report);
   lines.insert(lines.begin(), detail::printable(report.subject) + ": " + detail::summary_of(report));
+  if (const std::string levels = detail::account_of_levels(report); !levels.empty()) {
+    lines.emplace_back(detail::trimmed(levels));
+  }
   for (const LawReport& law : report.not_applicable) {
     if (law.omission == LawReport::Omission::known_failures) {
       lines.push_back(fmt::format("{} is not checked, since {}.", law.name, law.note));

@@ -70,7 +70,11 @@ inline bool has_changed_value(const Failure& failure) {
   return failure.kind == Failure::Kind::changed_operand || blames_the_adapter(failure);
 }
 
-/// "2 states", or "-".
+/// The best levels of the operations and of the laws that were asked for, such as "every pair with up to 2
+/// states and 4 edges". Whole lines, or none.
+std::string account_of_levels(const Report& report);
+
+/// "2 states; 3 states, 2 edges", or "-".
 std::string reach_over(const LawReport& law, std::size_t symbols);
 
 std::string equation_of(const LawReport& law);

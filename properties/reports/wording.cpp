@@ -87,17 +87,6 @@ std::string what_was_bounded(const Report& report) {
 
 }  // namespace
 
-std::string reach_over(const LawReport& law, std::size_t symbols) {
-  const auto reach = std::ranges::find_if(
-      law.exhaustive, [&](const Reach& candidate) { return candidate.symbols == symbols; });
-  if (reach == law.exhaustive.end()) {
-    return "-";
-  }
-  return law.measure == LawReport::Measure::length
-             ? fmt::format("|w| ≤ {}", reach->size)
-             : counted(reach->size, law.measure == LawReport::Measure::nodes ? "node" : "state");
-}
-
 std::string equation_of(const LawReport& law) {
   const auto builtin = std::ranges::find(laws(), law.name, &Law::name);
   return law.equation.empty() && builtin != laws().end() ? builtin->equation : printable(law.equation);

@@ -33,6 +33,9 @@ std::vector<const Law*> choose_laws(const Capabilities& capabilities, bool is_bu
   for (const Law* known : laws_of(capabilities.definitions)) {
     const Law& law = *known;
     const bool is_named = std::find(options.laws.begin(), options.laws.end(), law.name) != options.laws.end();
+    if (!is_named && options.exhaustive && !detail::deserves_levels(law)) {
+      continue;
+    }
     // The rules describe the built-in methods, and another subject is free to differ from them.
     if (!is_named &&
         (!options.laws.empty() ||
@@ -41,6 +44,9 @@ std::vector<const Law*> choose_laws(const Capabilities& capabilities, bool is_bu
     }
     try {
       const detail::LawGenerator trial(law, capabilities, {.states = options.states});
+      if (options.exhaustive && (trial.programs().empty() || trial.is_on_text()) && !options.cases) {
+        throw detail::NotApplicable("all of its cases are random");
+      }
       chosen.push_back(&law);
     } catch (const detail::NotApplicable& reason) {
       // A law that was asked for by name must not pass by being left out.
@@ -75,7 +81,7 @@ std::map<std::string, std::string> settings_of(const Capabilities& capabilities,
   for (const Known& failure : options.known) {
     known.insert(failure.witness);
   }
-  return {
+  std::map<std::string, std::string> settings = {
       {"cases", options.cases ? std::to_string(*options.cases) : "none"},
       {"time", options.seconds ? fmt::format("{:g}", *options.seconds) : "none"},
       {"states", std::to_string(options.states)},
@@ -86,6 +92,14 @@ std::map<std::string, std::string> settings_of(const Capabilities& capabilities,
       {"corpus", fmt::format("{:x}", corpus)},
       {"greeting", fmt::format("{:x}", detail::stable_hash(greeting))},
       {"version", KLEENECHECK_VERSION}};
+  if (const std::optional<Exhaustive>& level = options.exhaustive) {
+    settings["exhaustive"] =
+        std::to_string(level->states) + (level->edges ? fmt::format(",{}", *level->edges) : "");
+  }
+  if (!options.sizes_grow && options.states == CheckOptions().states) {
+    settings["sizes"] = "fixed";
+  }
+  return settings;
 }
 
 Report run_checks(std::span<Subject* const> jobs, const CheckOptions& options) {
@@ -104,9 +118,10 @@ Report run_checks(std::span<Subject* const> jobs, const CheckOptions& options) {
       detail::read_saved_witnesses(options, report.definitions, report.problems);
 
   detail::TimeLimits limits(options.patience.seconds);
+  detail::SharedLevels levels;
   std::vector<std::unique_ptr<detail::Job>> workers;
   for (Subject* subject : jobs) {
-    workers.push_back(std::make_unique<detail::Job>(*subject, chosen, options, limits));
+    workers.push_back(std::make_unique<detail::Job>(*subject, chosen, options, limits, levels));
   }
   detail::Tally tally(std::move(report), *workers.front(), options);
   const Report::End end = detail::Scheduler(workers, tally, options, watch).run(saved);
@@ -125,6 +140,10 @@ std::vector<const Law*> laws_for(const Capabilities& capabilities) {
 Report check(std::span<Subject* const> jobs, const CheckOptions& options) {
   if (jobs.empty() || options.shard.index >= options.shard.count) {
     throw std::invalid_argument("a run needs a job, and a shard's index must be below their count");
+  }
+  if (options.exhaustive &&
+      (options.exhaustive->states == 0 || options.exhaustive->states > detail::most_states_of_a_goal)) {
+    throw InputError(fmt::format("a level has from 1 to {} states", detail::most_states_of_a_goal));
   }
   if (!options.limits || jobs.front()->can_restart() || jobs.front()->is_builtin()) {
     return run_checks(jobs, options);

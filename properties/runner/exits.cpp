@@ -18,10 +18,18 @@ bool is_traced(const Case& request, const std::vector<Failure>& failures) {
   });
 }
 
+/// Nothing if the run has not had it.
+std::optional<Case> case_again(Job& job, Turn turn, Ends ends, const Bans& bans) {
+  const LawCases& cases = job.laws()[turn.law];
+  return cases.is_ours(turn.number) && turn.number < (cases.is_listed(turn.number) ? ends.listed : ends.drawn)
+             ? job.case_for(turn, bans)
+             : std::nullopt;
+}
+
 class Bisection {
  public:
-  Bisection(Job& job, std::size_t law, const Bans& bans, const std::vector<Failure>& failures)
-      : job_(job), law_(law), bans_(bans), failures_(failures) {}
+  Bisection(Job& job, std::size_t law, Ends ends, const Bans& bans, const std::vector<Failure>& failures)
+      : job_(job), law_(law), ends_(ends), bans_(bans), failures_(failures) {}
 
   /// The number of one case before `end` that gives a report, if those together do.
   std::optional<std::uint64_t> culprit_before(std::uint64_t end) {
@@ -39,8 +47,7 @@ class Bisection {
  private:
   bool gives_a_report(std::uint64_t first, std::uint64_t end) {
     for (std::uint64_t number = first; number < end; ++number) {
-      const std::optional<Case> request =
-          job_.laws()[law_].is_ours(number) ? job_.case_for({law_, number}, bans_) : std::nullopt;
+      const std::optional<Case> request = case_again(job_, {law_, number}, ends_, bans_);
       if (request && !is_traced(*request, failures_)) {
         job_.examiner().screen(*request);
       }
@@ -50,13 +57,14 @@ class Bisection {
 
   Job& job_;
   std::size_t law_;
+  Ends ends_;
   const Bans& bans_;
   const std::vector<Failure>& failures_;
 };
 
 }  // namespace
 
-Reply exit_after_a_rerun(Job& job, std::span<const std::uint64_t> ends, const Bans& bans) {
+Reply exit_after_a_rerun(Job& job, std::span<const Ends> ends, const Bans& bans) {
   constexpr std::uint64_t most_cases = 500;
   Session& session = job.session();
   const Session::Scope brief(session, slow_seconds(session.timeout()));
@@ -64,10 +72,9 @@ Reply exit_after_a_rerun(Job& job, std::span<const std::uint64_t> ends, const Ba
     return std::ranges::any_of(bans.failures, [&](const Ban& ban) { return ban.failure.op() == step.op; });
   };
   for (std::size_t law = 0; law < ends.size(); ++law) {
-    for (std::uint64_t number = 0; number < std::min(ends[law], most_cases) && session.seconds_left() > -1;
-         ++number) {
-      const std::optional<Case> request =
-          job.laws()[law].is_ours(number) ? job.case_for({law, number}, bans) : std::nullopt;
+    for (std::uint64_t number = 0;
+         number < std::min(ends[law].furthest(), most_cases) && session.seconds_left() > -1; ++number) {
+      const std::optional<Case> request = case_again(job, {law, number}, ends[law], bans);
       if (request && std::ranges::none_of(request->steps, is_banned) &&
           job.examiner().takes_one_request(*request) && needs_restart(session.send(*request).status)) {
         break;
@@ -77,8 +84,8 @@ Reply exit_after_a_rerun(Job& job, std::span<const std::uint64_t> ends, const Ba
   return session.finish();
 }
 
-void trace_exit(Job& job, std::span<const std::uint64_t> ends, const Bans& bans,
-                const std::vector<Failure>& failures, const std::function<void(const Fault&, Turn)>& found) {
+void trace_exit(Job& job, std::span<const Ends> ends, const Bans& bans, const std::vector<Failure>& failures,
+                const std::function<void(const Fault&, Turn)>& found) {
   Session& session = job.session();
   session.set_deadline(std::max(session.seconds_left(), std::min(1.0, session.seconds_left() + 2)));
   const auto has_refuted = [&] {
@@ -88,17 +95,19 @@ void trace_exit(Job& job, std::span<const std::uint64_t> ends, const Bans& bans,
   for (const std::uint64_t most : {std::uint64_t{64}, UINT64_MAX}) {
     for (std::size_t law = 0; law < ends.size(); ++law) {
       constexpr int most_faults_a_law = 3;
-      Bisection bisection(job, law, bans, failures);
+      Bisection bisection(job, law, ends[law], bans, failures);
       for (int round = 0; round < most_faults_a_law && (session.seconds_left() > 0 || !has_refuted());
            ++round) {
-        const std::optional<std::uint64_t> number = bisection.culprit_before(std::min(ends[law], most));
-        const std::optional<Case> request = number ? job.case_for({law, *number}, bans) : std::nullopt;
+        const std::optional<std::uint64_t> number =
+            bisection.culprit_before(std::min(ends[law].furthest(), most));
+        const std::optional<Case> request =
+            number ? case_again(job, {law, *number}, ends[law], bans) : std::nullopt;
         const Session::Scope ending(session, {session.timeout(), true});
         const Outcome outcome = request ? job.examiner().screen(*request) : Outcome();
         if (outcome.fault() == nullptr) {
           break;
         }
-        found(*outcome.fault(), {law, *number});
+        found(*outcome.fault(), {law, *number, 1 + *number * ends.size() + law});
       }
     }
     if (has_refuted()) {

@@ -7,28 +7,26 @@
 
 namespace kleenecheck::detail {
 
-Extent::Extent(const Case& request) {
+void Extent::add(const Case& request) {
+  const auto raise = [&](std::size_t measure, std::size_t value) {
+    most_.at(measure) = std::max(most_.at(measure), static_cast<std::uint32_t>(value));
+  };
+  const auto is_choice = [](const Edge& left, const Edge& right) {
+    return left.source == right.source && left.symbol == right.symbol && left.symbol != epsilon;
+  };
   for (const Nfa& input : request.inputs) {
     const std::span<const Edge> edges = input.edges();
-    const auto is_choice = [](const Edge& left, const Edge& right) {
-      return left.source == right.source && left.symbol == right.symbol && left.symbol != epsilon;
-    };
-    const auto one_if = [](bool has) { return has ? 1U : 0U; };
-    Extent one;
-    one.most_ = {static_cast<std::uint32_t>(input.state_count()),
-                 static_cast<std::uint32_t>(input.alphabet().size()),
-                 0,
-                 0,
-                 one_if(input.has_epsilon()),
-                 one_if(std::ranges::adjacent_find(edges, is_choice) != edges.end()),
-                 one_if(input.initial().size() > 1),
-                 one_if(input.initial().empty()),
-                 one_if(input.final().empty())};
-    add(one);
+    raise(0, input.state_count());
+    raise(1, input.alphabet().size());
+    raise(4, input.has_epsilon() ? 1 : 0);
+    raise(5, most_[5] == 0 && std::ranges::adjacent_find(edges, is_choice) != edges.end() ? 1 : 0);
+    raise(6, input.initial().size() > 1 ? 1 : 0);
+    raise(7, input.initial().empty() ? 1 : 0);
+    raise(8, input.final().empty() ? 1 : 0);
   }
-  most_[2] = static_cast<std::uint32_t>(request.steps.size());
+  raise(2, request.steps.size());
   for (const Step& step : request.steps) {
-    most_[3] = std::max(most_[3], static_cast<std::uint32_t>(size_of_parameter(step)));
+    raise(3, size_of_parameter(step));
   }
 }
 
@@ -41,7 +39,8 @@ Extent::Extent(const ByName& named) {
 }
 
 Extent::Extent(const Aim& aim) {
-  most_.at(aim.kind == Aim::Kind::wide ? 1 : 0) = static_cast<std::uint32_t>(aim.size);
+  const std::size_t measure = aim.kind == Aim::Kind::wide ? 1 : 0;
+  most_.at(aim.kind == Aim::Kind::lengthy ? 3 : measure) = static_cast<std::uint32_t>(aim.size);
 }
 
 void Extent::add(const Extent& other) {

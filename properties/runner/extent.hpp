@@ -15,12 +15,13 @@ class Extent {
   using ByName = std::map<std::string, std::uint64_t>;
 
   Extent() = default;
-  explicit Extent(const Case& request);
+  explicit Extent(const Case& request) { add(request); }
   explicit Extent(const ByName& named);
 
   /// As far as it is known of a case that was not even drawn.
   explicit Extent(const Aim& aim);
 
+  void add(const Case& request);
   void add(const Extent& other);
   ByName by_name() const;
 

@@ -11,6 +11,8 @@
 namespace kleenecheck::detail {
 namespace {
 
+Skip too_slow() { return {Skip::Reason::out_of_reach, "the subject is too slow for a case this large"}; }
+
 bool retires(const Ban& ban, const Law& law) {
   return ban.level >=
          (law.family == Law::Family::definition ? Ban::Level::from_all_laws : Ban::Level::from_other_laws);
@@ -50,16 +52,48 @@ std::optional<Skip> apply_bans(const Law& law, Case& request, const Bans& bans) 
 
 }  // namespace
 
-Job::Job(Subject& subject, std::span<const Law* const> laws, const CheckOptions& options, TimeLimits& limits)
+Job::Job(Subject& subject, std::span<const Law* const> laws, const CheckOptions& options, TimeLimits& limits,
+         SharedLevels& levels)
     : options_(options), limits_(limits), examiner_(subject, options.patience) {
   for (const Law* law : laws) {
-    laws_.emplace_back(*law, subject.capabilities(), options, catalogue_);
+    laws_.emplace_back(*law, subject.capabilities(), options, levels);
   }
+}
+
+// The same case is sent in growing sizes, and only their times count. So whether a quick subject gets the
+// case does not depend on what other jobs or shards have had.
+bool Job::can_take(Turn turn, const Aim& far) {
+  const LawCases& cases = laws_[turn.law];
+  const Op op = cases.only_operation().value();
+  const double quick = session().timeout() / 25;
+  const auto is_quick = [&](const Case& request) {
+    const Session::Scope brief(session(), 10 * quick);
+    session().take_slowest();
+    return session().send(request).status != Reply::Status::timeout && session().take_slowest() < quick;
+  };
+  for (const std::size_t size :
+       sizes_before(far, far.kind == Aim::Kind::lengthy ? limits_.climb_of(op, far.kind).quick_size : 0)) {
+    Aim nearer = far;
+    nearer.size = size;
+    const std::optional<Case> request = cases.case_aimed_at(nearer, turn.number);
+    // One slow answer may be a pause.
+    const bool was_quick = size < limits_.climb_of(op, far.kind).slow_size &&
+                           (!request || !unfitness_of(*request, examiner_.capabilities()).empty() ||
+                            is_quick(*request) || is_quick(*request));
+    limits_.note_climb(op, far.kind, size, was_quick);
+    if (!was_quick) {
+      return false;
+    }
+  }
+  return true;
 }
 
 Outcome Job::put(const Pending& pending) try {
   if (pending.loads.empty()) {
     return examiner_.screen_vetted(*pending.request);
+  }
+  if (pending.far && !can_take(pending.screened.turn, *pending.far)) {
+    return too_slow();
   }
   // A sluggish subject is likelier to be slow on a small case than to hang, and then waiting costs the least.
   const bool is_worth_the_wait =
@@ -84,7 +118,7 @@ Outcome Job::put(const Pending& pending) try {
 std::optional<Skip> Job::apply_limits(const TimeLimits::Loads& loads,
                                       std::optional<TimeLimits::Progress> progress) {
   if (limits_.is_out_of_reach(loads)) {
-    return Skip{Skip::Reason::out_of_reach, "the subject is too slow for a case this large"};
+    return too_slow();
   }
   if (progress && !limits_.can_afford(loads, *progress)) {
     return Skip{Skip::Reason::passed_over};
@@ -98,28 +132,31 @@ Job::Pending Job::prepare(Turn turn, const Bans& bans, std::optional<TimeLimits:
   // The user's own automata were asked for.
   progress = takes_a_sample() && aim.kind != Aim::Kind::given ? progress : std::nullopt;
   if (progress) {
-    progress->is_enumerated = cases.is_enumerated(turn.number);
+    progress->is_enumerated = cases.is_listed(turn.number);
     progress->is_opening = turn.number < opening_cases;
     progress->is_late = session().seconds_left() < 5 * session().timeout();
   }
   // A large case is costly even to draw.
-  const std::optional<Op> op = cases.only_operation();
-  if (op && operation(*op).arity > 0 && aim.kind != Aim::Kind::small && aim.kind != Aim::Kind::given) {
+  const bool is_aimed = aim.kind != Aim::Kind::small && aim.kind != Aim::Kind::given;
+  if (const std::optional<Op> op = is_aimed ? cases.only_operation() : std::nullopt;
+      op && operation(*op).arity > 0) {
     if (std::optional<Skip> skip = apply_limits({{*op, true, aim.kind, aim.size}}, progress)) {
       const bool is_that_large = aim.kind != Aim::Kind::hard && aim.kind != Aim::Kind::mutated;
       return {{turn, *std::move(skip), is_that_large ? Extent(aim) : Extent()}};
     }
   }
-  Pending pending{{turn}};
+  Pending pending{.screened = {turn}, .far = aim.is_far ? std::optional(aim) : std::nullopt};
   try {
-    pending.request = cases.case_at(turn.number);
+    pending.request = cases.is_listed(turn.number)
+                          ? small_cases_.at(*cases.levels(), position_of_listed(turn.number))
+                          : cases.case_at(turn.number);
   } catch (const rc::GenerationFailure& failure) {
     return {{turn, Skip{Skip::Reason::too_large, failure.what()}}};
   }
   if (std::optional<Outcome> outcome = examiner_.vet(*pending.request)) {
     // What the subject has ruled out is not missing from the test.
     const Extent extent =
-        outcome->is_skipped_as(Skip::Reason::unmet_needs) ? Extent() : Extent(*pending.request);
+        outcome->is_skipped_as(Skip::Reason::ruled_out) ? Extent() : Extent(*pending.request);
     return {{.turn = turn,
              .outcome = *std::move(outcome),
              .extent = extent,
@@ -165,7 +202,7 @@ void Job::submit(Turn turn, const Bans& bans, TimeLimits::Progress progress) {
     return;
   }
   // How long one large case takes decides whether the next is sent at all.
-  if (session().announced() == requests_++ && session().is_process() &&
+  if (session().announced() == requests_++ && session().is_process() && !pending.far &&
       examiner_.takes_one_request(*pending.request) && limits_.is_brisk(pending.loads)) {
     session().announce(*pending.request);
   }
@@ -183,6 +220,38 @@ Screened Job::collect() {
   }
   pending_.pop_front();
   depth_ = screened.outcome.fault() != nullptr ? 1 : std::min(depth_ + 1, deepest);
+  return screened;
+}
+
+bool Job::can_run_through(Turn turn, const Bans& bans) {
+  const LawCases& cases = laws_[turn.law];
+  return cases.is_listed(turn.number) && !session().is_process() && !options_.statistics &&
+         bans.failures.empty() && cases.only_operation() &&
+         (session().is_builtin() || !limits_.is_sluggish());
+}
+
+Screened Job::run_through(std::span<const Turn> turns) {
+  constexpr std::size_t cases_between_clocks = 32;
+  constexpr double most_seconds = 0.01;
+  const Levels& levels = *laws_[turns.front().law].levels();
+  const Stopwatch watch;
+  Screened screened{.turn = turns.front(), .count = 0};
+  for (const Turn turn : turns) {
+    const Case& request = small_cases_.at(levels, position_of_listed(turn.number));
+    screened.turn = turn;
+    screened.outcome = examiner_.screen_step(request);
+    screened.is_law_bounded = screened.is_law_bounded || screened.outcome.is_bounded();
+    ++screened.count;
+    if (!screened.outcome.has_passed()) {
+      screened.extent_of_the_rest = std::exchange(screened.extent, {});
+      screened.extent = screened.outcome.is_skipped_as(Skip::Reason::ruled_out) ? Extent() : Extent(request);
+      break;
+    }
+    screened.extent.add(request);
+    if (screened.count % cases_between_clocks == 0 && watch.seconds() > most_seconds) {
+      break;
+    }
+  }
   return screened;
 }
 

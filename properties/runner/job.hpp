@@ -10,15 +10,6 @@
 
 namespace kleenecheck::detail {
 
-/// Case `number` of the law at that place among the run's.
-struct Turn {
-  std::size_t law;
-  std::uint64_t number;
-};
-
-/// In a sample, every law gets so many cases before any gets more. A slow subject may not get much further.
-inline constexpr std::uint64_t opening_cases = 48;
-
 /// A crash, a hang or a breach of the protocol. Each case that repeats it costs a restart or a whole timeout.
 struct Ban {
   /// The cases that lack its conditions go on, since they may show another fault. But if it keeps coming back
@@ -43,12 +34,17 @@ struct Screened {
   /// For the statistics, if they are asked for.
   std::unique_ptr<Case> request{};
   bool is_law_bounded = false;
+  /// It may stand for several listed cases of this shard in a row. All before the last have then passed.
+  std::size_t count = 1;
+  std::uint64_t first_number = turn.number;
+  Extent extent_of_the_rest{};
 };
 
 class Job {
  public:
   /// All of `laws` must be applicable.
-  Job(Subject& subject, std::span<const Law* const> laws, const CheckOptions& options, TimeLimits& limits);
+  Job(Subject& subject, std::span<const Law* const> laws, const CheckOptions& options, TimeLimits& limits,
+      SharedLevels& levels);
 
   /// Generates the case, and lets the subject start on it if that can do no harm.
   void submit(Turn turn, const Bans& bans, TimeLimits::Progress progress);
@@ -59,6 +55,12 @@ class Job {
 
   /// Screens the oldest turn.
   Screened collect();
+
+  /// Whether the turn is a listed one that needs none of the care of `submit` and `collect`.
+  bool can_run_through(Turn turn, const Bans& bans);
+
+  /// Screens such turns of one law, up to the first that does not pass, or for as long as that is quick.
+  Screened run_through(std::span<const Turn> turns);
 
   /// Forgets the turns that were submitted and not collected.
   void drop_pending();
@@ -72,7 +74,7 @@ class Job {
   void note_too_slow(Turn turn, Op op);
 
   /// Whether it passes over cases to make the most of the time. A run of a number of cases must not.
-  bool takes_a_sample() { return !options_.cases && session().is_process(); }
+  bool takes_a_sample() { return !options_.cases && !options_.exhaustive && session().is_process(); }
 
   Session& session() { return examiner_.session(); }
   Examiner& examiner() { return examiner_; }
@@ -85,6 +87,7 @@ class Job {
     std::optional<Case> request{};
     TimeLimits::Loads loads{};
     bool may_hang = false;
+    std::optional<Aim> far{};
   };
 
   /// Without `progress`, nothing is passed over.
@@ -92,12 +95,13 @@ class Job {
   std::optional<Skip> apply_limits(const TimeLimits::Loads& loads,
                                    std::optional<TimeLimits::Progress> progress);
   Outcome put(const Pending& pending);
+  bool can_take(Turn turn, const Aim& far);
 
   const CheckOptions& options_;
   TimeLimits& limits_;
 
   Examiner examiner_;
-  Catalogue catalogue_;
+  SmallCases small_cases_;
   std::vector<LawCases> laws_;
   std::deque<Pending> pending_;
   std::size_t requests_ = 0;  // Among `pending_`.

@@ -1,14 +1,19 @@
 // Numbers a law's cases, and deals them to the shards.
 
-#include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/properties/runner/law_cases.hpp>
+
+#include <fmt/format.h>
+
+#include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/properties/runner/runner.hpp>
 
 namespace kleenecheck::detail {
 
 LawCases::LawCases(const Law& law, const Capabilities& capabilities, const CheckOptions& options,
-                   Catalogue& catalogue)
+                   SharedLevels& shared)
     : law_(&law),
       generator_(std::make_shared<LawGenerator>(law, capabilities, options)),
+      most_states_(options.states),
       seed_(options.seed),
       name_hash_(stable_hash(law.name)),
       shard_(options.shard) {
@@ -19,20 +24,46 @@ LawCases::LawCases(const Law& law, const Capabilities& capabilities, const Check
     enumerated.insert(enumerated.end(),
                       program.shapes.size() == std::clamp<std::size_t>(2, least, most) ? 1 : 0, program);
   }
-  if (!enumerated.empty() && !generator_->is_on_text()) {
-    small_.emplace(std::move(enumerated), generator_->capabilities(), options.states, catalogue);
+  if (enumerated.empty() || generator_->is_on_text()) {
+    return;
+  }
+  const std::optional<Exhaustive>& asked = options.exhaustive;
+  try {
+    levels_ =
+        &shared.by_law
+             .try_emplace(law.name, std::move(enumerated), generator_->capabilities(), options.states,
+                          asked ? std::optional(Levels::Goal{asked->states, asked->edges}) : std::nullopt,
+                          shared.catalogue)
+             .first->second;
+  } catch (const BudgetExceeded&) {
+    throw InputError(fmt::format(
+        "{} has too many cases of {} to list them; ask for fewer states or edges, or for other laws",
+        law.name, counted(asked.value_or(Exhaustive()).states, "state")));
   }
 }
 
-Case LawCases::case_at(std::uint64_t number) {
-  if (std::optional<Case> small = small_ && number % 2 == 0 ? small_->at(number / 2) : std::nullopt) {
-    bring_to_labels(*small, generator_->capabilities(), nullptr);
-    return *std::move(small);
+Aim LawCases::aim_at(std::uint64_t number) const {
+  if (levels_ == nullptr || number % 2 == 1) {
+    return generator_->aim_at(number);
   }
-  return random_cases_(rc::Random({seed_, name_hash_, number, 0}), static_cast<int>(number)).value();
+  const std::size_t states = std::min<std::size_t>(most_states_, number < opening_cases / 2 ? 1 : 2);
+  return {Aim::Kind::small, states, states};
 }
 
-Case LawCases::sent_at(std::uint64_t number) {
+Case LawCases::case_at(std::uint64_t number) const {
+  if (levels_ == nullptr || number % 2 == 1) {
+    return random_cases_(rc::Random({seed_, name_hash_, number, 0}), static_cast<int>(number)).value();
+  }
+  return is_listed(number) ? small_case_at(*levels_, position_of_listed(number))
+                           : case_aimed_at(aim_at(number), number).value();
+}
+
+std::optional<Case> LawCases::case_aimed_at(const Aim& aim, std::uint64_t number) const {
+  Random random(rc::Random({seed_, name_hash_, number, 0}));
+  return generator_->draw(random, aim);
+}
+
+Case LawCases::sent_at(std::uint64_t number) const {
   Case request = case_at(number);
   request.steps.resize(request.steps.size() - (has_law(request.steps) ? 1 : 0));
   return request;
@@ -46,10 +77,10 @@ std::optional<Op> LawCases::only_operation() const {
 
 // Each run of as many pairs as there are shards is dealt out evenly, from a place that varies. A plain
 // remainder would fall in step with the schedule, and give one shard all the large cases.
-bool LawCases::is_ours(std::uint64_t number) const {
+std::uint64_t LawCases::shard_of(std::uint64_t number) const {
   const std::uint64_t pair = number / 2;
   const std::uint64_t start = (pair / shard_.count + name_hash_) * 0x9E3779B97F4A7C15U >> 40U;
-  return shard_.count == 1 || (pair + start) % shard_.count == shard_.index;
+  return (pair + start) % shard_.count;
 }
 
 LawReport LawCases::blank_report() const {
@@ -77,19 +108,28 @@ LawReport LawCases::blank_report() const {
   return report;
 }
 
-std::vector<Reach> LawCases::reach_before(std::uint64_t number) {
-  std::vector<Reach> reach;
-  if (!small_ || number == 0) {
-    return reach;
+void LawCases::claim_levels(std::uint64_t number, LawReport& report) const {
+  if (levels_ == nullptr) {
+    return;
   }
-  small_->at(number / 2 - 1);
-  for (const SmallCases::Level& level : small_->levels()) {
-    if (level.end <= number / 2) {
-      reach.resize(std::max(reach.size(), level.symbols));
-      reach[level.symbols - 1] = {level.size, level.symbols};
+  report.inputs = levels_->inputs();
+  std::map<std::size_t, std::size_t> size_by_symbols;
+  for (const Levels::Level& level : levels_->opened()) {
+    if (level.end > position_of_listed(number)) {
+      break;
     }
+    if (level.is_whole) {
+      size_by_symbols[level.symbols] = std::max(size_by_symbols[level.symbols], level.size);
+    }
+    // The subject's needs may rule out every input with more edges.
+    const std::size_t all_edges = report.inputs * level.size * level.size * (level.symbols + 1);
+    report.exhaustive_within.insert(report.exhaustive_within.end(), report.inputs > 0 ? 1 : 0,
+                                    {level.symbols, level.size, level.is_whole ? all_edges : level.edges});
   }
-  return reach;
+  for (const auto& [symbols, size] : size_by_symbols) {
+    report.exhaustive.push_back({size, symbols});
+  }
+  keep_the_best(report.exhaustive_within);
 }
 
 }  // namespace kleenecheck::detail

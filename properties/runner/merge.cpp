@@ -52,17 +52,41 @@ void keep_earlier(Remark& kept, const Remark& other) {
   }
 }
 
+/// A level is finished once every shard has finished its share.
+void keep_common_levels(LawReport& law, const LawReport::Share& share) {
+  for (const Reach& ours : std::exchange(law.exhaustive, {})) {
+    const auto theirs = std::ranges::find(share.exhaustive, ours.symbols, &Reach::symbols);
+    if (theirs != share.exhaustive.end()) {
+      law.exhaustive.push_back({std::min(ours.size, theirs->size), ours.symbols});
+    }
+  }
+  for (const Within& ours : std::exchange(law.exhaustive_within, {})) {
+    for (const Within& theirs : share.exhaustive_within) {
+      if (ours.symbols == theirs.symbols) {
+        law.exhaustive_within.push_back(
+            {ours.symbols, std::min(ours.states, theirs.states), std::min(ours.edges, theirs.edges)});
+      }
+    }
+  }
+  detail::keep_the_best(law.exhaustive_within);
+}
+
 LawReport merged_law(const std::map<std::size_t, const Report*>& shards, std::size_t position,
                      bool is_whole) {
   const LawReport& first = shards.begin()->second->laws[position];
   if (!first.share) {
     return first;  // The subject cannot serve it.
   }
-  detail::LawTally tally{
-      {.name = first.name, .measure = first.measure, .methods = first.methods, .equation = first.equation}};
+  detail::LawTally tally{{.name = first.name,
+                          .measure = first.measure,
+                          .methods = first.methods,
+                          .equation = first.equation,
+                          .inputs = first.inputs}};
   tally.report.note = first.verdict == Verdict::holds && first.skipped == 0 ? first.note : "";
-  std::vector<Reach>& reach = tally.report.exhaustive =
-      is_whole ? first.share->exhaustive : std::vector<Reach>();
+  if (is_whole) {
+    tally.report.exhaustive = first.share->exhaustive;
+    tally.report.exhaustive_within = first.share->exhaustive_within;
+  }
   Remark of_a_shard;
   std::set<std::string> met;
   for (const auto& [index, shard] : shards) {
@@ -85,10 +109,7 @@ LawReport merged_law(const std::map<std::size_t, const Report*>& shards, std::si
     keep_earlier(tally.skip, share.skip);
     tally.judged.add(detail::Extent(share.judged));
     tally.left_out.add(detail::Extent(share.left_out));
-    reach.resize(std::min(reach.size(), share.exhaustive.size()));
-    for (std::size_t symbols = 0; symbols < reach.size(); ++symbols) {
-      reach[symbols].size = std::min(reach[symbols].size, share.exhaustive[symbols].size);
-    }
+    keep_common_levels(tally.report, share);
   }
   tally.report.met.assign(met.begin(), met.end());
   if (detail::conclude(tally).verdict == Verdict::holds) {

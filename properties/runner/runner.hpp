@@ -1,7 +1,8 @@
-// Runs the laws, behind `check`, `merge`, `replay` and the Fuzzer. A run is one fixed sequence of turns, each
-// a case of some law. The Scheduler deals stretches of turns to Jobs, which draw and screen their cases side
-// by side, within the TimeLimits. The Tally gets the outcomes in order and hands faults to triage, so the
-// result is that of a single job. A shard takes a fixed part of each law's case numbers.
+// Runs the laws, behind `check`, `merge`, `replay` and the Fuzzer. A run is a sequence of turns, each a case
+// of some law, in the order of its Plan. The Scheduler deals stretches of turns to Jobs, which draw and
+// screen their cases side by side, within the TimeLimits. The Tally gets the outcomes in order and hands
+// faults to triage, so the result is that of a single job. A shard takes a fixed part of each law's case
+// numbers.
 //
 // Counts and failures become a verdict below, and nowhere else: for a run, for merged shards, for a replay,
 // and through `check` for GoogleTest.
@@ -26,6 +27,9 @@ struct LawTally {
 };
 
 LawReport conclude(const LawTally& tally);
+
+/// Drops the levels that another one includes, and sorts the rest.
+void keep_the_best(std::vector<Within>& levels);
 
 /// Sets the verdict, and puts a fault of the adapter first. A witness of one step refutes its operation's own
 /// law, whichever law has met it.

@@ -1,13 +1,12 @@
 // Deals stretches of turns to the jobs, and hands them to the tally in order.
 #include <kleenecheck/properties/runner/scheduler.hpp>
 
-#include <limits>
 #include <thread>
 
 namespace kleenecheck::detail {
 namespace {
 
-constexpr std::uint64_t longest_stretch = 1024;
+constexpr std::uint64_t longest_stretch = 4096;
 constexpr double seconds_a_stretch = 0.002;
 
 /// The requests that are sent ahead run dry at the end of each stretch.
@@ -24,41 +23,18 @@ Scheduler::Scheduler(std::span<const std::unique_ptr<Job>> jobs, Tally& tally, c
       tally_(tally),
       options_(options),
       watch_(watch),
-      cases_(options.cases.value_or(options.seconds ? UINT64_MAX : CheckOptions::default_cases)),
-      seconds_(options.seconds.value_or(options.cases ? std::numeric_limits<double>::infinity()
-                                                      : CheckOptions::default_seconds)) {
-  // In each round, a law's turns are spread evenly, and every law has the first.
-  const std::vector<LawCases>& laws = jobs.front()->laws();
-  std::size_t fewest_turns = most_turns;
-  for (std::size_t beat = 0; beat < most_turns; ++beat) {
-    for (std::size_t law = 0; law < laws.size(); ++law) {
-      fewest_turns = std::min(fewest_turns, laws[law].turns());
-      if (const std::size_t beats = most_turns / laws[law].turns(); beat % beats == 0) {
-        round_.push_back({law, beat / beats});
-      }
-    }
-  }
-  constexpr std::uint64_t most_rounds = std::uint64_t{1} << 50U;
-  opening_ = jobs.front()->takes_a_sample() ? opening_cases : 0;
-  positions_ = opening_ * laws.size() + (std::min(cases_ / fewest_turns, most_rounds) + 1) * round_.size();
+      plan_(jobs.front()->laws(), options, jobs.front()->takes_a_sample(), jobs.size()) {
   for (const std::unique_ptr<Job>& job : jobs) {
     // The default time ends the drawing of cases, and leaves more to follow a failure up.
-    job->session().set_deadline((options.seconds ? seconds_ : 3 * seconds_) - watch.seconds());
+    job->session().set_deadline((options.seconds ? 1 : 3) * plan_.seconds() - watch.seconds());
   }
 }
 
-std::optional<Turn> Scheduler::turn_at(std::uint64_t position, Job& job, const Bans& bans) const {
-  const std::size_t laws = job.laws().size();
-  Turn turn{position % laws, position / laws};
-  if (turn.number >= opening_) {
-    position -= opening_ * laws;
-    turn = round_[position % round_.size()];
-    turn.number += opening_ + position / round_.size() * job.laws()[turn.law].turns();
+std::size_t Scheduler::Stretch::first_from(std::size_t turn) const {
+  while (turn < turns.size() && bans->stopped_laws[turns[turn].law]) {
+    ++turn;
   }
-  const LawCases& cases = job.laws()[turn.law];
-  return turn.number < cases_ && !bans.stopped_laws[turn.law] && cases.is_ours(turn.number)
-             ? std::optional(turn)
-             : std::nullopt;
+  return turn;
 }
 
 void Scheduler::finish(Report::End end, bool at_once) {
@@ -89,122 +65,132 @@ void Scheduler::guarded(Action action) {
   }
 }
 
-std::optional<Scheduler::Stretch> Scheduler::claim(std::uint64_t length) {
-  std::unique_lock lock(mutex_);
-  moved_on_.wait(lock, [&] { return is_finishing_ || waiting_.size() < most_waiting; });
-  if (is_finishing_ || claimed_ == positions_) {
-    return std::nullopt;
-  }
-  const std::uint64_t first = std::exchange(claimed_, std::min(claimed_ + length, positions_));
-  return Stretch{first, claimed_, first, bans_};
+std::optional<Scheduler::Stretch> Scheduler::claim(Plan::Lengths lengths) {
+  std::optional<Stretch> stretch;
+  guarded([&] {
+    std::unique_lock lock(mutex_);
+    moved_on_.wait(lock, [&] { return is_finishing_ || waiting_.size() < most_waiting; });
+    if (std::optional<Plan::Part> part =
+            is_finishing_ ? std::nullopt : plan_.next(lengths, watch_.seconds())) {
+      stretch = Stretch{*std::move(part), claimed_++, bans_};
+    }
+  });
+  return stretch;
 }
 
 double Scheduler::age() {
   const double now = watch_.seconds();
-  if (now >= seconds_) {
+  if (now >= plan_.seconds()) {
     finish(Report::End::time, false);
   }
   return now;
 }
 
+TimeLimits::Progress Scheduler::progress_at(Turn turn, double now) const {
+  // A law that will reach its last case early has no need to save time.
+  const double share =
+      static_cast<double>(std::min(turn.number, plan_.cases())) / (static_cast<double>(plan_.cases()) + 1);
+  return {std::max(now, share * std::min(plan_.seconds(), CheckOptions::default_seconds)),
+          plan_.seconds() - now};
+}
+
 void Scheduler::screen(Stretch& stretch, Job& job) {
-  guarded([&] {
-    job.drop_pending();
-    std::uint64_t ahead = stretch.next;
-    double now = age();
-    while (ahead < stretch.end || !job.is_idle()) {
-      // What has been sent ahead is still judged. It may hang, or fail in a way that does not repeat.
-      const bool is_last_call = is_finishing_ || stretch.has_fault;
-      if (is_closed_ || (is_last_call && job.session().announced() == 0)) {
-        return;
-      }
-      if (!is_last_call && ahead < stretch.end && job.has_room()) {
-        if (const std::optional<Turn> turn = turn_at(ahead++, job, *stretch.bans)) {
-          // A law that will reach its last case early has no need to save time.
-          const double share = static_cast<double>(turn->number) / static_cast<double>(cases_);
-          job.submit(
-              *turn, *stretch.bans,
-              {std::max(now, share * std::min(seconds_, CheckOptions::default_seconds)), seconds_ - now});
-        }
-        continue;
-      }
-      while (!turn_at(stretch.next++, job, *stretch.bans)) {
-      }
-      stretch.has_fault |= stretch.screened.emplace_back(job.collect()).outcome.fault() != nullptr;
-      now = age();
+  job.drop_pending();
+  std::size_t ahead = stretch.next = stretch.first_from(stretch.next);
+  for (double now = age(); stretch.next < stretch.turns.size();) {
+    // What has been sent ahead is still judged. It may hang, or fail in a way that does not repeat.
+    const bool is_last_call = is_finishing_ || stretch.has_fault;
+    if (is_closed_ || (is_last_call && job.session().announced() == 0)) {
+      return;
     }
-    stretch.next = ahead;
-  });
+    if (job.is_idle() && job.can_run_through(stretch.turns[ahead], *stretch.bans)) {
+      stretch.screened.push_back(job.run_through(std::span(stretch.turns).subspan(ahead)));
+      ahead += stretch.screened.back().count;
+    } else if (!is_last_call && ahead < stretch.turns.size() && job.has_room()) {
+      job.submit(stretch.turns[ahead], *stretch.bans, progress_at(stretch.turns[ahead], now));
+      ahead = stretch.first_from(ahead + 1);
+      continue;
+    } else {
+      stretch.screened.push_back(job.collect());
+    }
+    stretch.next = stretch.first_from(stretch.next + stretch.screened.back().count);
+    stretch.has_fault |= stretch.screened.back().outcome.fault() != nullptr;
+    now = age();
+  }
 }
 
 void Scheduler::enter(Stretch& stretch, Job& job) {
-  for (std::uint64_t position = stretch.first; !is_closed_;) {
+  for (std::size_t turn = 0; !is_closed_;) {
     for (Screened& screened : stretch.screened) {
       // What was screened under other bans is screened again.
       if (stretch.bans != tally_.bans() || is_closed_) {
         break;
       }
-      while (!turn_at(position++, job, *stretch.bans)) {
-      }
+      turn = stretch.first_from(turn) + screened.count;
       guarded([&] { tally_.enter(screened, job); });
       if (const std::optional<Report::End> end = tally_.ending()) {
         finish(*end, true);
       }
     }
-    position = stretch.bans == tally_.bans() ? stretch.next : position;
-    if (position == stretch.end || is_finishing_) {
+    turn = stretch.bans == tally_.bans() ? stretch.next : turn;
+    if (turn == stretch.turns.size() || is_finishing_) {
       return;
     }
     stretch.screened.clear();
     stretch.has_fault = false;
-    stretch.next = position;
+    stretch.next = turn;
     stretch.bans = tally_.bans();
-    screen(stretch, job);
+    guarded([&] { screen(stretch, job); });
   }
 }
 
-void Scheduler::show_progress(std::uint64_t position) {
+void Scheduler::show_progress() {
   const double now = watch_.seconds();
   if (options_.on_progress && now >= next_progress_) {
     next_progress_ = now + 0.1;
     tally_.report().seconds = now;
-    const std::uint64_t rounds = position / round_.size();
-    double done = 0;
-    for (const LawCases& cases : jobs_.front()->laws()) {
-      done += std::min(1.0, static_cast<double>(rounds * cases.turns()) / static_cast<double>(cases_));
-    }
-    options_.on_progress(
-        std::min(1.0, std::max(now / seconds_, done / static_cast<double>(jobs_.front()->laws().size()))),
-        tally_.report());
+    std::unique_lock lock(mutex_);
+    const double share = std::min(1.0, std::max(now / plan_.seconds(), plan_.share_dealt()));
+    lock.unlock();
+    options_.on_progress(share, tally_.report());
   }
 }
 
-void Scheduler::hand_in(Stretch stretch, Job& job) {
+void Scheduler::hand_in(Stretch stretch, Job& job, double seconds) {
   std::unique_lock lock(mutex_);
-  if (stretch.has_fault) {
-    moved_on_.wait(lock, [&] { return entered_ == stretch.first; });
+  if (stretch.listed_law && stretch.next == stretch.turns.size()) {
+    plan_.note(*stretch.listed_law, stretch.length, seconds);
   }
-  waiting_.emplace(stretch.first, std::move(stretch));
+  if (stretch.has_fault) {
+    moved_on_.wait(lock, [&] { return entered_ == stretch.number; });
+  }
+  waiting_.emplace(stretch.number, std::move(stretch));
   while (auto next = waiting_.extract(entered_)) {
     lock.unlock();
     enter(next.mapped(), job);
-    guarded([&] { show_progress(next.mapped().end); });
+    guarded([&] { show_progress(); });
     lock.lock();
-    entered_ = next.mapped().end;
+    ++entered_;
     bans_ = tally_.bans();
+    for (const std::size_t law : tally_.take_laws_with_gaps()) {
+      plan_.note_gap(law);
+    }
     moved_on_.notify_all();
   }
 }
 
 void Scheduler::work(Job& job) {
-  const double seconds = job.session().is_process() ? seconds_a_stretch_of_a_process : seconds_a_stretch;
-  std::uint64_t length = 1;
-  while (std::optional<Stretch> stretch = claim(length)) {
+  const double wanted = job.session().is_process() ? seconds_a_stretch_of_a_process : seconds_a_stretch;
+  Plan::Lengths lengths;
+  while (std::optional<Stretch> stretch = claim(lengths)) {
     const Stopwatch watch;
-    screen(*stretch, job);
-    length =
-        watch.seconds() < seconds ? std::min(length + 1 + length / 4, longest_stretch) : (length + 1) / 2;
-    hand_in(*std::move(stretch), job);
+    guarded([&] { screen(*stretch, job); });
+    const double seconds = watch.seconds();
+    std::uint64_t& length = stretch->listed_law ? lengths.listed : lengths.random;
+    length = seconds < wanted
+                 ? std::max(length, std::min(stretch->length + 1 + stretch->length / 4, longest_stretch))
+                 : (stretch->length + 1) / 2;
+    hand_in(*std::move(stretch), job, seconds);
   }
   guarded([&] {
     job.drop_pending();  // The subject may be used again.

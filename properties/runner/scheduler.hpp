@@ -10,6 +10,7 @@
 #include <mutex>
 
 #include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/properties/runner/plan.hpp>
 #include <kleenecheck/properties/runner/tally.hpp>
 
 namespace kleenecheck::detail {
@@ -23,31 +24,33 @@ class Scheduler {
   Report::End run(std::span<const Saved> saved);
 
  private:
-  struct Stretch {
-    std::uint64_t first = 0;
-    std::uint64_t end = 0;
-    /// The position of the first turn that has not been screened.
-    std::uint64_t next = 0;
+  struct Stretch : Plan::Part {
+    /// Its place among the stretches.
+    std::uint64_t number = 0;
     std::shared_ptr<const Bans> bans{};
+    /// The first turn that has not been screened.
+    std::size_t next = 0;
     std::vector<Screened> screened{};
     bool has_fault = false;
+
+    /// The first turn from there on whose law goes on.
+    std::size_t first_from(std::size_t turn) const;
   };
 
-  /// Nothing if that position has no case to run.
-  std::optional<Turn> turn_at(std::uint64_t position, Job& job, const Bans& bans) const;
-
   void work(Job& job);
-  std::optional<Stretch> claim(std::uint64_t length);
+  std::optional<Stretch> claim(Plan::Lengths lengths);
 
   /// The seconds since the start. Ends the run if its time is up.
   double age();
+  TimeLimits::Progress progress_at(Turn turn, double now) const;
 
   /// Up to the stretch's end. After a fault, or at the end of the run, only what has been sent ahead.
   void screen(Stretch& stretch, Job& job);
 
-  void hand_in(Stretch stretch, Job& job);
+  /// Its screening took `seconds`.
+  void hand_in(Stretch stretch, Job& job, double seconds);
   void enter(Stretch& stretch, Job& job);
-  void show_progress(std::uint64_t position);
+  void show_progress();
 
   /// No more is screened. With `at_once`, no more is entered either. The first reason counts.
   void finish(Report::End end, bool at_once);
@@ -57,20 +60,16 @@ class Scheduler {
   void guarded(Action action);
 
   std::span<const std::unique_ptr<Job>> jobs_;
-  Tally& tally_;  // Belongs to the job whose stretch starts at `entered_`.
+  Tally& tally_;  // Belongs to the job whose stretch has the number `entered_`.
   const CheckOptions& options_;
   const Stopwatch& watch_;
-  std::uint64_t cases_;
-  double seconds_;
-  std::vector<Turn> round_;
-  std::uint64_t opening_ = 0;
-  std::uint64_t positions_ = 0;
   double next_progress_ = 0;
 
   std::atomic<bool> is_finishing_ = false;
   std::atomic<bool> is_closed_ = false;
 
   std::mutex mutex_;  // For all below.
+  Plan plan_;
   std::condition_variable moved_on_;
   std::uint64_t claimed_ = 0;
   std::uint64_t entered_ = 0;

@@ -6,12 +6,10 @@
 #include <algorithm>
 #include <utility>
 
-#include <kleenecheck/properties/runner/exits.hpp>
-
 namespace kleenecheck::detail {
 namespace {
 
-std::uint64_t first_even_case(const LawCases& cases, std::uint64_t number) {
+std::uint64_t first_own_case(const LawCases& cases, std::uint64_t number) {
   while (!cases.is_ours(number)) {
     number += 2;
   }
@@ -65,7 +63,7 @@ Tally::Tally(Report report, Job& job, const CheckOptions& options)
       stopped_(job.laws().size()) {
   for (const LawCases& cases : job.laws()) {
     tallies_.push_back({cases.blank_report()});
-    frontiers_.push_back(first_even_case(cases, 0));
+    frontiers_.push_back(first_own_case(cases, number_of_listed(0)));
   }
   renew_bans();
 }
@@ -118,11 +116,28 @@ void Tally::recall(std::span<const Saved> witnesses, Job& job) {
   renew_bans();
 }
 
-void Tally::count_right(Turn turn, Job& job) {
-  ++tallies_[turn.law].report.cases;
-  ++report_.cases;
-  if (turn.number == frontiers_[turn.law]) {
-    frontiers_[turn.law] = first_even_case(job.laws()[turn.law], turn.number + 2);
+void Tally::count_right(std::size_t law, std::uint64_t count) {
+  tallies_[law].report.cases += count;
+  report_.cases += count;
+}
+
+// What is ruled out is no part of a level. Any other case that has not passed is a gap.
+void Tally::follow_levels(const Screened& screened, const Outcome& outcome, Job& job) {
+  const Turn turn = screened.turn;
+  const LawCases& cases = job.laws()[turn.law];
+  const bool is_listed = cases.is_listed(turn.number);
+  const bool is_done = outcome.has_passed() || outcome.is_skipped_as(Skip::Reason::ruled_out);
+  (is_listed ? ends_[turn.law].listed : ends_[turn.law].drawn) = turn.number + 1;
+  if (is_listed && screened.first_number == frontiers_[turn.law]) {
+    frontiers_[turn.law] = is_done ? first_own_case(cases, turn.number + 2) : turn.number;
+  }
+  if (!is_done && (is_listed || outcome.fault() != nullptr)) {
+    laws_with_gaps_.push_back(turn.law);
+  }
+  const Skip* skip = outcome.skip();
+  if (options_.exhaustive && is_listed && !is_done && skip != nullptr &&
+      skip->reason != Skip::Reason::known_failure) {
+    remark_once(tallies_[turn.law].doubt, turn, "a case of the level was skipped: " + skip->text);
   }
 }
 
@@ -132,7 +147,7 @@ Outcome Tally::follow_up(const Fault& seen, Turn turn, Job& job) {
   const Remark earlier = doubt;
   remark_once(doubt, turn, "a case failed, and the run ended before that was confirmed");
   const LawCases& cases = job.laws()[turn.law];
-  const std::uint64_t place = 1 + turn.number * (most_turns / cases.turns()) * job.laws().size() + turn.law;
+
   const std::size_t before = report_.failures.size();
   const absl::Cleanup count_all_that_were_found = [&] {
     for (const Failure& failure : std::span(report_.failures).subspan(before)) {
@@ -142,7 +157,7 @@ Outcome Tally::follow_up(const Fault& seen, Turn turn, Job& job) {
       }
     }
   };
-  Outcome outcome = triage_.follow_up(seen, job.examiner(), {cases.law().name, turn.number, place});
+  Outcome outcome = triage_.follow_up(seen, job.examiner(), {cases.law().name, turn.number, turn.place});
   doubt = earlier;
   return outcome;
 }
@@ -214,14 +229,16 @@ void Tally::count_skip(const Skip& skip, Turn turn, Job& job) {
 void Tally::enter(const Screened& screened, Job& job) {
   const Turn turn = screened.turn;
   const bool is_program = job.laws()[turn.law].law().family == Law::Family::programs;
+  count_right(turn.law, screened.count - 1);
+  tallies_[turn.law].judged.add(screened.extent_of_the_rest);
   const std::uint64_t before = report_.cases;
   const Fault* seen = screened.outcome.fault();
   const Outcome outcome = seen == nullptr ? screened.outcome : follow_up(*seen, turn, job);
-  ends_[turn.law] = turn.number + 1;
+  follow_levels(screened, outcome, job);
   if (const Fault* fault = outcome.fault()) {
     count_fault(fault->failure, turn);
   } else if (outcome.has_passed() || (is_program && outcome.skip()->judged > 0)) {
-    count_right(turn, job);  // The first steps of a random program are a random program too.
+    count_right(turn.law, 1);  // The first steps of a random program are a random program too.
   } else {
     count_skip(*outcome.skip(), turn, job);
   }
@@ -300,20 +317,36 @@ std::optional<Report::End> Tally::ending() const {
   return ends ? std::optional(Report::End::failure) : std::nullopt;
 }
 
+void Tally::doubt_if_cut_short(std::size_t law, Report::End end, Job& job) {
+  LawTally& tally = tallies_[law];
+  const LawCases& cases = job.laws()[law];
+  const Turn next{law, ends_[law].drawn};
+  if (options_.exhaustive && cases.levels() != nullptr && cases.levels()->count() > 0) {
+    const std::uint64_t done = std::max(number_of_listed(0), ends_[law].listed + 1);
+    if (first_own_case(cases, done) < number_of_listed(cases.levels()->opened().back().end)) {
+      remark_once(tally.doubt, {law, done}, "the run ended before the level was finished");
+    }
+  } else if (end == Report::End::time && tally.report.cases + tally.report.known < fewest_cases &&
+             next.number < options_.cases.value_or(UINT64_MAX)) {
+    remark_once(tally.doubt, next,
+                tally.report.skipped < fewest_cases
+                    ? "the time ran out after a handful of cases; raise --time"
+                    : "only a handful of cases could be judged; " + tally.skip.text);
+  }
+}
+
 Report Tally::close(Report::End end, Job& job) && {
   for (std::size_t law = 0; law < tallies_.size(); ++law) {
     LawTally& tally = tallies_[law];
-    tally.report.exhaustive = job.laws()[law].reach_before(frontiers_[law]);
-    if (end == Report::End::time && tally.report.cases + tally.report.known < fewest_cases &&
-        ends_[law] < options_.cases.value_or(UINT64_MAX)) {
-      remark_once(tally.doubt, {law, ends_[law]},
-                  tally.report.skipped < fewest_cases
-                      ? "the time ran out after a handful of cases; raise --time"
-                      : "only a handful of cases could be judged; " + tally.skip.text);
-    }
+    job.laws()[law].claim_levels(frontiers_[law], tally.report);
+    doubt_if_cut_short(law, end, job);
     if (options_.shard.count > 1) {
-      tally.report.share = {std::exchange(tally.report.exhaustive, {}), tally.doubt, tally.skip,
-                            tally.judged.by_name(), tally.left_out.by_name()};
+      tally.report.share = {std::exchange(tally.report.exhaustive, {}),
+                            tally.doubt,
+                            tally.skip,
+                            tally.judged.by_name(),
+                            tally.left_out.by_name(),
+                            std::exchange(tally.report.exhaustive_within, {})};
     }
     report_.laws.push_back(conclude(tally));
   }

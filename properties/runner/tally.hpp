@@ -2,6 +2,7 @@
 #pragma once
 
 #include <kleenecheck/properties/failures/failures.hpp>
+#include <kleenecheck/properties/runner/exits.hpp>
 #include <kleenecheck/properties/runner/job.hpp>
 #include <kleenecheck/properties/runner/runner.hpp>
 #include <kleenecheck/properties/runner/statistics.hpp>
@@ -29,6 +30,9 @@ class Tally {
   /// A new object after each change.
   const std::shared_ptr<const Bans>& bans() const { return bans_; }
 
+  /// Those that can finish no more levels, since the last call.
+  std::vector<std::size_t> take_laws_with_gaps() { return std::exchange(laws_with_gaps_, {}); }
+
   /// Why the run should end now, if it should.
   std::optional<Report::End> ending() const;
 
@@ -39,7 +43,9 @@ class Tally {
   Outcome follow_up(const Fault& seen, Turn turn, Job& job);
   void count_fault(const Failure& failure, Turn turn);
   void count_skip(const Skip& skip, Turn turn, Job& job);
-  void count_right(Turn turn, Job& job);
+  void count_right(std::size_t law, std::uint64_t count);
+  void follow_levels(const Screened& screened, const Outcome& outcome, Job& job);
+  void doubt_if_cut_short(std::size_t law, Report::End end, Job& job);
   void count_restart(Failure::Kind kind, std::optional<Op> op, const std::string& method, Turn turn,
                      Job& job);
   void stop(std::size_t law);
@@ -50,10 +56,11 @@ class Tally {
   Triage triage_;
   Statistics statistics_;
   std::vector<LawTally> tallies_;
-  /// By law: the first of this shard's even cases that is not known to be right.
+  /// By law: the first of this shard's listed cases that is not known to be right.
   std::vector<std::uint64_t> frontiers_;
-  /// By law: the number after its last case so far.
-  std::vector<std::uint64_t> ends_;
+  std::vector<std::size_t> laws_with_gaps_;
+  /// By law.
+  std::vector<Ends> ends_;
   /// What the cases that cost a restart have cost: by operation, in the other laws and in its own, and by law
   /// where no operation can be retired for them.
   std::map<std::pair<Op, std::string>, std::array<int, 2>> cost_by_method_;

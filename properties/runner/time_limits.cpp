@@ -113,6 +113,19 @@ bool TimeLimits::has_been_slow(const Loads& loads) const {
   });
 }
 
+TimeLimits::Climb TimeLimits::climb_of(Op op, Aim::Kind kind) const {
+  const std::lock_guard lock(mutex_);
+  const auto found = climbs_.find({op, kind});
+  return found == climbs_.end() ? Climb() : found->second;
+}
+
+void TimeLimits::note_climb(Op op, Aim::Kind kind, std::size_t size, bool was_quick) {
+  const std::lock_guard lock(mutex_);
+  Climb& climb = climbs_[{op, kind}];
+  climb = was_quick ? Climb{std::max(climb.quick_size, size), climb.slow_size}
+                    : Climb{climb.quick_size, std::min(climb.slow_size, size)};
+}
+
 bool TimeLimits::is_sluggish() const {
   const std::lock_guard lock(mutex_);
   return smallest_.mean() >= sluggish;

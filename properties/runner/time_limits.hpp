@@ -58,6 +58,14 @@ class TimeLimits {
 
   bool can_afford(const Loads& loads, Progress progress) const;
 
+  /// How far an operation has got towards the far aims of one kind.
+  struct Climb {
+    std::size_t quick_size = 0;
+    std::size_t slow_size = SIZE_MAX;
+  };
+  Climb climb_of(Op op, Aim::Kind kind) const;
+  void note_climb(Op op, Aim::Kind kind, std::size_t size, bool was_quick);
+
   /// Whether even the smallest cases take it a while.
   bool is_sluggish() const;
 
@@ -122,6 +130,7 @@ class TimeLimits {
   std::map<Op, Record> records_;
   /// Large cases cost much the same whatever the operation, if only to read them in.
   std::map<std::pair<Aim::Kind, std::size_t>, Account> of_all_operations_;
+  std::map<std::pair<Op, Aim::Kind>, Climb> climbs_;
   Account smallest_;
   std::uint64_t long_answers_ = 0;
   /// What cases have taken beyond `cheap_seconds`.

@@ -1,12 +1,26 @@
 // From counts and failures to verdicts.
 
 #include <algorithm>
+#include <tuple>
 
 #include <kleenecheck/properties/failures/failures.hpp>
 #include <kleenecheck/properties/reports/reports.hpp>
 #include <kleenecheck/properties/runner/runner.hpp>
 
 namespace kleenecheck::detail {
+
+void keep_the_best(std::vector<Within>& levels) {
+  std::ranges::sort(levels, {},
+                    [](const Within& level) { return std::tuple(level.symbols, level.states, level.edges); });
+  std::vector<Within> best;
+  for (const Within& level : levels) {
+    std::erase_if(best, [&](const Within& lower) {
+      return lower.symbols == level.symbols && lower.edges <= level.edges;
+    });
+    best.push_back(level);
+  }
+  levels = std::move(best);
+}
 
 LawReport conclude(const LawTally& tally) {
   LawReport report = tally.report;
@@ -15,6 +29,7 @@ LawReport conclude(const LawTally& tally) {
   if (tally.is_refuted) {
     report.verdict = Verdict::refuted;
     report.exhaustive.clear();
+    report.exhaustive_within.clear();
   } else if (!tally.doubt.text.empty()) {
     report.note = tally.doubt.text;
   } else if (report.skipped > 9 * (report.cases + report.known)) {
@@ -42,6 +57,7 @@ void conclude(Report& report) {
       law.note = law.verdict == Verdict::undecided ? "" : law.note;
       law.verdict = Verdict::refuted;
       law.exhaustive.clear();
+      law.exhaustive_within.clear();
     }
     if (law.verdict == Verdict::holds && ended_at_the_adapter(report)) {
       law.verdict = Verdict::undecided;

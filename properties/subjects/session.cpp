@@ -25,13 +25,6 @@ bool has_right_types(const std::vector<Value>& values, const Case& request) {
   return are_right;
 }
 
-Reply checked(Reply reply, const Case& request) {
-  if (reply.status == Reply::Status::values && !has_right_types(reply.values, request)) {
-    return {Reply::Status::bad_reply, {}, "the values are not of the number and types that the steps give"};
-  }
-  return reply;
-}
-
 }  // namespace
 
 void Session::announce(const Case& request) {
@@ -56,8 +49,9 @@ Reply Session::send(const Case& request) {
   }
   Reply reply = exchange(request);
   if (manner_.ends_each_time) {
-    Reply farewell = finish();
-    return farewell.status == Reply::Status::crash ? farewell : reply;
+    if (Reply farewell = finish(); farewell.status == Reply::Status::crash) {
+      reply = std::move(farewell);
+    }
   }
   return reply;
 }
@@ -98,9 +92,10 @@ Reply Session::run_in_time(const Case& request) {
 }
 
 void Session::remember(const Case& request, bool is_lost) {
-  latest_.push_back(request);
-  if (latest_.size() > most_remembered) {
-    latest_.pop_front();
+  if (latest_.size() < most_remembered) {
+    latest_.push_back(request);
+  } else {
+    latest_[sent_ % most_remembered] = request;
   }
   ++sent_;
   if (!announced_.empty()) {
@@ -128,7 +123,10 @@ Reply Session::exchange(const Case& request) {
   if (is_process()) {
     remember(request, needs_restart(reply.status));
   }
-  return checked(std::move(reply), request);
+  if (reply.status == Reply::Status::values && !has_right_types(reply.values, request)) {
+    reply = {Reply::Status::bad_reply, {}, "the values are not of the number and types that the steps give"};
+  }
+  return reply;
 }
 
 Reply Session::finish() {
@@ -158,7 +156,7 @@ std::vector<Case> Session::history(Mark mark) const {
   const std::uint64_t oldest = sent_ - latest_.size();
   std::vector<Case> requests;
   for (std::uint64_t number = std::max(oldest, mark.started); number < mark.sent; ++number) {
-    requests.push_back(latest_[number - oldest]);
+    requests.push_back(latest_[number % most_remembered]);
   }
   return requests;
 }

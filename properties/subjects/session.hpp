@@ -134,7 +134,8 @@ class Session {
   std::uint64_t requests_ = 0;
   std::uint64_t started_ = 0;
   std::uint64_t sent_ = 0;
-  std::deque<Case> latest_;
+  /// A ring, by the numbers of the requests.
+  std::vector<Case> latest_;
   std::deque<const Case*> announced_;
 };
 

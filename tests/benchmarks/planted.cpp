@@ -101,6 +101,8 @@ void find_bugs(benchmark::State& state, const std::vector<Bug>& (*bugs)(), bool 
 }
 
 BENCHMARK_CAPTURE(find_bugs, planted, planted_bugs, true)->Iterations(1)->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(find_bugs, without_baseline, planted_bugs, false)->Iterations(1)->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(find_bugs, far, far_bugs, false)->Iterations(1)->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(find_bugs, thresholds, bugs_at_thresholds, false)->Iterations(1)->Unit(benchmark::kSecond);
 
 }  // namespace

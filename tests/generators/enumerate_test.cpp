@@ -4,9 +4,9 @@
 #include <numeric>
 #include <set>
 
-#include <kleenecheck/generators/cases/cases.hpp>
-#include <kleenecheck/generators/cases/small_cases.hpp>
+#include <kleenecheck/generators/automata/automata.hpp>
 #include <kleenecheck/generators/drafts/drafts.hpp>
+#include <kleenecheck/generators/enumerate.hpp>
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/formats.hpp>
 
@@ -61,18 +61,14 @@ TEST(Enumerator, AShapeSelectsExactlyTheAutomataThatHaveIt) {
   }
 }
 
-// "Exhaustive" in a report rests on this.
-TEST(SmallCases, ALevelHasEveryPairOnce) {
-  detail::Catalogue catalogue;
-  const Capabilities capabilities;
-  detail::SmallCases cases({{{Shape::any, Shape::any}, false, {{Op::concat, {0, 1}}}}}, capabilities, 1,
-                           catalogue);
-  std::set<std::string> seen;
-  std::uint64_t position = 0;
-  while (const std::optional<Case> found = cases.at(position++)) {
-    EXPECT_TRUE(seen.insert(detail::format_case(*found)).second);
+// Burnside's lemma again: e of the 12 edges with 16 markings, and swapping fixes e/2 of 6 pairs with 4.
+TEST(Enumerator, CountsNfasByTheirEdges) {
+  std::vector<std::size_t> counts;
+  for (std::size_t edges = 0; edges <= 4; ++edges) {
+    counts.push_back(detail::Enumeration({2, 2, Shape::any, edges}, alphabet("ab")).size());
   }
-  EXPECT_EQ(seen.size(), 17 * 17 + 33 * 33);
+  EXPECT_THAT(counts, testing::ElementsAre((16 + 4) / 2, 16 * 12 / 2, (16 * 66 + 4 * 6) / 2, 16 * 220 / 2,
+                                           (16 * 495 + 4 * 15) / 2));
 }
 
 }  // namespace

@@ -51,6 +51,9 @@ const Bug& planted_bug(const std::string& name);
 /// Slips of `limit_bugs` again, at limits from 8 to 256. No small witness can show these.
 const std::vector<Bug>& bugs_at_thresholds();
 
+/// Limits of 1,024, and counts that overflow. Only the late cases of a run reach these.
+const std::vector<Bug>& far_bugs();
+
 /// It has every operation of the protocol.
 std::unique_ptr<Subject> subject_with(const Bug& bug);
 

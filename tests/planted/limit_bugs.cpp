@@ -1,6 +1,8 @@
 // Searches that stop after a fixed number of rounds, and numbers that overflow their word.
 #include <fmt/format.h>
 
+#include <boost/multiprecision/cpp_int.hpp>
+
 #include <kleenecheck/model/regex.hpp>
 
 #include "tests/planted/bugs.hpp"
@@ -98,7 +100,33 @@ Value position_bits(const Step& step, Operands /*operands*/, std::size_t bits) {
                        [&](State state) { return std::to_string(index(state) % bits); });
 }
 
+Value count_bits(const Step& step, Operands in, std::size_t bits) {
+  using Number = boost::multiprecision::cpp_int;
+  const Number count(std::get<Count>(perform(step, in)).count);
+  const Number kept = count % (Number(1) << bits);
+  return Count{kept.str()};
+}
+
+/// The numbers of the result's states wrap around.
+Value result_states(const Step& step, Operands in, std::size_t count) {
+  const Nfa result = std::get<Nfa>(perform(step, in));
+  return result.state_count() <= count
+             ? result
+             : merged_by_key(result, [&](State state) { return std::to_string(index(state) % count); });
+}
+
 }  // namespace
+
+const std::vector<Bug>& far_bugs() {
+  static const std::vector<Bug> all = {limited(Op::accepts, "word_buffer", 1024, word_buffer),
+                                       limited(Op::is_empty, "empty_depth", 1024, search_depth),
+                                       limited(Op::equivalent, "equivalent_depth", 1024, search_depth),
+                                       limited(Op::determinize, "subset_states", 1024, result_states),
+                                       limited(Op::concat, "concat_states", 1024, result_states),
+                                       limited(Op::count_words, "count_bits", 32, count_bits),
+                                       limited(Op::count_words, "count_bits", 64, count_bits)};
+  return all;
+}
 
 std::vector<Bug> limit_bugs() {
   return {limited(Op::remove_epsilon, "closure_rounds", 2, closure_rounds),

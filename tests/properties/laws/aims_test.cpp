@@ -105,7 +105,9 @@ TEST(UsersAutomata, IsUsedAsItIsAndMutatedAndItsFailuresShrink) {
             {.laws = {"optional"}, .cases = 100, .corpus = {large, door}, .statistics = true});
   EXPECT_EQ(seen.at(0).edges().size(), large.edges().size());
   EXPECT_EQ(report.failures.at(0).witness.inputs.at(0).state_count(), 3);
-  EXPECT_EQ(counted_in(report, "cases", "from the corpus"), 25);
+  // A quarter, and those that take the place of a level which is too large.
+  EXPECT_THAT(counted_in(report, "cases", "from the corpus"),
+              testing::AllOf(testing::Ge(25), testing::Le(50)));
 }
 
 TEST(UsersAutomata, AnAutomatonThatBlowsUpIsSkippedAndCounted) {

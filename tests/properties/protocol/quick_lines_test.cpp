@@ -15,10 +15,10 @@ std::vector<Case> cases_of_every_operation() {
   Capabilities capabilities = builtin_subject()->capabilities();
   capabilities.names = true;
   const CheckOptions options{.seed = 1, .states = 6};
-  detail::Catalogue catalogue;
+  detail::SharedLevels levels;
   std::vector<Case> all = {{{with_alphabet(Nfa(), awkward_alphabet(1))}, {}}};
   for (const Operation& row : operations()) {
-    detail::LawCases cases(find_law(std::string(row.name)), capabilities, options, catalogue);
+    detail::LawCases cases(find_law(std::string(row.name)), capabilities, options, levels);
     for (std::uint64_t number = 1; row.is_in_protocol() && number < 20; number += 2) {
       all.push_back(cases.case_at(number));
     }

@@ -85,17 +85,6 @@ TEST(Check, ALawsCasesDoNotDependOnTheOtherLaws) {
   EXPECT_EQ(operands_of_power({"power"}), operands_of_power({"union", "power", "star"}));
 }
 
-TEST(Check, ClaimsALevelOnlyOnceItsLastCaseIsJudged) {
-  // 17 automata of up to one state over one symbol, and 33 over two. Every other case is a random one.
-  const auto reach = [](std::uint64_t cases) {
-    return check(*builtin_subject(), {.laws = {"star"}, .cases = cases}).laws.at(0).exhaustive;
-  };
-  EXPECT_THAT(reach(32), ElementsAre());
-  EXPECT_THAT(reach(33), ElementsAre(Reach{1, 1}));
-  EXPECT_THAT(reach(98), ElementsAre(Reach{1, 1}));
-  EXPECT_THAT(reach(99), ElementsAre(Reach{1, 1}, Reach{1, 2}));
-}
-
 TEST(Check, ASkippedSmallCaseVoidsTheClaimOfExhaustiveness) {
   const auto picky = [](const Step& step, Operands operands) {
     return operands.left.state_count() == 0 ? throw BudgetExceeded("no") : right(step, operands);
@@ -104,6 +93,7 @@ TEST(Check, ASkippedSmallCaseVoidsTheClaimOfExhaustiveness) {
   EXPECT_EQ(law.verdict, Verdict::holds);
   EXPECT_GT(law.skipped, 0);
   EXPECT_THAT(law.exhaustive, ElementsAre());
+  EXPECT_THAT(law.exhaustive_within, ElementsAre());
 }
 
 TEST(Check, JudgingNothingIsNeverAPass) {
