@@ -121,8 +121,9 @@ std::optional<Aim> LawGenerator::far(std::uint64_t count) const {
   }
   const std::uint64_t turn = count / gap + (gap == 256 ? 0 : 9) - 3;
   const auto earned = static_cast<int>(std::bit_width(count / (16 * first)) + 1) / 2;
-  const std::size_t size =
-      around(std::size_t{1024} << std::min({earned, std::countr_zero(turn), 3}), turn % 6);
+  // Judging minimality is quadratic.
+  const int doublings = std::min({earned, std::countr_zero(turn), merges_states(entry_) ? 0 : 3});
+  const std::size_t size = around(std::size_t{1024} << doublings, turn % 6);
   return Aim{
       .kind = Aim::Kind::large, .size = size, .most_states = size + 2, .turn = 4 * turn, .is_far = true};
 }

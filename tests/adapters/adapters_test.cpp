@@ -116,8 +116,7 @@ INSTANTIATE_TEST_SUITE_P(
     Libraries, Adapter,
     testing::Values(RealLibrary{"openfst", 15, {"reduce"}}, RealLibrary{"brics", 37, {}},
                     RealLibrary{"lucene", 31, {}},
-                    RealLibrary{
-                        "foma", 38, {"star", "complement"}, {"equivalent", "accepts", "remove_epsilon"}},
+                    RealLibrary{"foma", 38, {"star"}, {"equivalent", "accepts", "remove_epsilon"}},
                     RealLibrary{"libfa", 22, {}}, RealLibrary{"refa", 29, {}}),
     [](const auto& test) { return test.param.name; });
 

@@ -51,10 +51,10 @@ constexpr const char* on_wrong_star =
 TEST(SavedWitnesses, RunFirst) {
   const Sandbox box;
   // One case is too few to find it.
-  EXPECT_EQ(box.run(std::string(on_wrong_star) + "--law star --seed 2 --cases 1").status, 0);
+  EXPECT_EQ(box.run(std::string(on_wrong_star) + "--law star --seed 3 --cases 1").status, 0);
   box.run(std::string(on_wrong_star) + "--seed 1 --cases 50");
   box.write(".kleenecheck/new.json", "{\"format\": 7}");
-  const Ran again = box.run(std::string(on_wrong_star) + "--law star --seed 2 --cases 1");
+  const Ran again = box.run(std::string(on_wrong_star) + "--law star --seed 3 --cases 1");
   EXPECT_EQ(again.status, 1);
   EXPECT_THAT(again.error, HasSubstr("new.json:1: format: this file has format 7"));
   const Ran fixed =
