@@ -35,6 +35,9 @@ LawCases::LawCases(const Law& law, const Capabilities& capabilities, const Check
                           asked ? std::optional(Levels::Goal{asked->states, asked->edges}) : std::nullopt,
                           shared.catalogue)
              .first->second;
+    if (levels_->count() > 0) {
+      levels_->open(0);
+    }
   } catch (const BudgetExceeded&) {
     throw InputError(fmt::format(
         "{} has too many cases of {} to list them; ask for fewer states or edges, or for other laws",
@@ -53,6 +56,10 @@ Aim LawCases::aim_at(std::uint64_t number) const {
 Case LawCases::case_at(std::uint64_t number) const {
   if (levels_ == nullptr || number % 2 == 1) {
     return random_cases_(rc::Random({seed_, name_hash_, number, 0}), static_cast<int>(number)).value();
+  }
+  // The least of all cases finds many a bug, so it comes first.
+  if (number == 0 && !levels_->opened().empty() && levels_->opened().front().end > 0) {
+    return small_case_at(*levels_, 0);
   }
   return is_listed(number) ? small_case_at(*levels_, position_of_listed(number))
                            : case_aimed_at(aim_at(number), number).value();

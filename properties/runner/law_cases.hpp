@@ -5,8 +5,8 @@
 
 namespace kleenecheck::detail {
 
-/// The first so many cases of a law are random. In a sample, every law gets them before any gets more, since
-/// a slow subject may not get much further.
+/// The first so many cases of a law are no part of a level. In a sample, every law gets them before any gets
+/// more, since a slow subject may not get much further.
 inline constexpr std::uint64_t opening_cases = 48;
 
 /// From there on, the even numbers are for the small cases, in the order of their levels.
