@@ -13,8 +13,8 @@ namespace kleenecheck {
 /// Hears of input that is usable but probably not what its author meant, and of what a format loses.
 using Warn = std::function<void(const std::string&)>;
 
-/// `csv` and `tsv` are tables with other separators. `svg` and `png` are only written. The last five are the
-/// real dialects of regexes.
+/// `csv` and `tsv` are tables with other separators. `svg` and `png` are only written, and `ba` and `timbuk`
+/// only read. From `py` to `ere` are the real dialects of regexes.
 enum class Format {
   json,
   table,
@@ -32,7 +32,10 @@ enum class Format {
   js,
   pcre,
   re2,
-  ere
+  ere,
+  tikz,
+  ba,
+  timbuk
 };
 
 /// AT&T text does not say which tool wrote it, and the tools disagree.

@@ -68,7 +68,7 @@ std::vector<Nfa> read_arguments(const std::vector<detail::Variable>& heading,
 
 /// `typed`, followed by the lines of the file.
 std::vector<std::string> with_lines_of(const std::optional<std::string>& file, std::vector<std::string> typed,
-                                       const Budget& budget);
+                                       const Alphabet& alphabet, const Budget& budget);
 
 // Where a command's automaton, regex or picture goes, and in which format.
 

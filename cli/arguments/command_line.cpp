@@ -22,7 +22,7 @@ namespace {
 using Take = std::function<void(const std::string&)>;
 
 // CLI11 reads `[a,b]` as a list and `++` as the end of a command, and both can be words of an automaton.
-// They pass through it behind a byte that no argument can hold.
+// They, and all operands after `--`, pass through it behind a byte that no argument can hold.
 constexpr char shield = '\0';
 
 std::string shielded(const std::string& word) {
@@ -32,6 +32,32 @@ std::string shielded(const std::string& word) {
 std::string unshielded(std::string text) {
   std::erase(text, shield);
   return text;
+}
+
+/// The words after the program's name, last first. CLI11 itself leaves a command at a `--` that no required
+/// operand follows.
+std::vector<std::string> words_for_the_parser(std::span<const std::string> words, const CLI::App& app) {
+  std::vector<std::string> shown;
+  const CLI::App* command = nullptr;
+  bool are_operands = false;
+  bool is_value = false;
+  for (const std::string& word : words.subspan(1)) {
+    if (word == "--" && !are_operands && !is_value) {
+      are_operands = command != nullptr;
+      continue;
+    }
+    shown.push_back(are_operands ? shield + word : shielded(word));
+    const CLI::Option* option = command != nullptr && !is_value && word.starts_with('-')
+                                    ? command->get_option_no_throw(word)
+                                    : nullptr;
+    is_value = option != nullptr && option->get_items_expected_min() > 0;
+    for (const CLI::App* named :
+         app.get_subcommands([&](const CLI::App* sub) { return sub->get_name() == word; })) {
+      command = command == nullptr ? named : command;
+    }
+  }
+  std::reverse(shown.begin(), shown.end());
+  return shown;
 }
 
 CLI::Option* add(CLI::App& app, const std::string& name, const std::string& kind, const std::string& help,
@@ -205,8 +231,7 @@ Command* parse_command_line(std::span<const std::string> words,
     command->program = words.front();
   }
 
-  std::vector<std::string> reversed;
-  std::transform(words.rbegin(), words.rend() - 1, std::back_inserter(reversed), shielded);
+  std::vector<std::string> reversed = words_for_the_parser(words, app);
   const absl::Cleanup if_refused = [&] {
     if (std::uncaught_exceptions() > 0 && chosen != nullptr) {
       abandon(*chosen, *app.get_subcommand(chosen->help().name));
@@ -221,10 +246,10 @@ Command* parse_command_line(std::span<const std::string> words,
     print(std::string(version.what()) + "\n");
     return nullptr;
   } catch (const CLI::ExtrasError&) {
-    const std::string extra = unshielded(app.remaining(true).front());
+    const std::string extra = app.remaining(true).front();
     const char* kind = chosen == nullptr ? "there is no command" : "there is no place for the operand";
     throw InputError(fmt::format("{} {}; see `{}`", extra.starts_with('-') ? "there is no flag" : kind,
-                                 detail::quote(extra, 60), hint));
+                                 detail::quote(unshielded(extra), 60), hint));
   } catch (const CLI::ParseError& error) {
     throw InputError(fmt::format("{}; see `{}`", detail::printable(error.what()), hint));
   }

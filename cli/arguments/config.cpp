@@ -32,9 +32,18 @@ std::string as_argument(const toml::node& node, const std::string& file) {
 
 std::vector<Setting> read_config(const std::string& path) {
   const std::string file = detail::display_name(path);
+  const std::string text = detail::read_text(path, warn);
+  // toml++ recurses once for each dot of a key.
+  constexpr std::size_t most_dots = 10'000;
+  for (std::size_t dots = 0, at = text.find('.'); at != std::string::npos; at = text.find('.', at + 1)) {
+    if (++dots > most_dots) {
+      throw InputError(file, detail::line_at(text, at),
+                       "a config file has at most " + detail::counted(most_dots, "dot"));
+    }
+  }
   toml::table table;
   try {
-    table = toml::parse(detail::read_text(path, warn));
+    table = toml::parse(text);
   } catch (const toml::parse_error& error) {
     throw InputError(file, error.source().begin.line, detail::printable(error.description()));
   }

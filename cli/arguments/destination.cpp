@@ -11,9 +11,10 @@ namespace kleenecheck::cli {
 
 void Destination::declare(Arguments& arguments) {
   arguments.text("-o,--output", "FILE", file_, "Write the result there, in the format of its extension");
-  arguments.text("--to", "FORMAT", format_,
-                 "table, csv, tsv, json, jflap, mata, att, dot, svg, png, or for a regex: regex, sipser, py, "
-                 "js, pcre, re2, ere");
+  arguments.text(
+      "--to", "FORMAT", format_,
+      "table, csv, tsv, json, jflap, mata, att, dot, tikz, svg, png, or for a regex: regex, sipser, py, "
+      "js, pcre, re2, ere");
   arguments.text("--symbols", "FILE", symbols_file_, "Also write the table of symbols that fstcompile needs");
 }
 

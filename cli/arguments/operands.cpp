@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/formats/table/table.hpp>
@@ -126,13 +127,35 @@ std::vector<Nfa> OperandReader::read(const std::vector<std::string>& operands) c
 }
 
 std::vector<std::string> with_lines_of(const std::optional<std::string>& file, std::vector<std::string> typed,
-                                       const Budget& budget) {
+                                       const Alphabet& alphabet, const Budget& budget) {
   if (!std::ranges::all_of(typed, detail::is_utf8)) {
     throw InputError("a word is not UTF-8");
   }
-  const std::string text = file ? detail::read_text(*file, warn, budget) : "";
-  for (detail::Lines lines(text); lines.next();) {
-    typed.emplace_back(lines.text());
+  if (!file) {
+    return typed;
+  }
+  const std::string text = detail::read_text(*file, warn, budget);
+  const auto warn_at = [&](std::size_t line, const std::string& message) {
+    warn(fmt::format("{}:{}: {}", detail::display_name(*file), line, message));
+  };
+  const bool keeps_blanks = alphabet.find(" ") || alphabet.find("\t");
+  bool has_warned = false;
+  detail::Lines lines(text);
+  while (lines.next()) {
+    const std::string_view line = lines.text();
+    const std::string_view content = detail::trimmed(line);
+    const std::size_t end =
+        content.empty() ? 0 : static_cast<std::size_t>(content.data() - line.data()) + content.size();
+    if (end < line.size() && !std::exchange(has_warned, true)) {
+      warn_at(lines.number(),
+              keeps_blanks
+                  ? "blanks at the end of a line are part of its word, since the alphabet has a blank"
+                  : "blanks at the end of a line are dropped, since the alphabet has no blank");
+    }
+    typed.emplace_back(keeps_blanks ? line : line.substr(0, end));
+  }
+  if (lines.number() > 1 && typed.back().empty()) {
+    warn_at(lines.number(), "the last line is empty, and so adds the empty word; write ε if that is meant");
   }
   return typed;
 }

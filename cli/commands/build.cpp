@@ -11,6 +11,7 @@
 #include <kleenecheck/model/constructions/constructions.hpp>
 #include <kleenecheck/model/definitions/definitions.hpp>
 #include <kleenecheck/model/dialects/dialects.hpp>
+#include <kleenecheck/model/formats/formats.hpp>
 #include <kleenecheck/model/rules/rules.hpp>
 
 #include "cli/commands/commands.hpp"
@@ -167,9 +168,8 @@ Examples:
     if (is_inside_json && automaton != nullptr) {
       object["automaton"] = detail::to_json(*automaton);
     } else if (is_inside_json) {
-      const std::string line =
-          format_language(result, format == Format::sipser || format >= Format::py ? format : Format::regex,
-                          {reader_.budget()});
+      const std::string line = format_language(
+          result, detail::is_for_regexes(format) ? format : Format::regex, {reader_.budget()});
       const std::size_t colon = line.find(':');
       object["regex"] = line.substr(colon + 1, line.size() - colon - 2);
       if (detail::flavour_of(line)) {
@@ -218,7 +218,8 @@ Examples:
   std::vector<Nfa> read_operands_into(Step& step) const {
     if (operation(step.op).parameter == Parameter::words) {
       std::set<std::string> symbols;
-      for (const std::string& typed : with_lines_of(words_file_, operands_, reader_.budget())) {
+      for (const std::string& typed :
+           with_lines_of(words_file_, operands_, reader_.alphabet(), reader_.budget())) {
         const Word& word = step.words.emplace_back(parse_word(typed, reader_.alphabet()));
         symbols.insert(word.begin(), word.end());
       }
@@ -284,8 +285,7 @@ Examples:
     for (const std::string& line : steps) {
       text.append("# ").append(detail::printable(line)).append("\n");
     }
-    const bool has_comments = format == Format::table || format == Format::regex ||
-                              format == Format::sipser || format >= Format::py;
+    const bool has_comments = format == Format::table || detail::is_for_regexes(format);
     (has_comments || destination_.is_file() ? print : print_to_error)(text);
   }
 

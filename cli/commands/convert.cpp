@@ -37,7 +37,7 @@ class Convert : public Command {
     std::string content;
     if (word_) {
       const Figure figure{automaton_of(language, reader_.budget()), "",
-                          parse_word(with_lines_of({}, {*word_}, {}).front(), alphabet)};
+                          parse_word(with_lines_of({}, {*word_}, alphabet, {}).front(), alphabet)};
       content = draw({&figure, 1}, format, reader_.budget());
     } else {
       content = format_language(language, format, {reader_.budget(), warn});

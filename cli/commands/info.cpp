@@ -16,24 +16,40 @@ namespace {
 
 using detail::Json;
 
-/// Facts about an automaton, gathered in both forms.
-struct Facts {  // NOLINT(bugprone-exception-escape): only the JSON library's destructor allocates.
-  void add(const std::string& field, Json value, const std::string& shown) {
-    object[field] = std::move(value);
-    text += padded(field, 15) + shown + "\n";
+/// Facts about an automaton, gathered as JSON or as text.
+struct Facts {
+  void add(const std::string& field, const Json& value, const std::string& shown) {
+    start(field);
+    output += is_json ? detail::to_line(value) : shown + "\n";
+  }
+
+  void start(const std::string& field) {
+    output += is_json ? fmt::format(R"({}"{}":)", output.empty() ? "{" : ",", field) : padded(field, 15);
   }
 
   void add_number(const std::string& field, std::size_t number) { add(field, number, grouped(number)); }
   void add_answer(const std::string& field, bool answer) { add(field, answer, answer ? "yes" : "no"); }
 
-  void add_list(const std::string& field, std::span<const std::string> names) {
+  /// The names at the places that are not left out. There may be millions, so they are never all held.
+  template <typename NameAt>
+  void add_list(const std::string& field, const std::vector<bool>& is_left_out, NameAt name_at) {
     constexpr std::size_t most_shown = 20;
-    const std::string rest =
-        names.size() > most_shown ? fmt::format(", … ({} in all)", grouped(names.size())) : "";
-    add(field, Json::array_t(names.begin(), names.end()),
-        names.empty()
-            ? "none"
-            : detail::printable(detail::join(names.first(std::min(names.size(), most_shown)), ", ")) + rest);
+    start(field);
+    output += is_json ? "[" : "";
+    const char* const separator = is_json ? "," : ", ";
+    std::size_t count = 0;
+    for (std::size_t place = 0; place < is_left_out.size(); ++place) {
+      if (!is_left_out[place] && (++count <= most_shown || is_json)) {
+        output += count > 1 ? separator : "";
+        output += is_json ? detail::to_line(name_at(place)) : detail::printable(name_at(place));
+      }
+    }
+    const std::string rest = count > most_shown ? fmt::format(", … ({} in all)", grouped(count)) : "";
+    output += is_json ? "]" : (count == 0 ? "none" : rest) + "\n";
+  }
+
+  void add_list(const std::string& field, const Word& names) {
+    add_list(field, std::vector<bool>(names.size()), [&](std::size_t place) { return names[place]; });
   }
 
   /// One question that runs out of budget does not cost the answers to the others.
@@ -53,20 +69,10 @@ struct Facts {  // NOLINT(bugprone-exception-escape): only the JSON library's de
     status = Exit::undecided;
   }
 
-  Json object;
-  std::string text;
+  bool is_json;
+  std::string output{};
   Exit status = Exit::holds;
 };
-
-std::vector<std::string> states_without(const std::vector<bool>& property, const Nfa& automaton) {
-  std::vector<std::string> names;
-  for (const State state : automaton.states()) {
-    if (!property[index(state)]) {
-      names.push_back(automaton.name(state));
-    }
-  }
-  return names;
-}
 
 Word shown_symbols(const Alphabet& alphabet) {
   Word shown;
@@ -98,13 +104,13 @@ class Info : public Command {
 
   Exit run() override {
     const detail::Operand operand = reader_.read_operands({operand_}).front();
-    Facts facts;
+    Facts facts{json};
     if (operand.description) {
       describe(*operand.description, facts);
     } else {
       describe(automaton_of(operand.language, reader_.budget()), facts);
     }
-    print(json ? detail::to_line(facts.object) + "\n" : facts.text);
+    print(facts.output.append(json ? "}\n" : ""));
     return facts.status;
   }
 
@@ -149,8 +155,9 @@ class Info : public Command {
     facts.add_number("transitions", automaton.edges().size());
     facts.add_answer("deterministic", has_shape(automaton, Shape::deterministic));
     facts.add_answer("complete", has_shape(automaton, Shape::complete));
-    facts.add_list("unreachable", states_without(reachable_states(automaton), automaton));
-    facts.add_list("dead", states_without(live_states(automaton), automaton));
+    const auto name_at = [&](std::size_t state) { return automaton.name(state_at(state)); };
+    facts.add_list("unreachable", reachable_states(automaton), name_at);
+    facts.add_list("dead", live_states(automaton), name_at);
     facts.add_answer("empty", !shortest);
     facts.add_answer("finite", is_finite(automaton));
     facts.try_to_add("universal", [&] {

@@ -50,12 +50,15 @@ Examples:
   }
 
   Exit run() override {
-    const std::vector<std::string> typed = all_words();
+    if (words_file_ == "-" && operand_ == "-") {
+      throw InputError("standard input cannot be both the automaton and the words");
+    }
     const detail::Operand operand = reader_.read_operands({operand_}).front();
     // Single words can be tried on a description that has no automaton.
     const bool asks_oracle = operand.description && !trace_ && !picture_;
     const Nfa automaton =
         automaton_of(asks_oracle ? operand.language : reader_.language_of(operand), reader_.budget());
+    const std::vector<std::string> typed = all_words(automaton.alphabet());
     std::vector<Word> words(typed.size());
     std::ranges::transform(typed, words.begin(),
                            [&](const std::string& text) { return parse_word(text, automaton.alphabet()); });
@@ -82,11 +85,8 @@ Examples:
   }
 
  private:
-  std::vector<std::string> all_words() const {
-    if (words_file_ == "-" && operand_ == "-") {
-      throw InputError("standard input cannot be both the automaton and the words");
-    }
-    std::vector<std::string> words = with_lines_of(words_file_, words_, reader_.budget());
+  std::vector<std::string> all_words(const Alphabet& alphabet) const {
+    std::vector<std::string> words = with_lines_of(words_file_, words_, alphabet, reader_.budget());
     if (words.empty()) {
       throw InputError(words_file_ ? detail::display_name(*words_file_) + ": there is no word in this file"
                                    : "there is no word to run; the empty word is ''");

@@ -20,31 +20,35 @@ inline bool is_epsilon_sign(std::string_view text) {
 
 inline bool is_empty_set_sign(std::string_view text) { return is_one_of(text, {"∅", "Ø", "⌀"}); }
 
-/// A whole label that means the empty word.
+/// What tools that have no ε of their own call it.
+inline bool is_epsilon_tag(std::string_view text) {
+  return is_one_of(text, {"<eps>", "<Eps>", "<EPS>", "<epsilon>", "<Epsilon>", "<EPSILON>"});
+}
+
+/// A whole label by which a person means the empty word.
 inline bool is_epsilon_label(std::string_view text) {
-  return is_epsilon_sign(text) || is_one_of(text, {"∈",
-                                                   "Є",
-                                                   "λ",
-                                                   "Λ",
-                                                   "𝜆",
-                                                   "eps",
-                                                   "Eps",
-                                                   "EPS",
-                                                   "epsilon",
-                                                   "Epsilon",
-                                                   "EPSILON",
-                                                   "lambda",
-                                                   "Lambda",
-                                                   "LAMBDA",
-                                                   "<eps>",
-                                                   "<epsilon>",
-                                                   "@epsilon",
-                                                   "\\epsilon",
-                                                   "\\varepsilon",
-                                                   "\\lambda",
-                                                   "$\\epsilon$",
-                                                   "$\\varepsilon$",
-                                                   "$\\lambda$"});
+  return is_epsilon_sign(text) || is_epsilon_tag(text) ||
+         is_one_of(text, {"∈",
+                          "Є",
+                          "λ",
+                          "Λ",
+                          "𝜆",
+                          "eps",
+                          "Eps",
+                          "EPS",
+                          "epsilon",
+                          "Epsilon",
+                          "EPSILON",
+                          "lambda",
+                          "Lambda",
+                          "LAMBDA",
+                          "@epsilon",
+                          "\\epsilon",
+                          "\\varepsilon",
+                          "\\lambda",
+                          "$\\epsilon$",
+                          "$\\varepsilon$",
+                          "$\\lambda$"});
 }
 
 }  // namespace kleenecheck::detail

@@ -9,6 +9,7 @@
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <charconv>
 #include <numeric>
 #include <utility>
 
@@ -26,8 +27,10 @@ void append_printable(std::string& out, std::string_view& text) {
     return text.remove_prefix(3);
   }
   const std::string_view character = take_character(text);
-  if (character_length(character) > 0 &&
-      utf8proc_category(static_cast<utf8proc_int32_t>(code_of(character))) != UTF8PROC_CATEGORY_CC) {
+  if (character.size() > 1 && reorders_text(code_of(character))) {
+    out += fmt::format("\\u{:04x}", std::uint32_t{code_of(character)});
+  } else if (character_length(character) > 0 &&
+             utf8proc_category(static_cast<utf8proc_int32_t>(code_of(character))) != UTF8PROC_CATEGORY_CC) {
     out += character;
   } else if (character == "\n" || character == "\t") {
     out += character == "\n" ? "\\n" : "\\t";
@@ -142,6 +145,12 @@ bool is_letter_or_digit(char letter) { return absl::ascii_isalnum(static_cast<un
 
 bool is_number(std::string_view text) {
   return !text.empty() && std::ranges::all_of(text, absl::ascii_isdigit);
+}
+
+std::optional<double> decimal_in(std::string_view text) {
+  double number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
 }
 
 bool comes_before(const std::string& left, const std::string& right) {

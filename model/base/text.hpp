@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -22,7 +23,8 @@ std::size_t character_count(std::string_view text);
 std::vector<std::string> split(std::string_view text, std::string_view separators);
 std::string join(std::span<const std::string> parts, std::string_view separator);
 
-/// Spells out control characters and stray bytes, so that foreign text cannot steer a terminal.
+/// Spells out control characters, stray bytes and the characters that reorder text, so that foreign text
+/// cannot steer a terminal.
 std::string printable(std::string_view text);
 
 /// At most the first `most` characters, and then `…` if there are more.
@@ -43,6 +45,9 @@ std::string replaced(std::string_view text, std::string_view old, std::string_vi
 std::string lower_case(std::string_view text);
 bool is_letter_or_digit(char letter);
 bool is_number(std::string_view text);
+
+/// All of `text` as a decimal number, which may be `Infinity`.
+std::optional<double> decimal_in(std::string_view text);
 
 /// The order of symbols where a file gives none: numbers first, by value, and then all else by code point.
 bool comes_before(const std::string& left, const std::string& right);

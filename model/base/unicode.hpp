@@ -11,6 +11,12 @@ namespace kleenecheck::detail {
 
 inline bool is_surrogate(char32_t code) { return code >= 0xD800 && code <= 0xDFFF; }
 
+/// Unicode's Bidi_Control characters, and its separators of lines and paragraphs.
+inline bool reorders_text(char32_t code) {
+  return code == 0x061C || code == 0x200E || code == 0x200F || (code >= 0x2028 && code <= 0x202E) ||
+         (code >= 0x2066 && code <= 0x2069);
+}
+
 /// The length in bytes of the well-formed character that `text` starts with, or 0 if there is none.
 std::size_t character_length(std::string_view text);
 

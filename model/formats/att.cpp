@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
 #include <kleenecheck/model/automata/automata.hpp>
@@ -38,12 +37,6 @@ void cut_fields(std::string_view line, Fields& fields) {
   }
 }
 
-std::optional<double> weight_in(std::string_view field) {
-  double weight = 0;
-  const auto [end, error] = std::from_chars(field.data(), field.data() + field.size(), weight);
-  return error == std::errc() && end == field.data() + field.size() ? std::optional(weight) : std::nullopt;
-}
-
 /// foma's label for any symbol that is on no arc.
 constexpr std::string_view identity_label = "@_IDENTITY_SYMBOL_@";
 
@@ -57,6 +50,7 @@ bool is_foma_special(std::string_view label) {
 /// What the whole file says about the meaning of its labels and columns.
 struct Conventions {
   bool has_marker = false;
+  bool has_tag = false;
   bool all_numbers = true;
   bool has_three_columns = false;
   bool has_weight_in_fourth = false;
@@ -72,12 +66,13 @@ Conventions conventions_of(std::string_view text) {
       continue;
     }
     found.has_marker = found.has_marker || is_epsilon_marker(fields[2]);
+    found.has_tag = found.has_tag || is_epsilon_tag(fields[2]);
     found.all_numbers = found.all_numbers && is_number(fields[2]);
     found.has_three_columns = found.has_three_columns || fields.size() == 3;
     // An output label may be a whole number too, but nothing else that reads as a weight.
     found.has_weight_in_fourth =
         found.has_weight_in_fourth ||
-        (fields.size() == 4 && fields[2] != fields[3] && !is_number(fields[3]) && weight_in(fields[3]));
+        (fields.size() == 4 && fields[2] != fields[3] && !is_number(fields[3]) && decimal_in(fields[3]));
     found.line_of_zero = found.line_of_zero == 0 && fields[2] == "0" ? lines.number() : found.line_of_zero;
   }
   return found;
@@ -91,7 +86,8 @@ class AttReader {
     const Conventions found = conventions_of(source.text);
     const bool detects = flavour == AttFlavour::detect;
     zero_is_epsilon_ = flavour != AttFlavour::foma && found.all_numbers;
-    names_are_epsilon_ = flavour != AttFlavour::foma && !found.has_marker;
+    tags_are_epsilon_ = flavour != AttFlavour::foma && !found.has_marker;
+    is_owner_known_ = !detects || found.has_marker || found.has_tag;
     fourth_is_weight_ = flavour == AttFlavour::acceptor ||
                         (detects && (found.has_three_columns || found.has_weight_in_fourth));
     if (detects && zero_is_epsilon_ && found.line_of_zero > 0) {
@@ -140,21 +136,22 @@ class AttReader {
 
   /// Whether an arc or a final state with this weight is there at all.
   bool counts(std::string_view field) {
-    const std::optional<double> weight = weight_in(field);
+    const std::optional<double> weight = decimal_in(field);
     if (!weight) {
       fail("expected a weight, found " + quote(field, 40));
     }
-    const bool is_finite = *weight < std::numeric_limits<double>::infinity();
-    if (is_finite && *weight != 0 && !std::exchange(has_weights_, true)) {
-      source_.warn(lines_.number(), "weights are ignored");
-    }
-    return is_finite;
+    return automaton_.counts_with(*weight);
   }
 
   Symbol symbol_in(std::string_view label) {
     if (is_epsilon_marker(label) || (zero_is_epsilon_ && label == "0") ||
-        (names_are_epsilon_ && is_epsilon_label(label))) {
+        (tags_are_epsilon_ && is_epsilon_tag(label))) {
       return epsilon;
+    }
+    if (!is_owner_known_ && !automaton_.find_symbol(label) && (is_epsilon_label(label) || label == "<e>")) {
+      automaton_.warn(quote(label) +
+                      " is read as a symbol, as foma and OpenFst do; write @0@ or <eps> for the empty word, "
+                      "or name the tool with --att");
     }
     if (label.find('@') == std::string_view::npos) {
       return automaton_.symbol(label);
@@ -177,12 +174,12 @@ class AttReader {
     const State source = state_in(fields[0]);
     const State target = state_in(fields[1]);
     const bool has_output =
-        fields.size() == 5 || (fields.size() == 4 && (!fourth_is_weight_ || !weight_in(fields[3])));
+        fields.size() == 5 || (fields.size() == 4 && (!fourth_is_weight_ || !decimal_in(fields[3])));
     if (has_output && fields[2] != fields[3]) {
       fail(fmt::format(
           "this is a transducer: the arc reads {} and writes {}{}", quote(fields[2], 40),
           quote(fields[3], 40),
-          fields.size() == 4 && weight_in(fields[3]) ? "; if that is a weight, say --att acceptor" : ""));
+          fields.size() == 4 && decimal_in(fields[3]) ? "; if that is a weight, say --att acceptor" : ""));
     }
     const Symbol symbol = symbol_in(fields[2]);
     const bool is_there = fields.size() == (has_output ? 4U : 3U) || counts(fields.back());
@@ -195,9 +192,9 @@ class AttReader {
   Lines lines_;
   Collector automaton_;
   bool zero_is_epsilon_;
-  bool names_are_epsilon_;
+  bool tags_are_epsilon_;
+  bool is_owner_known_;
   bool fourth_is_weight_;
-  bool has_weights_ = false;
 };
 
 std::vector<std::string> att_labels(const Alphabet& alphabet) {

@@ -4,6 +4,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <limits>
 
 #include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/base/base.hpp>
@@ -13,13 +15,17 @@ namespace {
 
 bool looks_like_more_than_a_symbol(std::string_view name) {
   // Mata's C++ interface has the largest 32-bit number for ε.
-  if (is_epsilon_label(name) || is_one_of(name, {"Σ", "…", "4294967295"})) {
+  if (is_epsilon_label(name) ||
+      is_one_of(name, {"Σ", "…", "4294967295", "else", "other", "otherwise", "any", "default"})) {
     return true;
   }
-  const bool has_range = name.size() > 2 && name[1] == '-';
+  constexpr std::array<std::string_view, 17> signs = {"..", "…", "–", "→", "∧", "∨", "¬", "∪", "≠",
+                                                      "≤",  "≥", "∈", "∉", "Σ", "“", "‘", "„"};
   return character_count(name) > 1 &&
-         (has_range || name.find_first_of("[$\\'`*") == 0 ||
-          name.find_first_of("|; ") != std::string_view::npos || name.find("..") != std::string_view::npos);
+         ((name.size() > 2 && name[1] == '-') || name.find_first_of("[$\\'\"`*^~") == 0 ||
+          name.ends_with('*') || name.find_first_of("|; /:+&!<>=") != std::string_view::npos ||
+          std::ranges::any_of(
+              signs, [&](std::string_view sign) { return name.find(sign) != std::string_view::npos; }));
 }
 
 }  // namespace
@@ -87,12 +93,26 @@ Symbol Collector::class_symbol(const CharSet& set) {
 Symbol Collector::other_symbol() { return other_.emplace(symbol_at(symbols_.add("\xFE"))); }
 
 Symbol Collector::typed_symbol(std::string_view name) {
-  constexpr std::size_t most_warnings = 5;
-  if (warnings_ < most_warnings && !find_symbol(name) && looks_like_more_than_a_symbol(name)) {
-    ++warnings_;
-    source_.warn(line_(), quote(name, 40) + " is read as one ordinary symbol");
+  if (!find_symbol(name) && looks_like_more_than_a_symbol(name)) {
+    warn(quote(name, 40) + " is read as one ordinary symbol");
   }
   return symbol(name);
+}
+
+void Collector::warn(const std::string& message) {
+  constexpr std::size_t most_warnings = 8;
+  if (warnings_.names().size() < most_warnings && !warnings_.find(message)) {
+    warnings_.add(message);
+    source_.warn(line_(), message);
+  }
+}
+
+bool Collector::counts_with(double weight) {
+  const bool is_finite = weight < std::numeric_limits<double>::infinity();
+  if (is_finite && weight != 0) {
+    warn("weights are ignored");
+  }
+  return is_finite;
 }
 
 std::optional<Symbol> Collector::find_symbol(std::string_view name) const {

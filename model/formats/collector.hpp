@@ -26,7 +26,7 @@ class NameTable {
 
 class Collector {
  public:
-  /// `line` is asked only when the budget runs out or a name is unusable.
+  /// `line` is asked only for an error or a warning.
   Collector(const Source& source, std::function<std::size_t()> line)
       : source_(source), line_(std::move(line)) {}
 
@@ -38,7 +38,8 @@ class Collector {
   std::size_t state_count() const { return name_of_.size(); }
 
   Symbol symbol(std::string_view name);
-  /// The same for a label that a person may have typed. It warns of one that looks like a set, a range or ε.
+  /// The same for a label that a person may have typed. It warns of one that looks like a set, a condition
+  /// or ε.
   Symbol typed_symbol(std::string_view name);
   /// It may overlap with other symbols. The automaton gets the coarsest classes that all of them are made of.
   Symbol class_symbol(const CharSet& set);
@@ -49,6 +50,14 @@ class Collector {
   void add_edge(State source, Symbol symbol, State target);
   void mark_initial(State state) { initial_.push_back(state); }
   void mark_final(State state) { final_.push_back(state); }
+
+  /// At the reader's present line.
+  [[noreturn]] void fail(const std::string& cause) const { source_.fail(line_(), cause); }
+  /// The same, but each message only once, and only a few.
+  void warn(const std::string& message);
+
+  /// Whether an edge or a final state with this weight is there at all. Warns that a weight is ignored.
+  bool counts_with(double weight);
 
   enum class SymbolOrder { as_mentioned, sorted };
   Nfa build(SymbolOrder order = SymbolOrder::sorted) &&;
@@ -74,7 +83,7 @@ class Collector {
   std::deque<Edge> edges_;
   std::vector<State> initial_;
   std::vector<State> final_;
-  std::size_t warnings_ = 0;
+  NameTable warnings_;
 };
 
 }  // namespace kleenecheck::detail

@@ -1,4 +1,6 @@
 // Tells a file's format by its content.
+#include <fmt/format.h>
+
 #include <kleenecheck/model/automata/automata.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 
@@ -37,7 +39,48 @@ bool looks_like_att(std::string_view text) {
   return !trimmed(text).empty();
 }
 
+bool has(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
+
+bool looks_like_timbuk(std::string_view text) {
+  for (Lines lines(text.substr(0, 10'000)); lines.next();) {
+    if (const std::string_view line = trimmed(lines.text());
+        line == "Ops" || line.starts_with("Ops ") || line.starts_with("Ops\t")) {
+      return has(text, "Transitions");
+    }
+  }
+  return false;
+}
+
+/// A table that we wrote has a second backslash before each of these.
+bool looks_like_tikz(std::string_view text) {
+  return std::ranges::any_of(std::array{"\\begin{tikzpicture}", "\\node[", "\\node ", "\\node("},
+                             [&](const char* mark) {
+                               const std::size_t at = text.find(mark);
+                               return at != std::string_view::npos && (at == 0 || text[at - 1] != '\\');
+                             });
+}
+
 }  // namespace
+
+void refuse_as_unknown(const Source& source) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> others = {
+      {{"HOA:", "the HOA format of ω-automata"},
+       {"never", "a never claim of Spin"},
+       {"des (", "Aldebaran's format"},
+       {"(START)", "Grail's format"},
+       {"##foma-net", "foma's own format, not its `write att`"},
+       {"stateDiagram", "a Mermaid diagram"},
+       {"@startuml", "a PlantUML diagram"},
+       {"%PDF", "a PDF document"}}};
+  const auto* const found = std::ranges::find_if(
+      others, [&](const auto& other) { return trimmed(source.text).starts_with(other.first); });
+  source.fail(
+      1, fmt::format("{}; those are JSON, transition tables, JFLAP, Mata, AT&T text, DOT, TikZ, RABIT's "
+                     ".ba, Timbuk, and regexes with a prefix such as re:",
+                     found == others.end()
+                         ? "this file is in none of the known formats"
+                         : fmt::format("this is {}, which is none of the known formats", found->second)));
+}
 
 Format detect_format(std::string_view text) {
   const std::string_view content = first_content(text);
@@ -47,7 +90,7 @@ Format detect_format(std::string_view text) {
   if (content.starts_with("<?xml") || content.starts_with("<!") || content.starts_with("<structure")) {
     return Format::jflap;
   }
-  if (content.starts_with('@')) {
+  if (content.starts_with('@') && !content.starts_with("@startuml") && !looks_like_ba(text)) {
     return Format::mata;
   }
   if (looks_like_dot(content)) {
@@ -56,7 +99,16 @@ Format detect_format(std::string_view text) {
   if (is_regex_line(content.substr(0, content.find('\n')))) {
     return Format::regex;
   }
-  return looks_like_att(text) ? Format::att : Format::table;
+  if (looks_like_att(text)) {
+    return Format::att;
+  }
+  if (looks_like_tikz(text)) {
+    return Format::tikz;
+  }
+  if (looks_like_timbuk(text)) {
+    return Format::timbuk;
+  }
+  return looks_like_ba(text) ? Format::ba : Format::table;
 }
 
 }  // namespace kleenecheck::detail

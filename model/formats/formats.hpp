@@ -9,11 +9,15 @@
 
 namespace kleenecheck::detail {
 
+Nfa read_json(const Source& source);
 Nfa read_table(const Source& source);
 Language read_jflap(const Source& source);
 Nfa read_mata(const Source& source);
 Nfa read_att(const Source& source);
 Nfa read_dot(const Source& source);
+Nfa read_tikz(const Source& source);
+Nfa read_ba(const Source& source);
+Nfa read_timbuk(const Source& source);
 Language read_regex_file(const Source& source);
 
 /// Whether the operand is a regex with its dialect in front.
@@ -36,6 +40,19 @@ std::string write_table(const Nfa& automaton, Format format, const Budget& budge
 std::string write_jflap(const Nfa& automaton, const WriteOptions& options);
 std::string write_mata(const Nfa& automaton, const WriteOptions& options);
 std::string write_att(const Nfa& automaton);
+std::string write_tikz(const Nfa& automaton, const WriteOptions& options);
+
+inline bool is_for_regexes(Format format) {
+  return format == Format::regex || format == Format::sipser ||
+         (format >= Format::py && format <= Format::ere);
+}
+
+/// The states by their distance from the initial ones. The unreachable ones come last. No layer is empty.
+std::vector<std::vector<State>> layers_of(const Nfa& automaton);
+
+/// For a format whose library needs hundreds of bytes for each part of a file. Refuses `count` parts if they
+/// are more than `usual`. A budget above the default raises that in proportion.
+void admit_parts(const Source& source, std::size_t count, std::size_t usual, std::string_view parts);
 
 /// A table says so in this line if it has no initial state. Otherwise a missing arrow is taken for a slip.
 inline constexpr std::string_view no_initial_state_note = "# no initial state";
@@ -57,6 +74,13 @@ bool is_regex_line(std::string_view line);
 
 /// What the text looks like. Anything unknown is taken for a table.
 Format detect_format(std::string_view text);
+
+bool looks_like_ba(std::string_view text);
+
+/// Whether text that is no table is near enough to one for a table's error to help.
+bool resembles_table(std::string_view text);
+
+[[noreturn]] void refuse_as_unknown(const Source& source);
 
 /// The symbols that are on no edge.
 Word unused_symbols(const Nfa& automaton);

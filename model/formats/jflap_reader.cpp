@@ -4,6 +4,7 @@
 
 #include <pugixml.hpp>
 
+#include <set>
 #include <utility>
 
 #include <kleenecheck/model/automata/automata.hpp>
@@ -40,12 +41,44 @@ xml_node part_of(xml_node parent, const char* type) {
   return parent.find_child_by_attribute("structure", "type", type);
 }
 
+std::string escaped_in_a_regex(std::string_view symbol) {
+  std::string text;
+  for (const std::string& character : characters(symbol)) {
+    text += (is_letter_or_digit(character[0]) ? "" : "\\") + character;
+  }
+  return character_count(symbol) > 1 ? "<" + text + ">" : text;
+}
+
+/// JFLAP 8 cuts a regex into the symbols of its alphabet, which may be long, and skips blanks. Its
+/// preferences offer other signs for union and groups. This gives the text as it would stand after `jflap:`.
+std::string with_symbols_marked(std::string_view regex, const std::set<std::string, std::less<>>& symbols) {
+  constexpr std::size_t longest_symbol = 100;
+  std::string text;
+  while (!(regex = trimmed(regex)).empty()) {
+    std::string_view symbol = regex.substr(0, longest_symbol);
+    while (!symbol.empty() && !symbols.contains(symbol)) {
+      symbol.remove_suffix(1);
+    }
+    regex.remove_prefix(symbol.size());
+    const std::string_view sign = symbol.empty() ? take_character(regex) : "";
+    if (const std::size_t other = std::string_view("|[]{}").find(sign);
+        !sign.empty() && other != std::string_view::npos) {
+      text += "+()()"[other];
+    } else {
+      text += is_one_of(sign, {"", "<", "\\"}) ? escaped_in_a_regex(sign.empty() ? symbol : sign) : sign;
+    }
+  }
+  return text;
+}
+
 class JflapReader {
  public:
   explicit JflapReader(const Source& source)
       : source_(source), automaton_(source, [this] { return line_of(current_); }) {}
 
   Language read() && {
+    admit_parts(source_, static_cast<std::size_t>(std::ranges::count(source_.text, '<')), 24'000'000,
+                "XML tags");
     // A label may be a single blank.
     constexpr unsigned flags = pugi::parse_default | pugi::parse_ws_pcdata_single | pugi::parse_embed_pcdata;
     const pugi::xml_parse_result parsed =
@@ -69,8 +102,8 @@ class JflapReader {
     is_version_8_ = root.child("type").empty();
     const std::string_view type =
         trimmed(is_version_8_ ? root.attribute("type").value() : root.child("type").text().get());
-    if (type == "re") {
-      return read_expression(root);
+    if (type == "re" || type == "regex") {
+      return type == "re" ? read_expression(root) : read_expression_8(root);
     }
     if (type.empty()) {
       fail(root, "<type> is missing");
@@ -101,6 +134,29 @@ class JflapReader {
     const NamedRegex only{
         "", {source_.file, line_of(expression), expression.text().get(), 0, Dialect::jflap, false}};
     return parse_named_regexes({&only, 1}, source_.options);
+  }
+
+  Regex read_expression_8(xml_node root) const {
+    const xml_node part = part_of(root, "exp");
+    const xml_node expression = part.child("exp").empty() ? part.child("value") : part.child("exp");
+    if (expression.empty()) {
+      fail(root, "the expression is missing");
+    }
+    std::set<std::string, std::less<>> symbols;
+    for (const xml_node node : part_of(root, "input_alph").children("symbol")) {
+      const std::string_view name = trimmed(node.text().get());
+      if (!is_utf8(name)) {
+        fail(node, "this symbol is not UTF-8");
+      }
+      if (!is_one_of(name, {"", "!", "λ", "ε", "∅", "+", "*", "(", ")"})) {
+        symbols.emplace(name);
+      }
+    }
+    ReadOptions options = source_.options;
+    options.alphabet = Alphabet({symbols.begin(), symbols.end()}).merged(options.alphabet);
+    const std::string text = with_symbols_marked(expression.text().get(), symbols);
+    const NamedRegex only{"", {source_.file, line_of(expression), text, 0, Dialect::jflap}};
+    return parse_named_regexes({&only, 1}, options);
   }
 
   State declare(xml_node node, std::string_view id, std::string_view name) {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include <kleenecheck/model/automata/automata.hpp>
+#include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/constructions/constructions.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
 
@@ -15,31 +16,6 @@ struct Point {
   double x;
   double y;
 };
-
-/// The states by their distance from the start. The unreachable ones come last.
-std::vector<std::vector<State>> layers_of(const Nfa& automaton) {
-  std::vector<bool> placed(automaton.state_count());
-  std::vector<std::vector<State>> layers = {{automaton.initial().front()}};
-  placed[index(automaton.initial().front())] = true;
-  while (!layers.back().empty()) {
-    std::vector<State> next;
-    for (const State state : layers.back()) {
-      for (const Edge& edge : automaton.edges(state)) {
-        if (!placed[index(edge.target)]) {
-          placed[index(edge.target)] = true;
-          next.push_back(edge.target);
-        }
-      }
-    }
-    layers.push_back(std::move(next));
-  }
-  for (const State state : automaton.states()) {
-    if (!placed[index(state)]) {
-      layers.back().push_back(state);
-    }
-  }
-  return layers;
-}
 
 /// JFLAP draws an edge as a straight line, whatever is in its way. No line between two points of a circle
 /// meets a third, so few states go on one, with the start on the left. More go in columns that zigzag.
@@ -69,20 +45,21 @@ std::vector<Point> lay_out(const Nfa& automaton) {
 /// Nothing if XML cannot hold the text.
 std::optional<std::string> xml_text(std::string_view text) {
   std::string escaped;
-  for (const char byte : text) {
-    if (const std::size_t markup = std::string_view("&<>\"").find(byte); markup != std::string_view::npos) {
+  while (!text.empty()) {
+    const std::string_view character = take_character(text);
+    const char32_t code = code_of(character);
+    if (const std::size_t markup = std::u32string_view(U"&<>\"").find(code);
+        markup != std::u32string_view::npos) {
       escaped += std::array{"&amp;", "&lt;", "&gt;", "&quot;"}.at(markup);
-    } else if (byte == '\t' || byte == '\n' || byte == '\r') {
-      escaped += fmt::format("&#{};", static_cast<int>(byte));
-    } else if (static_cast<unsigned char>(byte) < 0x20) {
+    } else if (code == '\t' || code == '\n' || code == '\r' || reorders_text(code)) {
+      escaped += fmt::format("&#{};", std::uint32_t{code});
+    } else if (code < 0x20 || code == 0xFFFE || code == 0xFFFF) {
       return std::nullopt;
     } else {
-      escaped += byte;
+      escaped += character;
     }
   }
-  const bool has_noncharacter =
-      text.find("\uFFFE") != std::string_view::npos || text.find("\uFFFF") != std::string_view::npos;
-  return has_noncharacter ? std::nullopt : std::optional(escaped);
+  return escaped;
 }
 
 std::vector<std::string> read_elements(const Alphabet& alphabet, const Warn& warn) {
@@ -104,10 +81,25 @@ std::vector<std::string> read_elements(const Alphabet& alphabet, const Warn& war
   return elements;
 }
 
+/// A bracket is written as a range, and after a range JFLAP's usual simulator follows no ε-edge.
+Nfa without_epsilon_after_a_range(const Nfa& automaton, const WriteOptions& options) {
+  const std::optional<Symbol> bracket = automaton.alphabet().find("[");
+  if (!bracket || std::ranges::none_of(automaton.edges(), [&](const Edge& edge) {
+        return edge.symbol == *bracket && !automaton.edges(edge.target, epsilon).empty();
+      })) {
+    return automaton;
+  }
+  if (options.warn) {
+    options.warn(
+        "JFLAP follows no ε-edge after the symbol [, so they are replaced by edges that keep the language");
+  }
+  return remove_epsilon(automaton, options.budget);
+}
+
 }  // namespace
 
 std::string write_jflap(const Nfa& automaton, const WriteOptions& options) {
-  const Nfa single = with_one_start(automaton);
+  const Nfa single = with_one_start(without_epsilon_after_a_range(automaton, options));
   const std::vector<std::string> reads = read_elements(single.alphabet(), options.warn);
   const std::vector<std::string> names = distinct_names(single);
   const std::vector<Point> points = lay_out(single);

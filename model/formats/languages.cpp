@@ -20,7 +20,7 @@ struct FormatRow {
   std::string_view extensions;
 };
 
-constexpr std::array<FormatRow, 17> format_rows = {{{Format::json, "json", ".json"},
+constexpr std::array<FormatRow, 20> format_rows = {{{Format::json, "json", ".json"},
                                                     {Format::table, "table", ".fa .txt"},
                                                     {Format::csv, "csv", ".csv"},
                                                     {Format::tsv, "tsv", ".tsv"},
@@ -28,6 +28,9 @@ constexpr std::array<FormatRow, 17> format_rows = {{{Format::json, "json", ".jso
                                                     {Format::mata, "mata", ".mata .vtf"},
                                                     {Format::att, "att", ".att"},
                                                     {Format::dot, "dot", ".dot .gv"},
+                                                    {Format::tikz, "tikz", ".tex .tikz"},
+                                                    {Format::ba, "ba", ".ba"},
+                                                    {Format::timbuk, "timbuk", ".tmb .timbuk"},
                                                     {Format::regex, "regex", ".re"},
                                                     {Format::sipser, "sipser", ""},
                                                     {Format::py, "py", ""},
@@ -42,9 +45,23 @@ Format format_to_read(const detail::Source& source) {
   if (source.options.format) {
     return *source.options.format;
   }
-  // Anything is saved as .txt.
+  // Anything is saved as .txt, and `-o` writes a table under an extension that it does not know.
   const std::optional<Format> named = format_of_file(source.file);
-  return named && named != Format::table ? *named : detail::detect_format(source.text);
+  if (named && named != Format::table && named < Format::tikz) {
+    return *named;
+  }
+  const Format seen = detail::detect_format(source.text);
+  return seen == Format::table && named >= Format::tikz && !detail::resembles_table(source.text) ? *named
+                                                                                                 : seen;
+}
+
+Nfa read_table_or_refuse(const detail::Source& source) try {
+  return detail::read_table(source);
+} catch (const InputError&) {
+  if (!source.options.format && !detail::resembles_table(source.text)) {
+    detail::refuse_as_unknown(source);
+  }
+  throw;
 }
 
 Language read_as(Format format, const detail::Source& source) {
@@ -54,11 +71,17 @@ Language read_as(Format format, const detail::Source& source) {
   }
   switch (format) {
     case Format::json:
-      return parse_json(source.text, source.file, source.options.budget);
+      return detail::read_json(source);
     case Format::table:
     case Format::csv:
     case Format::tsv:
-      return detail::read_table(source);
+      return read_table_or_refuse(source);
+    case Format::tikz:
+      return detail::read_tikz(source);
+    case Format::ba:
+      return detail::read_ba(source);
+    case Format::timbuk:
+      return detail::read_timbuk(source);
     case Format::jflap:
       return detail::read_jflap(source);
     case Format::mata:
@@ -159,6 +182,19 @@ Word detail::unused_symbols(const Nfa& automaton) {
   return unused;
 }
 
+void detail::admit_parts(const Source& source, std::size_t count, std::size_t usual, std::string_view parts) {
+  const double times =
+      static_cast<double>(source.options.budget.states) / static_cast<double>(Budget().states);
+  if (const double most = static_cast<double>(usual) * std::max(times, 1.0);
+      static_cast<double>(count) > most) {
+    throw InputTooLarge(
+        source.file, 1,
+        fmt::format("there are more than {} {}; a table, Mata's format and AT&T text hold more, "
+                    "and --max-states above its default raises the limit",
+                    fmt::group_digits(static_cast<std::size_t>(most)), parts));
+  }
+}
+
 Format find_format(std::string_view name) {
   Word names;
   for (const FormatRow& row : format_rows) {
@@ -194,17 +230,24 @@ Language parse_language(std::string_view text, const std::string& file, const Re
     if (options.search && options.warn && format_to_read(source) != Format::regex) {
       options.warn(file + ": --search is for regexes, and this automaton is read as it is");
     }
+    if (automaton->final().empty() && !detail::trimmed(text).empty()) {
+      source.warn(1, "there is no final state, so no word is accepted");
+    }
     *automaton = with_alphabet(*automaton, automaton->alphabet().merged(options.alphabet));
   }
   return language;
 }
 
 std::string format_language(const Language& language, Format format, const WriteOptions& options) {
-  if (format == Format::regex || format == Format::sipser || format >= Format::py) {
+  if (detail::is_for_regexes(format)) {
     return write_regex(language, format, options);
   }
+  if (format == Format::ba || format == Format::timbuk) {
+    throw InputError(
+        fmt::format("{} is read, but not written", format == Format::ba ? "RABIT's .ba" : "Timbuk"));
+  }
   Figure figure{automaton_of(language, options.budget)};
-  if (format == Format::jflap || format == Format::mata ||
+  if (format == Format::jflap || format == Format::mata || format == Format::tikz ||
       (format == Format::att && detail::has_ranges(figure.automaton.alphabet()))) {
     figure.automaton = without_classes(figure.automaton, options);
   }
@@ -223,6 +266,9 @@ std::string format_language(const Language& language, Format format, const Write
     case Format::jflap:
       warn_of_lost_symbols(figure.automaton, options);
       return detail::write_jflap(figure.automaton, options);
+    case Format::tikz:
+      warn_of_lost_symbols(figure.automaton, options);
+      return detail::write_tikz(figure.automaton, options);
     case Format::mata:
       return detail::write_mata(figure.automaton, options);
     case Format::att:

@@ -58,9 +58,11 @@ class MataReader {
     for (MataTokens tokens; next(tokens, false);) {
       read_transition(tokens);
     }
-    if (initial_.empty() || final_.empty()) {
-      source_.warn(1, fmt::format("there is no {} line, so no word is accepted",
-                                  initial_.empty() ? "%Initial" : "%Final"));
+    if (initial_.empty()) {
+      source_.warn(1, "there is no %Initial line, so no word is accepted");
+    }
+    for (std::vector<Selection>* selections : {&initial_, &final_}) {
+      std::ranges::for_each(*selections, [&](Selection& selection) { take_punctuated(selection); });
     }
     for (const State state : states_of(initial_)) {
       automaton_.mark_initial(state);
@@ -77,6 +79,9 @@ class MataReader {
   struct Selection {
     std::vector<State> listed;
     bool all_but = false;
+    std::size_t line = 0;
+    /// Tokens such as `q1,`, which only the transitions can tell from names.
+    Word punctuated{};
   };
 
   [[noreturn]] void fail(const std::string& cause) const { source_.fail(line_, cause); }
@@ -122,6 +127,9 @@ class MataReader {
       fail(fmt::format("the kind {} cannot be read; only @NFA-explicit and @NFA can",
                        printable(kind.substr(0, 40))));
     }
+    if (tokens.size() > 1) {
+      fail("states after the kind are FAdo's format, which is none of the known formats");
+    }
     is_vtf_ = !kind.ends_with("explicit");
   }
 
@@ -162,8 +170,8 @@ class MataReader {
     if (values.size() == 1 && values.front().is_constant()) {
       return {{}, values.front().text.ends_with("true")};
     }
-    Selection selection{{},
-                        std::ranges::any_of(values, [](const MataToken& value) { return value.is("!"); })};
+    Selection selection{
+        {}, std::ranges::any_of(values, [](const MataToken& value) { return value.is("!"); }), line_};
     bool is_negated = false;
     for (const MataToken& value : values) {
       const bool fits = value.is_operator() ? !is_negated && !value.is(selection.all_but ? "|" : "&")
@@ -172,14 +180,26 @@ class MataReader {
         fail("this formula cannot be read; write a list of states, or !p & !q for all but those");
       }
       is_negated = value.is("!");
-      if (!value.is_quoted && value.text.find(",q") != std::string::npos && value.text.starts_with('q')) {
-        source_.warn(line_, quote(value.text, 40) + " is read as one state; blanks part a list of them");
-      }
-      if (!value.is_operator()) {
+      if (!value.is_quoted && value.text.find_first_of(",;{}") != std::string::npos) {
+        selection.punctuated.push_back(value.text);
+      } else if (!value.is_operator()) {
         selection.listed.push_back(automaton_.state(value.text));
       }
     }
     return selection;
+  }
+
+  void take_punctuated(Selection& selection) {
+    line_ = selection.line;
+    for (const std::string& token : selection.punctuated) {
+      const bool is_name = automaton_.find_state(token).has_value();
+      if (!is_name) {
+        automaton_.warn("this is read as a list of states, though in Mata only blanks part one");
+      }
+      for (const std::string& name : is_name ? Word{token} : split(token, ",;{}")) {
+        selection.listed.push_back(automaton_.state(name));
+      }
+    }
   }
 
   std::vector<State> states_of(const std::vector<Selection>& selections) const {
@@ -230,12 +250,13 @@ class MataReader {
   std::vector<Selection> final_;
 };
 
-/// Nothing if no token reads back as `name`.
+/// Nothing if no token reads back as `name`. Mata forgets the quotes before it looks for a formula's parts.
 std::optional<std::string> mata_token(const std::string& name) {
-  if (name.find_first_of(std::string_view("\n\r\0", 3)) != std::string::npos) {
+  if (name.find_first_of(std::string_view("\n\r\0", 3)) != std::string::npos ||
+      name.find_first_of("&|!") == 0 || is_one_of(name, {"(", ")", "\\true", "\\false"})) {
     return std::nullopt;
   }
-  if (name.find_first_of(" \t#()&|!\"@%\\") == std::string::npos && !MataToken{name}.is_constant()) {
+  if (name.find_first_of(" \t\v\f#()&|!\"@%\\") == std::string::npos && !MataToken{name}.is_constant()) {
     return name;
   }
   std::string quoted = "\"" + replaced(name, "\"", "\\\"") + "\"";
@@ -247,12 +268,22 @@ std::optional<std::string> mata_token(const std::string& name) {
   return name.find_first_of(" \t#()&|!\"@%") == std::string::npos ? std::optional(name) : std::nullopt;
 }
 
+/// Mata tells states from symbols by their names, so they must share none.
 std::vector<std::string> mata_states(const Nfa& automaton) {
   std::vector<std::string> names = distinct_names(automaton);
+  std::string prefix = "q";
+  while (std::ranges::any_of(automaton.alphabet().names(), [&](const std::string& symbol) {
+    return symbol.starts_with(prefix) && is_number(std::string_view(symbol).substr(prefix.size()));
+  })) {
+    prefix += "_";
+  }
   for (std::string& name : names) {
     const std::optional<std::string> token = mata_token(name);
-    if (!token || token->ends_with('\\')) {
-      return distinct_names(with_names(automaton, {}));
+    if (!token || token->ends_with('\\') || automaton.alphabet().find(name)) {
+      for (std::size_t state = 0; state < names.size(); ++state) {
+        names[state] = prefix + std::to_string(state);
+      }
+      break;
     }
     name = *token;
   }
@@ -285,10 +316,16 @@ std::string write_mata(const Nfa& automaton, const WriteOptions& options) {
   }
   const std::vector<std::string> names = mata_states(written);
   std::string text = "@NFA-explicit\n";
-  text += unused_symbols(written).empty() ? "%Alphabet-auto" : "%Alphabet-enum " + join(labels, " ");
+  // Unless it is listed, Mata takes a symbol that starts with q for a state, and one with n for a node.
+  const bool is_marked = std::ranges::any_of(
+      written.alphabet().names(), [](const std::string& name) { return name.find_first_of("qn") == 0; });
+  text += unused_symbols(written).empty() && !is_marked ? "%Alphabet-auto"
+                                                        : "%Alphabet-enum " + join(labels, " ");
   text += text.ends_with('\\') ? " #\n" : "\n";  // A last backslash would continue the line.
   // Mata takes a name that does not start with q for a state only if it is listed.
-  if (!std::ranges::all_of(names, [](const std::string& name) { return name.starts_with('q'); })) {
+  if (!std::ranges::all_of(names, [](const std::string& name) {
+        return name.starts_with('q') && name.find_first_of(",;{}") == std::string::npos;
+      })) {
     text += "%States-enum " + join(names, " ") + "\n";
   }
   text += key_line("%Initial", written.initial(), names) + key_line("%Final", written.final(), names);

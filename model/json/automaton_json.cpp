@@ -251,20 +251,6 @@ Json to_json(const Nfa& automaton) {
 
 }  // namespace detail
 
-Nfa parse_json(std::string_view text, const std::string& file, const Budget& budget) {
-  Nfa result;
-  detail::read_document(text, file, [&](const detail::Field& root) {
-    // `build --json` prints its result inside a report, which can so be piped into the next command.
-    const detail::Field field = root.find("automaton").value_or(root);
-    if (const std::size_t count = field["states"].natural(); count > budget.states) {
-      field["states"].fail(fmt::format("{} is more than {}; --max-states raises the limit", count,
-                                       detail::counted(budget.states, "state")));
-    }
-    result = detail::read_automaton(field, budget);
-  });
-  return result;
-}
-
 std::string format_json(const Nfa& automaton) {
   using detail::to_line;
   detail::Json head;

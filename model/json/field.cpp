@@ -110,7 +110,9 @@ std::vector<std::string> Field::strings() const {
   return result;
 }
 
-std::string to_line(const Json& json) try { return json.dump(); } catch (const Json::type_error&) {
+namespace {
+
+std::string dumped(const Json& json) try { return json.dump(); } catch (const Json::type_error&) {
   Json mended = json;
   for (std::vector<Json*> pending = {&mended}; !pending.empty();) {
     Json& value = *pending.back();
@@ -124,6 +126,22 @@ std::string to_line(const Json& json) try { return json.dump(); } catch (const J
     }
   }
   return mended.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+}  // namespace
+
+std::string to_line(const Json& json) {
+  std::string line = dumped(json);
+  // Each character that reorders text starts with one of these bytes.
+  if (line.find('\xE2') == std::string::npos && line.find('\xD8') == std::string::npos) {
+    return line;
+  }
+  std::string escaped;
+  for (std::string_view rest = line; !rest.empty();) {
+    const std::string_view character = take_character(rest);
+    escaped += reorders_text(code_of(character)) ? printable(character) : character;
+  }
+  return escaped;
 }
 
 }  // namespace kleenecheck::detail

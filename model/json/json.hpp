@@ -48,6 +48,8 @@ class Field {
 
   bool is_null() const { return value_->is_null(); }
   bool is_array() const { return value_->is_array(); }
+  bool is_object() const { return value_->is_object(); }
+  bool is_number() const { return value_->is_number(); }
   bool boolean() const;
   double number() const;
   std::uint64_t natural(std::uint64_t most = UINT64_MAX) const;

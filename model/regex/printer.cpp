@@ -31,7 +31,8 @@ constexpr std::array<Notation, 3> notations = {
 
 std::string escaped(const std::string& character, std::string_view special, bool may_be_operator = false) {
   if (detail::printable(character) != character) {
-    return fmt::format("\\x{:02x}", static_cast<std::uint32_t>(detail::code_of(character)));
+    const std::uint32_t code = detail::code_of(character);
+    return code > 0xFF ? fmt::format("\\u{:04x}", code) : fmt::format("\\x{:02x}", code);
   }
   const bool is_special = special.find(character) != std::string_view::npos ||
                           (may_be_operator && detail::is_mistakable(character));

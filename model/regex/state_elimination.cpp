@@ -58,6 +58,7 @@ class Gnfa {
     queue_.erase(nodes_[state].rank);
     const Node ripped = std::move(nodes_[state]);
     const Term repeated = terms_->star(ripped.loop);
+    length_ -= ripped.in.length + ripped.out.length;
     std::vector<std::pair<std::size_t, std::size_t>> changed;
     for (const auto& [source, before] : ripped.in.labels) {
       nodes_[source].out.set(state, Terms::nothing, *terms_);
@@ -82,6 +83,12 @@ class Gnfa {
     for (std::size_t work = 0; !queue_.empty();) {
       const Node& next = nodes_[states(1).front()];
       budget.admit_states(work += next.in.labels.size() * next.out.labels.size());
+      // So does each label, and the cheapest state seldom gets cheaper. That tells long before a label does.
+      const double growth = std::max(0.0, std::get<0>(next.rank)) * static_cast<double>(queue_.size());
+      if (static_cast<double>(length_) + growth > static_cast<double>(budget.edges())) {
+        throw BudgetExceeded(
+            fmt::format("the regex needs more than {} symbols and operators", budget.states));
+      }
       rip(states(1).front());
     }
     return label(start_, end_);
@@ -125,7 +132,9 @@ class Gnfa {
     if (source == target) {
       nodes_[source].loop = joined;
     } else {
+      length_ -= nodes_[source].out.length;
       nodes_[source].out.set(target, joined, *terms_);
+      length_ += nodes_[source].out.length;
       nodes_[target].in.set(source, joined, *terms_);
     }
   }
@@ -153,6 +162,7 @@ class Gnfa {
   std::size_t end_;
   std::vector<Node> nodes_;
   std::set<Rank> queue_;
+  std::size_t length_ = 0;  // Of all labels but the loops.
 };
 
 /// Above this size, only the weights choose the order.

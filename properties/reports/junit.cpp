@@ -39,7 +39,7 @@ class Suite {
     node.append_attribute("tests") = count("") + count("failure") + count("error") + count("skipped");
     node.append_attribute("failures") = count("failure");
     node.append_attribute("errors") = count("error");
-    node.append_attribute("skipped") = count("skipped");
+
     node.append_attribute("time") = fmt::format("{:.3f}", seconds).c_str();
   }
 
@@ -89,7 +89,7 @@ std::string format_junit(const Report& report) {
   declaration.append_attribute("version") = "1.0";
   declaration.append_attribute("encoding") = "UTF-8";
   pugi::xml_node all = document.append_child("testsuites");
-  const pugi::xml_node node = all.append_child("testsuite");
+  pugi::xml_node node = all.append_child("testsuite");
   Suite suite(node, report);
   for (const LawReport& law : report.laws) {
     add_law(suite, law, report);
@@ -121,6 +121,8 @@ std::string format_junit(const Report& report) {
   }
   suite.write_totals(all, report.seconds);
   suite.write_totals(node, report.seconds);
+  // Jenkins's junit-10.xsd allows this on a suite, but not on the root.
+  node.append_attribute("skipped") = suite.count("skipped");
   std::ostringstream out;
   document.save(out, "  ");
   return out.str();

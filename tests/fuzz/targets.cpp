@@ -58,7 +58,7 @@ void fuzz_format(std::optional<Format> format, const std::string& bytes) {
   // Each input is written in its own format and in one other, which its length picks.
   constexpr std::size_t text_formats = static_cast<std::size_t>(Format::sipser) + 1;
   if (std::visit([](const auto& value) { return value.alphabet().size(); }, *language) <= 300) {
-    expect_round_trip(*language, format.value_or(Format::json));
+    expect_round_trip(*language, format > Format::tikz ? Format::tikz : format.value_or(Format::json));
     expect_round_trip(*language, static_cast<Format>(bytes.size() % text_formats));
   }
 }

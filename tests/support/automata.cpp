@@ -46,7 +46,8 @@ Alphabet awkward_alphabet(std::uint32_t seed) {
       "* a* + ? . ^ $ | ! # // "
       "% @ @x = : / \\ \\n \\N 1.5 <eps> re:a digraph __start0 Infinity",
       " ");
-  all.insert(all.end(), {" ", "a b", " a", "\t", "\u00A0"});
+  all.insert(all.end(),
+             {" ", "a b", " a", "\t", "\u00A0", "`", "`x`", "“", "”", "a/b", "0+1", "a:b", "\u202E"});
   std::shuffle(all.begin(), all.end(), std::mt19937(seed));
   all.resize(4);
   return Alphabet(all);

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/formats/formats.hpp>
 
 namespace kleenecheck::detail {
 
@@ -23,9 +24,80 @@ std::string render(const std::string& dot, Format format);
 std::string_view attribute(void* object, const char* name);
 
 bool has_html_label(void* object);
+bool has_style(void* object, std::string_view style);
 
-/// The symbols of an edge's label. The empty string stands for ε. Wide ranges and surrogates go to `wide`.
-std::vector<std::string> symbols_of_label(std::string_view label, bool is_html, CharSet* wide = nullptr);
+std::vector<Agnode_t*> nodes_of(Agraph_t* graph);
+std::vector<Agedge_t*> edges_of(Agraph_t* graph);
+
+struct LabelItem {
+  /// Empty for ε.
+  std::string text;
+  /// It ends in an escape or comes from a range, so it is a symbol whatever it looks like.
+  bool is_literal = false;
+};
+
+/// What an edge's label lists. Wide ranges and surrogates go to `wide`.
+std::vector<LabelItem> items_of_label(std::string_view label, bool is_html, CharSet* wide = nullptr);
+
+/// OpenFst's `input:output/weight`, of which the last two may be missing.
+struct ArcLabel {
+  explicit ArcLabel(std::string_view label);
+
+  std::string_view input;
+  std::string_view output;
+  std::optional<double> weight;
+};
+
+/// The labels on the arrows of a drawing whose tool is not known, in DOT's escapes. They may be no symbols at
+/// all.
+class DrawnLabels {
+ public:
+  explicit DrawnLabels(Collector& automaton) : automaton_(automaton) {}
+
+  /// Nothing for a blank label.
+  std::optional<std::vector<Symbol>> symbols_of(std::string_view label, bool is_html);
+
+  /// What the machine is, if every label so far has an output or a stack in it. Otherwise empty.
+  std::string other_kind() const { return has_plain_label_ ? "" : other_kind_; }
+
+ private:
+  void add(const std::string& item, std::vector<Symbol>& symbols);
+
+  Collector& automaton_;
+  std::string other_kind_;
+  bool has_plain_label_ = false;
+};
+
+/// The labels of a graph, as the tool that wrote it means them.
+class DotLabels {
+ public:
+  enum class Owner { unknown, kleenecheck, kleenecheck_with_classes, foma, openfst, brics, pire };
+
+  /// Also gives `automaton` the symbols that the graph declares.
+  DotLabels(const Source& source, Agraph_t* graph, Collector& automaton);
+
+  Owner owner() const { return owner_; }
+
+  /// Nothing for a blank label.
+  std::optional<std::vector<Symbol>> symbols_of(Agedge_t* edge);
+  std::string other_kind() const { return drawn_.other_kind(); }
+
+ private:
+  Symbol symbol_of_line(const std::string& line);
+  std::vector<Symbol> symbols_of_foma(std::string_view label);
+  std::vector<Symbol> symbols_of_openfst(std::string_view label);
+  std::vector<Symbol> symbols_of_set(const CharSet& set);
+
+  const Source& source_;
+  Collector& automaton_;
+  DrawnLabels drawn_;
+  Owner owner_;
+  /// Whether the automaton is over all characters of its library.
+  bool is_wide_ = false;
+};
+
+/// Whether an arrow with this label may just mark a state.
+bool is_caption(std::string_view label);
 
 /// The label of dk.brics and Lucene: one character or one range, with their escapes. Nothing for any other.
 std::optional<CharRange> range_of_label(std::string_view label);

@@ -154,6 +154,28 @@ std::string_view attribute(void* object, const char* name) {
   return value == nullptr ? "" : value;
 }
 
+bool has_style(void* object, std::string_view style) {
+  return attribute(object, "style").find(style) != std::string_view::npos;
+}
+
+std::vector<Agnode_t*> nodes_of(Agraph_t* graph) {
+  std::vector<Agnode_t*> nodes;
+  for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
+    nodes.push_back(node);
+  }
+  return nodes;
+}
+
+std::vector<Agedge_t*> edges_of(Agraph_t* graph) {
+  std::vector<Agedge_t*> edges;
+  for (Agnode_t* node : nodes_of(graph)) {
+    for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge)) {
+      edges.push_back(edge);
+    }
+  }
+  return edges;
+}
+
 bool has_html_label(void* object) {
   char* const value = agget(object, const_cast<char*>("label"));
   return value != nullptr && aghtmlstr(value) != 0;

@@ -100,7 +100,7 @@ bool is_range(std::span<const Glyph> item) {
          lone_code(item[2].text);
 }
 
-void add_item(std::span<const Glyph> item, Word& symbols, CharSet* wide) {
+void add_item(std::span<const Glyph> item, std::vector<LabelItem>& symbols, CharSet* wide) {
   const auto is_blank = [](const Glyph& glyph) { return glyph.is(" ") || glyph.is("\t"); };
   while (!item.empty() && (is_blank(item.front()) || is_blank(item.back()))) {
     item = is_blank(item.front()) ? item.subspan(1) : item.first(item.size() - 1);
@@ -114,12 +114,13 @@ void add_item(std::span<const Glyph> item, Word& symbols, CharSet* wide) {
   if (wide != nullptr && (set.size() > most_listed_characters || !(set & CharSet::surrogates()).empty())) {
     *wide = *wide | set;
   } else if (is_range(item)) {
-    const Word range = character_range(set.least(), set.greatest());
-    symbols.insert(symbols.end(), range.begin(), range.end());
+    for (std::string& character : character_range(set.least(), set.greatest())) {
+      symbols.push_back({std::move(character), true});
+    }
   } else if (!item.empty()) {
     const std::string text = text_of(item);
-    symbols.push_back(!item.back().is_escaped && (is_epsilon_label(text) || text == "varepsilon") ? ""
-                                                                                                  : text);
+    const bool is_epsilon = !item.back().is_escaped && (is_epsilon_label(text) || text == "varepsilon");
+    symbols.push_back({is_epsilon ? "" : text, item.back().is_escaped});
   }
 }
 
@@ -164,12 +165,12 @@ std::optional<CharRange> range_of_label(std::string_view label) {
   return CharRange{*lone_code(glyphs.front().text), *lone_code(glyphs.back().text)};
 }
 
-Word symbols_of_label(std::string_view label, bool is_html, CharSet* wide) {
+std::vector<LabelItem> items_of_label(std::string_view label, bool is_html, CharSet* wide) {
   if (is_epsilon_label(label)) {
-    return {""};
+    return {LabelItem()};
   }
   const std::vector<Glyph> glyphs = glyphs_of_any_writer(label, is_html);
-  Word symbols;
+  std::vector<LabelItem> symbols;
   // dk.brics does not escape a comma, alone or at the end of a range.
   if (glyphs.size() == 1 || is_range(glyphs)) {
     add_item(glyphs, symbols, wide);
@@ -212,7 +213,8 @@ std::string label_of_symbol(const std::string& symbol) {
   for (const std::string_view sign : {"-", "(", "[", "{"}) {
     label = symbol == sign ? label : replaced(label, sign, "\\" + std::string(sign));
   }
-  if (symbols_of_label(label, false) == Word{symbol}) {
+  if (const std::vector<LabelItem> items = items_of_label(label, false);
+      items.size() == 1 && items[0].text == symbol) {
     return label;
   }
   // It would be read as ε. After a backslash many letters mean something to Graphviz, so a word gets its last

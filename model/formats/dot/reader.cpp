@@ -5,17 +5,12 @@
 #include <fmt/format.h>
 
 #include <kleenecheck/model/automata/automata.hpp>
-#include <kleenecheck/model/dialects/dialects.hpp>
+
 #include <kleenecheck/model/formats/dot/dot.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
-#include <kleenecheck/model/formats/table/table.hpp>
 
 namespace kleenecheck::detail {
 namespace {
-
-bool has_style(void* object, std::string_view style) {
-  return attribute(object, "style").find(style) != std::string_view::npos;
-}
 
 bool is_drawn_final(Agnode_t* node) {
   return attribute(node, "shape").starts_with("double") ||
@@ -34,9 +29,7 @@ bool is_named_like_a_start(Agnode_t* node) {
          name.find("init") != std::string::npos;
 }
 
-bool reads_nothing(Agedge_t* edge) {
-  return is_one_of(lower_case(trimmed(attribute(edge, "label"))), {"", "start", "initial"});
-}
+bool reads_nothing(Agedge_t* edge) { return is_caption(attribute(edge, "label")); }
 
 class DotReader {
  public:
@@ -44,8 +37,7 @@ class DotReader {
       : source_(source),
         graph_(graph),
         automaton_(source, [this] { return line_of(current_); }),
-        // fstdraw gives its graphs this name, unless it is told otherwise.
-        is_from_openfst_(std::string_view(agnameof(graph)) == "FST") {}
+        labels_(source, graph, automaton_) {}
 
   Nfa read() && {
     if (agisdirected(graph_) == 0) {
@@ -54,25 +46,13 @@ class DotReader {
     if (agisstrict(graph_) != 0) {
       source_.warn(1, "a strict graph keeps only one of the edges from one state to another");
     }
-    is_from_foma_ = looks_like_fomas();
-    const Word declared = symbols_of_label(attribute(graph_, "alphabet"), false);
-    for (const std::string& symbol : declared) {
-      automaton_.symbol(symbol);
+    for (Agnode_t* node : nodes_of(graph_)) {
+      declare(node);
     }
-    for (const std::string& line : split(text_of_label(attribute(graph_, "classes"), false), "\n")) {
-      has_classes_ = true;
-      symbol_of_line(line, nullptr);
-    }
-    library_max_ = max_of_library();
-    if (library_max_) {
-      automaton_.class_symbol({0, *library_max_});
-    }
-    for_each_node([&](Agnode_t* node) { declare(node); });
-    for_each_node([&](Agnode_t* node) {
-      for (current_ = agfstout(graph_, node); current_ != nullptr; current_ = agnxtout(graph_, current_)) {
-        read_edge(current_);
-      }
-    });
+    const std::vector<Agedge_t*> edges = edges_of(graph_);
+    std::ranges::for_each(edges, [&](Agedge_t* edge) { read_edge(current_ = edge); });
+    refuse_other_machines(edges);
+    std::ranges::for_each(entries_, [&](Agedge_t* edge) { check_entry(current_ = edge); });
     if (!has_start_) {
       take_bold_states_as_starts();
     }
@@ -81,17 +61,11 @@ class DotReader {
                    "no state is marked as initial; add an arrow such as `start [shape=point]; start -> q0`");
     }
     return std::move(automaton_)
-        .build(declared.empty() ? Collector::SymbolOrder::sorted : Collector::SymbolOrder::as_mentioned);
+        .build(attribute(graph_, "alphabet").empty() ? Collector::SymbolOrder::sorted
+                                                     : Collector::SymbolOrder::as_mentioned);
   }
 
  private:
-  template <typename Visit>
-  void for_each_node(Visit visit) const {
-    for (Agnode_t* node = agfstnode(graph_); node != nullptr; node = agnxtnode(graph_, node)) {
-      visit(node);
-    }
-  }
-
   /// Graphviz keeps no positions. This is the first line that has an arrow between the edge's ends.
   std::size_t line_of(Agedge_t* edge) const {
     for (Lines lines(source_.text); edge != nullptr && lines.next();) {
@@ -113,7 +87,8 @@ class DotReader {
       return false;
     }
     for (Agedge_t* edge = agfstedge(graph_, node); edge != nullptr; edge = agnxtedge(graph_, edge, node)) {
-      if (!reads_nothing(edge)) {
+      const bool enters_from_nowhere = is_left && is_hidden(node) && !is_hidden(aghead(edge));
+      if (!reads_nothing(edge) && !enters_from_nowhere) {
         return false;
       }
     }
@@ -131,7 +106,9 @@ class DotReader {
     if (is_drawn_final(node)) {
       automaton_.mark_final(state);
     }
-    if (is_from_foma_ && std::string_view(agnameof(node)) == "0") {
+    const bool shows_output = !is_drawn_final(node) && shown.find_first_of("/|", 1) < shown.size() - 1;
+    has_plain_state_ = has_plain_state_ || !shows_output;
+    if (labels_.owner() == DotLabels::Owner::foma && std::string_view(agnameof(node)) == "0") {
       mark_initial(state);
     }
   }
@@ -149,111 +126,30 @@ class DotReader {
     }
   }
 
-  /// foma calls its graph A, fills the states, marks no start, and ends each symbol with a blank or a line
-  /// break.
-  bool looks_like_fomas() const {
-    bool fits = std::string_view(agnameof(graph_)) == "A";
-    for_each_node([&](Agnode_t* node) {
-      fits = fits && is_number(agnameof(node)) && has_style(node, "filled");
-      for (Agedge_t* edge = agfstout(graph_, node); fits && edge != nullptr; edge = agnxtout(graph_, edge)) {
-        fits = attribute(edge, "label").ends_with(' ') || attribute(edge, "label").ends_with("\\n");
+  void refuse_other_machines(const std::vector<Agedge_t*>& edges) const {
+    if (const std::string kind = labels_.other_kind(); !kind.empty()) {
+      source_.fail(line_of(*std::ranges::find_if_not(edges, reads_nothing)), kind);
+    }
+    if (labels_.owner() == DotLabels::Owner::unknown && !states_.empty() && !has_plain_state_) {
+      source_.fail(
+          1,
+          "this is a Moore machine, not a finite automaton: each state shows an output, and none is final");
+    }
+  }
+
+  void check_entry(Agedge_t* edge) {
+    const std::string label = text_of_label(attribute(edge, "label"), has_html_label(edge));
+    for (const LabelItem& item : items_of_label(attribute(edge, "label"), has_html_label(edge))) {
+      if (automaton_.find_symbol(item.text) || character_count(item.text) == 1) {
+        automaton_.fail(
+            fmt::format("the entry arrow has the label {}, but an arrow out of nowhere reads nothing; "
+                        "drop the label, or draw the state that it leaves",
+                        quote(label, 40)));
       }
-    });
-    return fits;
-  }
-
-  Word symbols_of_foma(Agedge_t* edge) const {
-    const std::string label = replaced(attribute(edge, "label"), "\\n", " ");
-    Word symbols = split(label, " ");
-    const auto is_special = [](const std::string& name) {
-      return name == "?" || (name.size() > 2 && name.starts_with('<'));
-    };
-    if (std::ranges::any_of(symbols, is_special) || label.starts_with(' ') ||
-        label.find("  ") != std::string::npos) {
-      source_.fail(line_of(edge), "foma's label " + quote(label, 40) +
-                                      " may hold a wildcard, a pair or a blank; use its `write att`");
-    }
-    return symbols;
-  }
-
-  /// dk.brics and Lucene call their graph Automaton, and give each edge one range. If one of those is wide,
-  /// the automaton is over all of the library's characters.
-  std::optional<char32_t> max_of_library() {
-    bool fits = std::string_view(agnameof(graph_)) == "Automaton";
-    bool is_wide = false;
-    for_each_node([&](Agnode_t* node) {
-      for (Agedge_t* edge = agfstout(graph_, node); fits && edge != nullptr; edge = agnxtout(graph_, edge)) {
-        const std::optional<CharRange> range = range_of_label(attribute(edge, "label"));
-        fits = range || reads_nothing(edge);
-        is_wide = is_wide || (range && (range->last - range->first >= most_listed_characters ||
-                                        is_surrogate(range->first) || is_surrogate(range->last)));
-      }
-    });
-    const bool is_lucene = source_.text.find("\\\\U00") != std::string_view::npos;
-    is_library_ = fits;
-    return fits && is_wide ? std::optional<char32_t>(is_lucene ? last_code_point : 0xFFFF) : std::nullopt;
-  }
-
-  /// One line of a label or of the attribute `classes`, as our own writer has them.
-  Symbol symbol_of_line(const std::string& line, Agedge_t* edge) {
-    if (line == "ε" || line == other_label) {
-      return line == "ε" ? epsilon : automaton_.other_symbol();
-    }
-    try {
-      return is_quoted(line) ? automaton_.symbol(unquoted(line))
-                             : automaton_.class_symbol(parse_class_text({source_.file, 1, line, 0, {}}));
-    } catch (const RegexError& error) {
-      source_.fail(line_of(edge), fmt::format("in the class {}, {}", quote(line, 40), error.summary));
-    }
-  }
-
-  std::vector<Symbol> symbols_of(Agedge_t* edge) {
-    const std::string_view label = attribute(edge, "label");
-    std::vector<Symbol> symbols;
-    if (has_classes_) {
-      for (const std::string& line : split(text_of_label(label, false), "\n")) {
-        symbols.push_back(symbol_of_line(line, edge));
-      }
-      return symbols;
-    }
-    CharSet wide;
-    Word names;
-    if (const std::optional<CharRange> range = is_library_ ? range_of_label(label) : std::nullopt;
-        range && !is_epsilon_label(label)) {
-      wide = library_max_ ? CharSet(range->first, range->last) : CharSet();
-      names = library_max_ ? Word() : character_range(range->first, range->last);
-    } else if (is_from_foma_ || is_from_openfst_) {
-      names = is_from_foma_ ? symbols_of_foma(edge) : symbols_of_openfst(edge);
-    } else {
-      names = symbols_of_label(label, has_html_label(edge), &wide);
-    }
-    for (const std::string& name : names) {
-      if (is_from_foma_ && name == "@") {
-        symbols.push_back(automaton_.other_symbol());
-      } else {
-        symbols.push_back(name.empty() ? epsilon : automaton_.typed_symbol(name));
+      if (!item.text.empty()) {
+        automaton_.warn(fmt::format("the label {} on the entry arrow is ignored", quote(label, 40)));
       }
     }
-    if (!wide.empty()) {
-      symbols.push_back(automaton_.class_symbol(wide));
-    }
-    return symbols;
-  }
-
-  /// fstdraw writes `input:output/weight`, and 0 for ε if it has no table of symbols.
-  Word symbols_of_openfst(Agedge_t* edge) const {
-    std::string_view label = attribute(edge, "label");
-    label = label.substr(0, label.find('/', 1));
-    const std::string_view input = label.substr(0, label.find(':', 1));
-    if (input != label && label.substr(input.size() + 1) != input) {
-      source_.fail(line_of(edge), "this is a transducer: an arc has the labels " + quote(label, 40));
-    }
-    const bool is_epsilon = is_epsilon_label(input) || input == "@0@" ||
-                            (input == "0" && source_.options.att != AttFlavour::foma);
-    if (input == "0" && source_.options.att == AttFlavour::detect) {
-      source_.fail(line_of(edge), "the label 0 may be ε or a symbol; say --att openfst for ε, or --att foma");
-    }
-    return input.empty() ? Word() : Word{std::string(is_epsilon ? "" : input)};
   }
 
   void read_edge(Agedge_t* edge) {
@@ -262,6 +158,7 @@ class DotReader {
     if (source == states_.end() || target == states_.end()) {
       if (target != states_.end()) {
         mark_initial(target->second);
+        entries_.insert(entries_.end(), reads_nothing(edge) ? 0 : 1, edge);
       } else if (source != states_.end() && !has_style(edge, "invis")) {
         automaton_.mark_final(source->second);
       }
@@ -271,14 +168,14 @@ class DotReader {
     if (has_style(edge, "invis")) {
       return;
     }
-    const std::vector<Symbol> symbols = symbols_of(edge);
+    const std::optional<std::vector<Symbol>> symbols = labels_.symbols_of(edge);
     const std::string_view direction = attribute(edge, "dir");
-    if (symbols.empty()) {
+    if (!symbols) {
       source_.fail(line_of(edge),
                    fmt::format("the edge from {} to {} has no label; write ε if it reads nothing",
                                quote(agnameof(agtail(edge)), 40), quote(agnameof(aghead(edge)), 40)));
     }
-    for (const Symbol symbol : symbols) {
+    for (const Symbol symbol : *symbols) {
       if (direction != "back") {
         automaton_.add_edge(source->second, symbol, target->second);
       }
@@ -292,11 +189,9 @@ class DotReader {
   Agraph_t* graph_;
   Agedge_t* current_ = nullptr;
   Collector automaton_;
-  bool is_from_openfst_;
-  bool is_from_foma_ = false;
-  bool is_library_ = false;
-  std::optional<char32_t> library_max_;
-  bool has_classes_ = false;
+  DotLabels labels_;
+  std::vector<Agedge_t*> entries_;  // Those with a label.
+  bool has_plain_state_ = false;
   absl::flat_hash_map<Agnode_t*, State> states_;
   bool has_start_ = false;
 };
@@ -304,8 +199,19 @@ class DotReader {
 }  // namespace
 
 Nfa read_dot(const Source& source) {
+  std::size_t arrows = 0;
+  for (std::size_t at = source.text.find("->"); at != std::string_view::npos;
+       at = source.text.find("->", at + 2)) {
+    ++arrows;
+  }
+  const std::size_t lines = line_at(source.text, source.text.size());
+  admit_parts(source, std::max(arrows, lines - std::min(lines, arrows)), 2'000'000, "arrows or other lines");
+  // What is refused as another kind of machine needs no warnings about its labels.
+  HeldWarnings held(source.options);
+  const Source quiet{source.text, source.file, held.options};
   Nfa automaton;
-  with_graph(source, [&](Agraph_t* graph) { automaton = DotReader(source, graph).read(); });
+  with_graph(quiet, [&](Agraph_t* graph) { automaton = DotReader(quiet, graph).read(); });
+  held.pass_on();
   return automaton;
 }
 

@@ -109,7 +109,64 @@ TableLine cut(std::string_view line, char separator, bool from_spreadsheet) {
   }
 }
 
+struct Wrapper {
+  std::string_view open;
+  std::string_view close;
+  std::string_view plain;
+};
+
+constexpr std::array<Wrapper, 7> wrappers = {{{"`", "`", ""},
+                                              {"**", "**", ""},
+                                              {"“", "”", "\""},
+                                              {"”", "”", "\""},
+                                              {"‘", "’", "\""},
+                                              {"„", "“", "\""},
+                                              {"«", "»", "\""}}};
+
+/// What `wrapper` encloses at the start of `text`. Two signs that stand in cells of their own enclose
+/// nothing.
+std::string_view enclosed_by(const Wrapper& wrapper, std::string_view text) {
+  constexpr std::size_t longest = 200;
+  if (!text.starts_with(wrapper.open)) {
+    return {};
+  }
+  text = text.substr(wrapper.open.size(), longest);
+  const std::size_t end = text.find(wrapper.close);
+  const std::string_view inside = text.substr(0, end == std::string_view::npos ? 0 : end);
+  const bool is_lone_sign = inside.size() == 1 && wrapper.open == "`";
+  const bool starts_badly = inside.find_first_of(wrapper.open == "**" ? " \t,;|*" : " \t,;|") == 0;
+  return starts_badly && !is_lone_sign ? std::string_view() : inside;
+}
+
 }  // namespace
+
+std::optional<std::string> in_plain_text(std::string_view line) {
+  if (std::ranges::none_of(wrappers, [&](const Wrapper& wrapper) {
+        return line.find(wrapper.open) != std::string_view::npos;
+      })) {
+    return std::nullopt;
+  }
+  std::string plain;
+  while (!line.empty()) {
+    const auto* const wrapper = !plain.empty() && is_letter_or_digit(plain.back())
+                                    ? wrappers.end()
+                                    : std::ranges::find_if(wrappers, [&](const Wrapper& one) {
+                                        return !enclosed_by(one, line).empty();
+                                      });
+    std::size_t length = line.starts_with('"') ? std::min(end_of_quote(line, 0), line.size()) : 1;
+    if (wrapper == wrappers.end()) {
+      plain += line.substr(0, length);
+    } else {
+      const std::string_view inside = enclosed_by(*wrapper, line);
+      const bool is_separator = inside.size() == 1 && inside.find_first_of(" ,;|\"") == 0;
+      plain +=
+          is_separator ? quote(inside) : std::string(wrapper->plain).append(inside).append(wrapper->plain);
+      length = wrapper->open.size() + inside.size() + wrapper->close.size();
+    }
+    line.remove_prefix(length);
+  }
+  return plain;
+}
 
 TableLine cut_line(std::string_view line, char separator) {
   return cut(line, separator, separator != blank_separator && separator != '|');
@@ -139,6 +196,10 @@ std::string unquoted(std::string_view cell) {
                byte && cell[at + 1] == 'x') {
       name += static_cast<char>(*byte);
       at += 3;
+    } else if (const std::optional<char32_t> code = hexadecimal(cell.substr(at + 2), 4);
+               code && cell[at + 1] == 'u') {
+      name += encoded(*code);
+      at += 5;
     } else if (const std::size_t known = std::string_view("nt\\\"").find(cell[at + 1]);
                known != std::string_view::npos) {
       name += std::string_view("\n\t\\\"")[known];
@@ -220,11 +281,15 @@ bool needs_quotes_in_table(std::string_view name) {
   const bool is_plain = std::ranges::all_of(name, [](char letter) { return is_letter_or_digit(letter); });
   if (is_plain) {
     return is_no_target(name) || is_epsilon_label(name) || is_corner(name) ||
-           is_one_of(lower_case(name), {"digraph", "strict", "graph"});
+           is_one_of(lower_case(name), {"digraph", "strict", "graph", "ops"});
   }
   // Besides the table's own punctuation, this has what starts a formula in a spreadsheet or another format.
   return name.find_first_of(" ,;{}\"\\|#/?:") != std::string_view::npos ||
-         name.find_first_of("=+-@<_") == 0 || printable(name) != name || trimmed(name) != name ||
+         name.find_first_of("=+-@<_") == 0 ||
+         std::ranges::any_of(
+             wrappers,
+             [&](const Wrapper& wrapper) { return name.find(wrapper.open) != std::string_view::npos; }) ||
+         printable(name) != name || trimmed(name) != name ||
          cut_line(name, blank_separator).cells != std::vector{std::string(name)} || is_typed_range(name) ||
          without_marks(name, marks) != name || is_no_target(name) || is_epsilon_label(name) ||
          is_corner(name) || is_decoration(name);

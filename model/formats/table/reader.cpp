@@ -26,10 +26,14 @@ struct Row {
   std::vector<std::string> targets{};
 };
 
-Row row_of(std::vector<std::string> cells) {
+Row row_of(std::vector<std::string> cells, bool has_tocks_marks = false) {
   Row row;
   for (; row.name_column < cells.size(); ++row.name_column) {
     row.name = without_marks(cells[row.name_column], row.marks);
+    if (has_tocks_marks && row.name.starts_with('@')) {
+      row.marks.final = true;
+      row.name = std::string(without_marks(trimmed(std::string_view(row.name).substr(1)), row.marks));
+    }
     if (!row.name.empty()) {
       cells.erase(cells.begin(), cells.begin() + static_cast<std::ptrdiff_t>(row.name_column) + 1);
       row.targets = std::move(cells);
@@ -54,6 +58,11 @@ std::string key_of_set(std::string_view cell) {
   return join(members, ",");
 }
 
+/// `q,x` or `{(p,x),(q,y)}`, in Tock's notation.
+bool changes_a_store(const std::string& cell) {
+  return cell.starts_with("{(") || (!cell.starts_with('{') && cell.find(',') != std::string::npos);
+}
+
 /// What the comments of a table say.
 struct Notes {
   bool may_lack_start = false;
@@ -73,6 +82,7 @@ class TableReader {
       return std::ranges::none_of(line.text, is_letter_or_digit) &&
              extent(cut_line(line.text, separator).cells) == 0;
     });
+    is_tocks_ = source.text.find('@') != std::string_view::npos && has_tocks_marks();
   }
 
   Nfa read() && {
@@ -99,9 +109,23 @@ class TableReader {
     return std::move(line.cells);
   }
 
-  Row row_at(std::size_t position) { return row_of(cells_at(position)); }
+  /// In Tock's tables, `@` marks a final state and `&` is ε. Elsewhere both may be part of a name.
+  bool has_tocks_marks() const {
+    const auto starts_with_at = [](const std::string& cell) { return cell.starts_with('@'); };
+    bool has_mark = false;
+    for (std::size_t position = 1; position < lines_.size(); ++position) {
+      const Row row = glance_at(position);
+      if (row.marks.final || std::ranges::any_of(row.targets, starts_with_at)) {
+        return false;
+      }
+      has_mark = has_mark || starts_with_at(row.name);
+    }
+    return has_mark;
+  }
+
+  Row row_at(std::size_t position) { return row_of(cells_at(position), is_tocks_); }
   Row glance_at(std::size_t position) const {
-    return row_of(cut_line(lines_[position].text, separator_).cells);
+    return row_of(cut_line(lines_[position].text, separator_).cells, is_tocks_);
   }
 
   /// The line above the first row. All that stands above the header is a title.
@@ -172,6 +196,11 @@ class TableReader {
         source_.fail(line_,
                      "this looks like a note, and not like a state's row; put # and a blank before it");
       }
+      if (is_tocks_ && std::ranges::any_of(row.targets, changes_a_store)) {
+        source_.fail(line_,
+                     "in Tock's tables, a cell such as q,x belongs to a pushdown automaton or a Turing "
+                     "machine; several targets go in braces");
+      }
       if (position == first || row.marks.initial) {
         name_column_ = row.name_column;
         width_ = row.targets.size();
@@ -226,7 +255,7 @@ class TableReader {
       const std::vector<std::string> listed = members_of(cell);
       const bool is_list = listed.size() > 1 && std::count(listed.begin(), listed.end(), "") == 0;
       for (const std::string& label : is_list ? listed : Word{cell}) {
-        add_symbols(label, column);
+        add_symbols(is_tocks_ && label == "&" ? "ε" : label, column);
       }
     }
     if (columns_.empty()) {
@@ -262,6 +291,9 @@ class TableReader {
                                                      : automaton_.find_symbol(unquoted(label)).has_value();
     if (is_repeated) {
       source_.fail(line_, fmt::format("the header has {} twice", quote(unquoted(label), 40)));
+    }
+    if (label == "&" && finals_.empty()) {
+      source_.warn(line_, "\"&\" is read as a symbol; it is ε only in a table with Tock's mark @");
     }
     if (label == "?") {
       source_.warn(line_,
@@ -353,6 +385,7 @@ class TableReader {
   std::size_t widest_ = 0;  // The same in any row, without the empty ones at its end.
   std::vector<std::vector<Symbol>> columns_;
   bool has_epsilon_ = false;
+  bool is_tocks_ = false;
 };
 
 /// Those that part the cells of most of the last lines, and then blanks.
@@ -372,15 +405,43 @@ std::string likely_separators(std::span<const NumberedLine> lines) {
 
 }  // namespace
 
+// Some row has an arrow, or most cells name a row.
+bool resembles_table(std::string_view text) {
+  std::vector<Row> rows;
+  for (Lines lines(text.substr(0, 100'000)); lines.next();) {
+    std::string line = in_plain_text(lines.text()).value_or(std::string(lines.text()));
+    const bool is_quotation = line.starts_with("> ");
+    std::ranges::replace_if(
+        line, [](char sign) { return std::string_view(",;{}\"").find(sign) != std::string_view::npos; }, ' ');
+    if (const Row& row = rows.emplace_back(row_of(cut_line(line, blank_separator).cells, true));
+        (row.marks.initial && !row.targets.empty() && !is_quotation) ||
+        lines.text().starts_with(no_initial_state_note)) {
+      return true;
+    }
+  }
+  NameTable names;
+  std::ranges::for_each(rows, [&](const Row& row) { names.add(row.name); });
+  std::size_t cells = 0;
+  std::size_t targets = 0;
+  for (const Row& row : std::span(rows).subspan(std::min<std::size_t>(rows.size(), 1))) {
+    cells += row.targets.size();
+    targets += static_cast<std::size_t>(std::ranges::count_if(
+        row.targets, [&](const std::string& cell) { return is_no_target(cell) || names.find(cell); }));
+  }
+  return 3 * targets > 2 * cells;
+}
+
 Nfa read_table(const Source& source) {
   std::vector<NumberedLine> lines;
+  std::deque<std::string> retyped;
   Notes notes;
   for (Lines all(source.text); all.next();) {
     notes = {notes.may_lack_start || all.text().starts_with(no_initial_state_note),
              notes.has_classes || all.text().starts_with(classes_note),
              notes.has_other || all.text().starts_with(other_note)};
     if (!trimmed(all.text()).empty() && !is_decoration(all.text())) {
-      lines.push_back({all.number(), all.text()});
+      std::optional<std::string> plain = in_plain_text(all.text());
+      lines.push_back({all.number(), plain ? retyped.emplace_back(*std::move(plain)) : all.text()});
     }
   }
   std::optional<InputError> first_error;

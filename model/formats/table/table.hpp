@@ -3,6 +3,7 @@
 // marks that people put in them.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,6 +22,10 @@ struct TableLine {
 /// Separators inside quotes and braces do not count. With `,`, `;` or a tab, a spreadsheet's quotes around a
 /// whole cell are taken off.
 TableLine cut_line(std::string_view line, char separator);
+
+/// The line as it would be in plain text: with straight quotes for curly ones, and without Markdown's
+/// backticks and bold. Nothing if it has none of those.
+std::optional<std::string> in_plain_text(std::string_view line);
 
 /// The names in `{p, q}` or `p,q`, each still in its quotes.
 std::vector<std::string> members_of(std::string_view cell);

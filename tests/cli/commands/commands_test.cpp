@@ -30,6 +30,46 @@ class Command : public testing::Test {
   Sandbox box;
 };
 
+TEST_F(Command, EachTakesOperandsAfterTwoDashes) {
+  box.run("cp examples/m1.fa ./-m.fa; kleenecheck check --law star --cases 5 --report ./-r.json");
+  for (const char* arguments : {"run 're:-?x' -- -x", "run 're:--' -- --", "run -- -m.fa 1", "info -- -m.fa",
+                                "equiv ./-m.fa -- -m.fa", "include -- -m.fa -m.fa", "build star -- -m.fa",
+                                "convert --to dot --word -- -- -m.fa", "merge -- -r.json", "laws --",
+                                "check --law star --cases 5 --", "pump -- '{ a^n | n >= 0 }'"}) {
+    text_of(std::string("kleenecheck ") + arguments, 0);
+  }
+  EXPECT_THAT(text_of("kleenecheck info -- -m.fa --json", 2),
+              HasSubstr("no place for the operand \"--json\""));
+}
+
+TEST_F(Command, AFileOfWordsTellsOfWhatCannotBeSeen) {
+  box.write("w", "a\na \t\n\n");
+  const Ran ran = box.run("kleenecheck run 're:a*' --words w");
+  EXPECT_EQ(ran.out, "✓ accepts \"a\"\n✓ accepts \"a\"\n✓ accepts ε\n");
+  EXPECT_THAT(ran.error, testing::AllOf(HasSubstr("w:2: blanks at the end of a line are dropped"),
+                                        HasSubstr("w:3: the last line is empty")));
+  box.write("w", "a \n");
+  EXPECT_EQ(text_of("kleenecheck run 're:a\\ ' --words w", 0), "✓ accepts \"a \"\n");
+}
+
+TEST_F(Command, AKeyOfManyDotsIsRefused) {
+  std::string key = "\na";
+  for (int dots = 0; dots < 50'000; ++dots) {
+    key += ".a";
+  }
+  box.write("c.toml", key + " = 1\n");
+  EXPECT_THAT(text_of("kleenecheck check --config c.toml", 2),
+              HasSubstr("c.toml:2: a config file has at most 10,000 dots"));
+}
+
+TEST_F(Command, JunitHasOnlyTheAttributesOfJenkinsSchemaOnItsRoot) {
+  const std::string root = text_of(
+      "kleenecheck check --law star --cases 5 --junit r.xml >/dev/null; grep '<testsuites' r.xml | grep -o "
+      "'[a-z]*=' | sort | xargs",
+      0);
+  EXPECT_EQ(root, "errors= failures= name= tests= time=\n");
+}
+
 TEST_F(Command, EachHasHelpWithAnExample) {
   for (const std::string name :
        {"check", "replay", "laws", "equiv", "include", "run", "build", "convert", "info"}) {

@@ -11,6 +11,7 @@
 
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/automata.hpp"
+#include "tests/support/reading.hpp"
 #include "tests/support/sandbox.hpp"
 
 namespace kleenecheck::test {
@@ -18,30 +19,11 @@ namespace {
 
 using testing::HasSubstr;
 
-class Reading : public testing::Test {
- protected:
-  /// The file has no extension, so its content decides.
-  void expect_language(const std::string& text, const std::string& regex,
-                       AttFlavour att = AttFlavour::detect) {
-    warnings.clear();
-    const ReadOptions options{.att = att,
-                              .warn = [&](const std::string& warning) { warnings += warning + "\n"; }};
-    const Answer same = equivalent(automaton_of(parse_language(text, "f", options)), language("re:" + regex));
-    EXPECT_TRUE(same) << text << "\ndiffers on " << testing::PrintToString(same.word);
-  }
-
-  static void expect_error(const std::string& text, const std::string& cause, const std::string& file = "f") {
-    EXPECT_THAT(input_error([&] { parse_language(text, file); }), HasSubstr(cause)) << text;
-  }
-
-  static std::string jflap_with(const std::string& read) {
-    return "<structure><type>fa</type><state id='4'><initial/></state><state id='2'><final/></state>\n"
-           "<transition><from>4</from><to>2</to>" +
-           read + "</transition></structure>";
-  }
-
-  std::string warnings;
-};
+std::string jflap_with(const std::string& read) {
+  return "<structure><type>fa</type><state id='4'><initial/></state><state id='2'><final/></state>\n"
+         "<transition><from>4</from><to>2</to>" +
+         read + "</transition></structure>";
+}
 
 TEST_F(Reading, JflapLabelsMeanWhatTheyMeanToJflap) {
   expect_language(jflap_with(""), "()");
@@ -143,7 +125,7 @@ TEST_F(Reading, DotErrorsNameTheLineAndLeaveTheReaderUsable) {
 
 TEST_F(Reading, EveryFormatHasALimitOnStates) {
   for (const Format format :
-       {Format::json, Format::table, Format::jflap, Format::mata, Format::att, Format::dot}) {
+       {Format::json, Format::table, Format::jflap, Format::mata, Format::att, Format::dot, Format::tikz}) {
     const std::string text = format_language(nth_from_the_end(9), format);
     EXPECT_THAT(input_error([&] { parse_language(text, "f", {.budget = {9}}); }), HasSubstr("--max-states"))
         << text;
@@ -160,6 +142,13 @@ TEST_P(RoundTrip, KeepsTheLanguageWhateverTheNamesAndSymbols) {
     const Nfa plain = *generators::nfas({.states = 4, .alphabet = symbols});
     const Alphabet names = awkward_alphabet(*rc::gen::arbitrary<std::uint32_t>());
     const Nfa automaton = detail::with_names(plain, names.names().first(plain.state_count()));
+    if (format == Format::mata && std::ranges::any_of(symbols.names(), [](const std::string& symbol) {
+          return detail::is_one_of(symbol, {"&", "&amp;", "|", "!", "(", ")"});
+        })) {
+      // Mata would take them for parts of a formula.
+      RC_ASSERT_THROWS_AS(format_language(automaton, format), InputError);
+      return;
+    }
     const Nfa again = automaton_of(parse_language(format_language(automaton, format)));
     RC_ASSERT(equivalent(again, automaton).answer);
     if (format <= Format::tsv) {
@@ -173,7 +162,7 @@ TEST_P(RoundTrip, KeepsTheLanguageWhateverTheNamesAndSymbols) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Formats, RoundTrip,
-                         testing::Values("json", "table", "csv", "tsv", "jflap", "mata", "att", "dot",
+                         testing::Values("json", "table", "csv", "tsv", "jflap", "mata", "att", "dot", "tikz",
                                          "regex", "sipser"),
                          [](const auto& test) { return test.param; });
 

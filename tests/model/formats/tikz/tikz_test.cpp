@@ -1,0 +1,67 @@
+// TikZ pictures as people write them. Each expected language is that of the picture which TeX draws.
+#include "tests/support/reading.hpp"
+
+namespace kleenecheck::test {
+namespace {
+
+std::string picture(const std::string& paths, const std::string& options = "->") {
+  return "\\begin{tikzpicture}[" + options +
+         "] % \\node[state,initial] (x) {};\n"
+         "\\node[state,initial,initial text=] (p) {$q_0$};\n"
+         "\\node (q) [accepting, state, right=of p] at (1,0) {$q_1$};\n" +
+         paths + "\n\\end{tikzpicture}\n";
+}
+
+TEST_F(Reading, TikzHasManyWaysToDrawAnEdge) {
+  for (
+      const char* path : {
+          R"(\path (p) edge [bend left] node [above] {$a$} (q);)",
+          R"(\draw (p) edge["a"', bend right=20] (q);)",
+          R"(\draw (p.east) to[out=30,in=150] node{\texttt{a}} ([yshift=1ex]q.150);)",
+          R"(\draw[-{Stealth[length=2mm]}] (p) -- (q) node[midway] {a};)",
+          R"(\draw[<-] (q) -- ++(0,1) -| node{a} (p);)",
+          R"(\draw (p) .. controls +(0,1) and ($(q)+(0,1)$) .. node{a} (q);)",
+          R"(\begin{scope}[latex-] \path (q) edge[edge label=a] (p); \end{scope})",
+          R"(\path (q) -- node{b} (p) (p) edge node{a} (q) edge[draw=none] node{c} (q); \draw (0,0) rectangle (1,1);)",
+      }) {
+    expect_quiet(picture(path), "a");
+  }
+  expect_quiet(
+      picture(R"(\path (p) edge[loop above] node{a} () edge node{b} (q) (q) edge[loop] node{c} (q);)"),
+      "a*bc*");
+  expect_quiet(picture(R"(\draw[<->] (p) -- node{a} (q);)"), "a(aa)*");
+}
+
+TEST_F(Reading, ATikzLabelIsWhatItShows) {
+  for (const auto& [label, regex] :
+       {std::pair(R"($0,\,1$)", "0|1"), std::pair(R"(a \\ $\varepsilon$)", "a?"),
+        std::pair(R"(\small $\mathtt{a}, \eps$)", "a?"), std::pair(R"($\{\#, \$\}$)", "[#$]"),
+        std::pair(R"(\textcolor{red}{0--2})", "[0-2]"), std::pair(R"($\alpha$)", "α")}) {
+    expect_quiet(
+        "\\newcommand{\\eps}{\\epsilon}\n" + picture(std::string("\\path (p) edge node{") + label + "} (q);"),
+        regex);
+  }
+  expect_warning(picture(R"(\path (p) edge node{\blank} (q);)"), R"(<\\blank>)",
+                 "f:4: \"\\\\blank\" is read as one");
+}
+
+TEST_F(Reading, TikzStylesAndArrowsMayMarkStates) {
+  expect_quiet(R"(\tikzstyle{s}=[circle,draw] \tikzset{end/.style={s,double}}
+                  \node[s] (p) {p}; \node[end] (q) {q} edge[<-] node{a} (p);
+                  \draw[<-] (p) -- node[above]{start} ++(-1,0);)",
+               "a");
+}
+
+TEST_F(Reading, TikzErrorsNameTheLine) {
+  expect_error(picture(R"(\path (p) edge node{a} (r);)"), "f:4: there is no node \"r\"");
+  expect_error(picture(R"(\path (p) edge (q);)"), "f:4: the edge from \"q0\" to \"q1\" has no label");
+  expect_error(picture(R"(\path (p) edge node{a} (q))"), "f:5: \"\\\\end\" cannot be read in a path");
+  expect_error(picture(R"(\foreach \x in {a,b} \path (p) edge node{\x} (q);)"), "f:4: what \\foreach draws");
+  expect_error(picture(R"(\path (p) edge node{0/1} (q);)"), "f:4: this is a Mealy machine");
+  expect_error(picture(R"(\path (p) edge node{$a, Z \to AZ$} (q);)"), "a pushdown automaton");
+  expect_error(picture(R"(\node[state with output] (r) {r};)"), "f:4: this is a Moore machine");
+  expect_error(picture("") + picture(""), "f:7: a second automaton");
+}
+
+}  // namespace
+}  // namespace kleenecheck::test
