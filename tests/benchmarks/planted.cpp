@@ -44,6 +44,8 @@ Finds finds_of_check(const Bug& bug, std::uint64_t seeds) {
     if (report.verdict == Verdict::refuted &&
         std::count(bug.blamed.begin(), bug.blamed.end(), report.failures.back().op()) > 0) {
       finds.states.push_back(detail::all_states(report.failures.back().witness));
+    } else if (!report.failures.empty()) {
+      fmt::print(stderr, "{}", explain(report.failures.back(), bug.name));
     }
   }
   return finds;
