@@ -62,22 +62,25 @@ Levels::Levels(std::vector<Program> programs, Capabilities capabilities, std::si
       goal_(goal),
       catalogue_(catalogue) {
   std::map<std::vector<std::pair<Word, std::size_t>>, std::size_t> group_by_needs;
+  most_states = goal ? goal->states : std::min(most_states, largest_level);
+  std::size_t most_taken = 0;
   for (const Program& program : programs_) {
+    inputs_ = std::max(inputs_, program.shapes.size());
     std::vector<std::pair<Word, std::size_t>> all;
     for (std::size_t input = 0; input < program.shapes.size(); ++input) {
       const Needs needs = needs_of_input(program, input);
       all.emplace_back(need_names(needs), needs.states);
+      most_taken = std::max(most_taken, states_within(needs, most_states));
     }
     const std::size_t group = group_by_needs.try_emplace(all, groups_.size()).first->second;
     groups_.resize(group_by_needs.size());
     groups_[group].push_back(&program);
   }
-  most_states = goal ? goal->states : std::min(most_states, largest_level);
   for (std::size_t symbols = 1; symbols <= most_symbols; ++symbols) {
     if (inputs() == 0) {
       plan_without_inputs(symbols, most_states);
     } else {
-      plan_with_inputs(symbols, most_states);
+      plan_with_inputs(symbols, most_taken);
     }
   }
   std::ranges::stable_sort(levels_, {}, &Level::rank);
@@ -125,7 +128,7 @@ void Levels::plan_with_inputs(std::size_t symbols, std::size_t most_states) {
   }
   for (std::size_t states = 1; states <= most_states; ++states) {
     const auto is_cheap = [&](const Program& program) {
-      return is_affordable(inputs(), program.steps, states);
+      return is_affordable(program.shapes.size(), program.steps, states);
     };
     if (!goal_ && !std::ranges::all_of(programs_, is_cheap)) {
       return;
@@ -158,7 +161,7 @@ std::vector<double> Levels::tuples_by_edges(const Program& program, std::size_t 
 std::size_t Levels::first_unlistable_edges(std::size_t symbols, std::size_t states) const {
   std::size_t first = SIZE_MAX;
   for (const std::vector<const Program*>& group : groups_) {
-    for (std::size_t input = 0; input < inputs(); ++input) {
+    for (std::size_t input = 0; input < group.front()->shapes.size(); ++input) {
       const Needs needs = needs_of_input(*group.front(), input);
       const double usual_limit = needs.others.empty() ? 3e6 : 1e5;
       const auto all = Enumeration::forecast(symbols, states_within(needs, states), needs.shape);
@@ -226,7 +229,7 @@ void Levels::add_blocks(Level& level, std::size_t group) {
   const Variants& variants = *level.variants[group];
   const Alphabet alphabet = variants.choices.front().alphabet();
   std::vector<Tuple> tuples(1);
-  for (std::size_t input = 0; input < inputs(); ++input) {
+  for (std::size_t input = 0; input < groups_[group].front()->shapes.size(); ++input) {
     const Needs needs = needs_of_input(*groups_[group].front(), input);
     for (const Tuple& before : std::exchange(tuples, {})) {
       for (std::size_t states = 0; states <= states_within(needs, level.size); ++states) {

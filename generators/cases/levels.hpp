@@ -74,7 +74,8 @@ class Levels {
          std::optional<Goal> goal, Catalogue& catalogue);
 
   const Capabilities& capabilities() const { return capabilities_; }
-  std::size_t inputs() const { return programs_.front().shapes.size(); }
+  /// The most that one of the programs has.
+  std::size_t inputs() const { return inputs_; }
 
   std::size_t count() const { return levels_.size(); }
   const Level& operator[](std::size_t number) const { return levels_[number]; }
@@ -103,6 +104,7 @@ class Levels {
   std::vector<Program> programs_;
   /// The programs that need the same of their inputs.
   std::vector<std::vector<const Program*>> groups_;
+  std::size_t inputs_ = 0;
   Capabilities capabilities_;
   std::optional<Goal> goal_;
   Catalogue& catalogue_;

@@ -21,6 +21,8 @@ struct Program {
   bool wants_rich_inputs = false;
   /// Whether the second half of the inputs are copies of the first.
   bool has_twin_inputs = false;
+  /// Of a step that the subject has, but cannot be sent here.
+  std::string note{};
 };
 
 Program program_of(std::size_t inputs, std::vector<Step> steps, const Capabilities& capabilities);

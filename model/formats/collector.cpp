@@ -16,14 +16,16 @@ namespace {
 bool looks_like_more_than_a_symbol(std::string_view name) {
   // Mata's C++ interface has the largest 32-bit number for ε.
   if (is_epsilon_label(name) ||
-      is_one_of(name, {"Σ", "…", "4294967295", "else", "other", "otherwise", "any", "default"})) {
+      is_one_of(name, {"Σ", "…", "∅", "4294967295", "else", "other", "otherwise", "any", "default"})) {
     return true;
   }
   constexpr std::array<std::string_view, 17> signs = {"..", "…", "–", "→", "∧", "∨", "¬", "∪", "≠",
                                                       "≤",  "≥", "∈", "∉", "Σ", "“", "‘", "„"};
   return character_count(name) > 1 &&
          ((name.size() > 2 && name[1] == '-') || name.find_first_of("[$\\'\"`*^~") == 0 ||
-          name.ends_with('*') || name.find_first_of("|; /:+&!<>=") != std::string_view::npos ||
+          name.ends_with('*') ||
+          (name.find(',') != std::string_view::npos && name.find_first_of("([{") == std::string_view::npos) ||
+          name.find_first_of("|; /:+&!<>=") != std::string_view::npos ||
           std::ranges::any_of(
               signs, [&](std::string_view sign) { return name.find(sign) != std::string_view::npos; }));
 }

@@ -97,14 +97,21 @@ class NamedJsonReader {
     }
     for_one_or_all(start_in(root) ? *start_in(root) : root["initial"],
                    [&](const Field& state) { automaton_.mark_initial(state_of(name_in(state), state)); });
-    for_one_or_all(required_among(root, {"final", "accept", "accepting", "accepted", "terminal", "end", "f"}),
-                   [&](const Field& state) { automaton_.mark_final(state_of(name_in(state), state)); });
     const Field transitions =
         required_among(root, {"transition", "transitionfunction", "transitiontable", "delta", "edge"});
     if (transitions.is_object()) {
       read_nested(transitions);
     } else {
       for_one_or_all(transitions, [&](const Field& transition) { read_listed(transition); });
+    }
+    for_one_or_all(required_among(root, {"final", "accept", "accepting", "accepted", "terminal", "end", "f"}),
+                   [&](const Field& state) { mark_final(state); });
+    for (const std::string& key : root.keys()) {
+      if (const std::string stem = stem_of(key); stem.find("eps") != std::string::npos ||
+                                                 stem.find("lambda") != std::string::npos ||
+                                                 stem.find("empty") != std::string::npos) {
+        root[key].fail("this field cannot be read; an ε-edge is a transition with the symbol \"\"");
+      }
     }
     return std::move(automaton_)
         .build(has_alphabet_ ? Collector::SymbolOrder::as_mentioned : Collector::SymbolOrder::sorted);
@@ -118,7 +125,19 @@ class NamedJsonReader {
     }
   }
 
+  void mark_final(const Field& state) {
+    label_ = name_in(state);
+    if (!has_states_ && !automaton_.find_state(label_)) {
+      automaton_.warn(fmt::format("the final state {} occurs nowhere else", quote(label_, 40)));
+    }
+    automaton_.mark_final(state_of(name_in(state), state));
+  }
+
   State state_of(const std::string& name, const Field& place) {
+    if (!has_states_ && name.find(',') != std::string::npos && name.find_first_of("{([") != 0) {
+      label_ = name;
+      automaton_.warn(quote(name, 40) + " is read as one state; several go in a list");
+    }
     if (has_states_ && !automaton_.find_state(name)) {
       place.fail(quote(name, 40) + " is not among the states");
     }

@@ -154,6 +154,8 @@ class MataReader {
       for (const MataToken& value : values) {
         epsilons_.add(value.text);
       }
+    } else if (lower_case(key).starts_with("%fin") || lower_case(key).starts_with("%init")) {
+      automaton_.warn(quote(key, 40) + " is ignored, as in Mata; the keys are %Initial and %Final");
     }
   }
 

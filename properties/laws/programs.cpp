@@ -103,14 +103,16 @@ std::vector<Program> against_plain(const Law& law, const Capabilities& capabilit
   return programs;
 }
 
-/// Writes the calls of a law as steps. Each `variant` takes other methods.
+/// Writes the calls of a law as steps. Each `variant` takes other methods: the next for each step if it
+/// `rotates`, and else the same for all.
 class LawWriter {
  public:
-  LawWriter(Op law, const Capabilities& capabilities, std::size_t variant)
+  LawWriter(Op law, const Capabilities& capabilities, std::size_t variant, bool rotates)
       : law_(law),
         definition_(*definition_of(law)),
         capabilities_(capabilities),
         turn_(variant),
+        rotates_(rotates),
         builder_(definition_.arity(), capabilities) {}
 
   Program write() && {
@@ -118,6 +120,7 @@ class LawWriter {
     const std::uint32_t last = builder_.add_unprepared(step_on(law_, first_values(definition_.arity())));
     Program program = std::move(builder_).build();
     program.calls = std::move(calls_);
+    program.note = std::move(note_);
     program.calls.resize(last - definition_.arity());
     return program;
   }
@@ -154,7 +157,7 @@ class LawWriter {
   /// A shipped identity is there only to test its operations together. Any other law is worth checking alone.
   std::optional<std::uint32_t> add(Step step, const Node& call) {
     const Word methods = methods_of(step.op, capabilities_, false);
-    turn_ += methods.size() > 1 ? 1U : 0U;
+    turn_ += rotates_ && methods.size() > 1 ? 1U : 0U;
     for (std::size_t tries = 1;; ++tries) {
       try {
         step.method = methods[(turn_ + tries) % methods.size()];
@@ -162,7 +165,11 @@ class LawWriter {
         calls_.resize(value - definition_.arity());
         calls_.push_back(&call);
         return value;
-      } catch (const NotApplicable&) {
+      } catch (const NotApplicable& reason) {
+        if (tries == methods.size() && capabilities_.ops.contains(step.op) &&
+            operation(step.op).result != Operation::Result::answer) {
+          note_ = fmt::format("a step was held only against its definition, since {}", reason.what());
+        }
         if (tries == methods.size() && Definitions().registry().find(definition_.name) == &operation(law_) &&
             !capabilities_.definitions.registry().is_users(definition_.name) &&
             operation(step.op).result != Operation::Result::answer) {
@@ -179,6 +186,8 @@ class LawWriter {
   const Definition& definition_;
   const Capabilities& capabilities_;
   std::size_t turn_;
+  bool rotates_;
+  std::string note_;
   ProgramBuilder builder_;
   std::vector<const Node*> calls_;
   std::optional<std::uint32_t> of_regex_;
@@ -202,9 +211,15 @@ std::vector<Program> identity(const Law& law, const Capabilities& capabilities) 
                    : std::max(variants, methods_of(op_of(callee), capabilities, false).size());
   }
   std::vector<Program> programs;
-  while (programs.size() < variants) {
-    programs.push_back(LawWriter(row->op, capabilities, programs.size()).write());
-    programs.back().same_alphabet = programs.back().same_alphabet || law.same_alphabet;
+  for (std::size_t variant = 0; variant < (variants > 1 ? 2 * variants : 1); ++variant) {
+    Program program = LawWriter(row->op, capabilities, variant % variants, variant < variants).write();
+    program.same_alphabet = program.same_alphabet || law.same_alphabet;
+    const auto is_the_same = [&](const Program& other) {
+      return std::ranges::equal(other.steps, program.steps, {}, &Step::method, &Step::method);
+    };
+    if (std::ranges::none_of(programs, is_the_same)) {
+      programs.push_back(std::move(program));
+    }
   }
   return programs;
 }

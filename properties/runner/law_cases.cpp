@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/properties/runner/runner.hpp>
 
@@ -101,8 +103,9 @@ LawReport LawCases::blank_report() const {
     report.measure = operation(first).parameter == Operation::Parameter::regex ? LawReport::Measure::nodes
                                                                                : LawReport::Measure::length;
   }
-  report.note =
-      is_law(first) ? "the subject has none of its steps, so it was held only against the definitions" : "";
+  report.note = is_law(first)
+                    ? "the subject has none of its steps, so it was held only against the definitions"
+                    : programs[0].note;
   for (const Program& program : std::span(programs).first(has_law(programs[0].steps) ? 0 : programs.size())) {
     const std::string& named = program.steps[0].method;
     const std::string method = named.empty() && generator_->capabilities().methods && programs.size() > 1
@@ -121,10 +124,15 @@ void LawCases::claim_levels(std::uint64_t number, LawReport& report) const {
   }
   report.inputs = levels_->inputs();
   std::map<std::size_t, std::size_t> size_by_symbols;
+  std::set<std::size_t> with_cases;
   for (const Levels::Level& level : levels_->opened()) {
     if (level.end > position_of_listed(number)) {
       break;
     }
+    if (level.blocks.empty() && !with_cases.contains(level.symbols)) {
+      continue;
+    }
+    with_cases.insert(level.symbols);
     if (level.is_whole) {
       size_by_symbols[level.symbols] = std::max(size_by_symbols[level.symbols], level.size);
     }

@@ -325,6 +325,8 @@ void Tally::doubt_if_cut_short(std::size_t law, Report::End end, Job& job) {
     const std::uint64_t done = std::max(number_of_listed(0), ends_[law].listed + 1);
     if (first_own_case(cases, done) < number_of_listed(cases.levels()->opened().back().end)) {
       remark_once(tally.doubt, {law, done}, "the run ended before the level was finished");
+    } else if (cases.levels()->opened().back().end == 0) {
+      remark_once(tally.doubt, {law, done}, "no input of this level meets the subject's needs");
     }
   } else if (end == Report::End::time && tally.report.cases + tally.report.known < fewest_cases &&
              next.number < options_.cases.value_or(UINT64_MAX)) {

@@ -59,6 +59,10 @@ void conclude(Report& report) {
       law.exhaustive.clear();
       law.exhaustive_within.clear();
     }
+    if (law.cases == 0 && report.shard.count == 1) {
+      law.exhaustive.clear();
+      law.exhaustive_within.clear();
+    }
     if (law.verdict == Verdict::holds && ended_at_the_adapter(report)) {
       law.verdict = Verdict::undecided;
       law.note = "the run ended at a fault of the adapter";

@@ -36,6 +36,15 @@ std::string_view machine_with(const std::string& item, bool is_in_a_list) {
   return arc.input == arc.output ? "" : "a transducer";
 }
 
+/// `0, 1, R`, or several such lines.
+bool moves_a_head(const std::vector<LabelItem>& items) {
+  bool moves = !items.empty() && items.size() % 3 == 0;
+  for (std::size_t third = 2; third < items.size(); third += 3) {
+    moves = moves && !items[third].is_literal && is_one_of(items[third].text, {"L", "R", "S", "N"});
+  }
+  return moves;
+}
+
 /// The two or more characters of `0+1`, `a | b` or `a ∪ ε`.
 Word choices_in(const std::string& item) {
   Word choices = split(replaced(item, "∪", "+"), "+|");
@@ -75,6 +84,11 @@ void DrawnLabels::add(const std::string& item, std::vector<Symbol>& symbols) {
   }
   const std::string name(arc.input == arc.output && (weight || !arc.weight) && !arc.input.empty() ? arc.input
                                                                                                   : item);
+  const auto is_known = [&](char letter) { return letter >= 'a' && automaton_.find_symbol({&letter, 1}); };
+  if (name.size() > 1 && name.size() < 4 && !is_epsilon_label(name) && std::ranges::any_of(name, is_known) &&
+      std::ranges::none_of(name, [](char sign) { return sign < 'a' || sign > 'z'; })) {
+    automaton_.warn(quote(name) + " is read as one symbol, not as a word");
+  }
   const Word choices = choices_in(name);
   if (!choices.empty()) {
     automaton_.warn(
@@ -89,7 +103,7 @@ std::optional<std::vector<Symbol>> DrawnLabels::symbols_of(std::string_view labe
   CharSet wide;
   const std::vector<LabelItem> items = items_of_label(label, is_html, &wide);
   std::vector<Symbol> symbols;
-  std::string_view kind;
+  std::string_view kind = moves_a_head(items) ? "a Turing machine" : "";
   bool has_plain_item = !wide.empty();
   for (const LabelItem& item : items) {
     if (item.text.empty() || item.is_literal) {

@@ -207,7 +207,7 @@ std::vector<Symbol> DotLabels::symbols_of_openfst(std::string_view label) {
 std::optional<std::vector<Symbol>> DotLabels::symbols_of(Agedge_t* edge) {
   const std::string_view label = attribute(edge, "label");
   if (label.empty()) {
-    return std::nullopt;
+    return drawn_.symbols_of(attribute(edge, "xlabel"), false);
   }
   std::vector<Symbol> symbols;
   if (owner_ == Owner::foma || owner_ == Owner::openfst) {

@@ -127,8 +127,16 @@ class DotReader {
   }
 
   void refuse_other_machines(const std::vector<Agedge_t*>& edges) const {
+    // Spot puts the acceptance condition there.
+    for (const char* condition : {"Büchi]", "Inf(", "Fin("}) {
+      if (labels_.owner() == DotLabels::Owner::unknown &&
+          attribute(graph_, "label").find(condition) != std::string_view::npos) {
+        source_.fail(1, "this is an automaton on infinite words, as the graph's label says");
+      }
+    }
     if (const std::string kind = labels_.other_kind(); !kind.empty()) {
-      source_.fail(line_of(*std::ranges::find_if_not(edges, reads_nothing)), kind);
+      const auto labelled = std::ranges::find_if_not(edges, reads_nothing);
+      source_.fail(line_of(labelled == edges.end() ? nullptr : *labelled), kind);
     }
     if (labels_.owner() == DotLabels::Owner::unknown && !states_.empty() && !has_plain_state_) {
       source_.fail(

@@ -17,14 +17,22 @@ struct MarkSpelling {
 
 // Longer spellings come first. In some books an arrow that leaves the row marks a final state. A spreadsheet
 // needs an apostrophe before a dash, and some keep it.
-constexpr std::array<MarkSpelling, 27> mark_spellings = {
-    {{"<->", {true, true}}, {"↔", {true, true}},    {"<-", {false, true}},   {"←", {false, true}},
-     {"*", {false, true}},  {"\\*", {false, true}}, {"∗", {false, true}},    {"⋆", {false, true}},
-     {"★", {false, true}},  {"＊", {false, true}},  {"--->", {true, false}}, {"-->", {true, false}},
-     {"->", {true, false}}, {"'->", {true, false}}, {"–>", {true, false}},   {"—>", {true, false}},
-     {"−>", {true, false}}, {"=>", {true, false}},  {">", {true, false}},    {"→", {true, false}},
-     {"⟶", {true, false}},  {"⇒", {true, false}},   {"➔", {true, false}},    {"➜", {true, false}},
-     {"⇾", {true, false}},  {"▷", {true, false}},   {"►", {true, false}}}};
+constexpr std::array<MarkSpelling, 29> mark_spellings = {
+    {{"<->", {true, true}},          {"↔", {true, true}},
+     {"<-", {false, true}},          {"←", {false, true}},
+     {"*", {false, true}},           {"\\*", {false, true}},
+     {"∗", {false, true}},           {"⋆", {false, true}},
+     {"★", {false, true}},           {"＊", {false, true}},
+     {"--->", {true, false}},        {"-->", {true, false}},
+     {"->", {true, false}},          {"'->", {true, false}},
+     {"–>", {true, false}},          {"—>", {true, false}},
+     {"−>", {true, false}},          {"=>", {true, false}},
+     {">", {true, false}},           {"→", {true, false}},
+     {"⟶", {true, false}},           {"⇒", {true, false}},
+     {"➔", {true, false}},           {"➜", {true, false}},
+     {"⇾", {true, false}},           {"▷", {true, false}},
+     {"►", {true, false}},           {"\\to ", {true, false}},
+     {"\\rightarrow", {true, false}}}};
 
 std::size_t separator_length(std::string_view text, char separator) {
   if (separator != blank_separator && separator != '|') {
@@ -115,7 +123,8 @@ struct Wrapper {
   std::string_view plain;
 };
 
-constexpr std::array<Wrapper, 7> wrappers = {{{"`", "`", ""},
+constexpr std::array<Wrapper, 8> wrappers = {{{"`", "`", ""},
+                                              {"$", "$", ""},
                                               {"**", "**", ""},
                                               {"“", "”", "\""},
                                               {"”", "”", "\""},
@@ -135,13 +144,17 @@ std::string_view enclosed_by(const Wrapper& wrapper, std::string_view text) {
   const std::string_view inside = text.substr(0, end == std::string_view::npos ? 0 : end);
   const bool is_lone_sign = inside.size() == 1 && wrapper.open == "`";
   const bool starts_badly = inside.find_first_of(wrapper.open == "**" ? " \t,;|*" : " \t,;|") == 0;
-  return starts_badly && !is_lone_sign ? std::string_view() : inside;
+  const bool is_between_two_names =
+      wrapper.open == "$" && (inside.starts_with('}') || inside.find_last_of(" \t,;|") == inside.size() - 1);
+  return (starts_badly && !is_lone_sign) || is_between_two_names ? std::string_view() : inside;
 }
 
 }  // namespace
 
 std::optional<std::string> in_plain_text(std::string_view line) {
-  if (std::ranges::none_of(wrappers, [&](const Wrapper& wrapper) {
+  // Inside a spreadsheet's quotes, an escaped one leaves it open where ours end. No person types that.
+  if (line.find(R"(\")") != std::string_view::npos ||
+      std::ranges::none_of(wrappers, [&](const Wrapper& wrapper) {
         return line.find(wrapper.open) != std::string_view::npos;
       })) {
     return std::nullopt;
@@ -159,8 +172,12 @@ std::optional<std::string> in_plain_text(std::string_view line) {
     } else {
       const std::string_view inside = enclosed_by(*wrapper, line);
       const bool is_separator = inside.size() == 1 && inside.find_first_of(" ,;|\"") == 0;
-      plain +=
-          is_separator ? quote(inside) : std::string(wrapper->plain).append(inside).append(wrapper->plain);
+      plain += is_separator
+                   ? quote(inside)
+                   : std::string(wrapper->plain)
+                         .append(wrapper->open == "$" ? replaced(replaced(inside, "\\{", "{"), "\\}", "}")
+                                                      : inside)
+                         .append(wrapper->plain);
       length = wrapper->open.size() + inside.size() + wrapper->close.size();
     }
     line.remove_prefix(length);

@@ -24,7 +24,7 @@ struct TableLine {
 TableLine cut_line(std::string_view line, char separator);
 
 /// The line as it would be in plain text: with straight quotes for curly ones, and without Markdown's
-/// backticks and bold. Nothing if it has none of those.
+/// backticks, bold and math. Nothing if it has none of those.
 std::optional<std::string> in_plain_text(std::string_view line);
 
 /// The names in `{p, q}` or `p,q`, each still in its quotes.

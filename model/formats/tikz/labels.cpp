@@ -20,7 +20,8 @@ constexpr std::string_view math_signs =
     "Lambda "
     "Ξ Xi Π Pi Σ Sigma Φ Phi Ψ Psi Ω Omega ∅ emptyset ∅ varnothing ε textepsilon → to → rightarrow → mapsto "
     "∪ cup "
-    "∧ land ∧ wedge ∨ lor ∨ vee ¬ neg ¬ lnot ≠ neq ≤ leq ≥ geq ∈ in ∉ notin … ldots … dots … cdots ⊢ vdash "
+    "∧ land ∧ wedge ∨ lor ∨ vee ¬ neg ¬ lnot ≠ neq ≤ leq ≥ geq ∈ in ∉ notin … ldots … dots … cdots … vdots ⊢ "
+    "vdash "
     "⊣ dashv ⊔ sqcup ⊥ bot ⊤ top × times | mid | vert ' prime * ast - setminus ~ textasciitilde ^ "
     "textasciicircum";
 
@@ -38,14 +39,40 @@ bool only_sets_the_look(std::string_view name) {
   const bool is_font = (name.starts_with("text") || name.starts_with("math")) &&
                        is_one_of(name.substr(4), {"", "tt", "rm", "it", "bf", "sf", "sc", "sl", "normal"});
   return is_font || name.ends_with("style") || name.ends_with("family") ||
-         is_one_of(
-             lower_case(name),
-             {"(",          ")",          ",",     ";",          ":",        "!",          " ",
-              "\n",         "tt",         "rm",    "it",         "bf",       "sf",         "emph",
-              "mbox",       "hbox",       "quad",  "qquad",      "tiny",     "scriptsize", "footnotesize",
-              "small",      "normalsize", "large", "huge",       "bfseries", "left",       "right",
-              "ensuremath", "boldsymbol", "bm",    "shortstack", "substack", "strut",      "xspace",
-              "centering"});
+         is_one_of(lower_case(name), {"(",
+                                      ")",
+                                      ",",
+                                      ";",
+                                      ":",
+                                      "!",
+                                      " ",
+                                      "\n",
+                                      "tt",
+                                      "rm",
+                                      "it",
+                                      "bf",
+                                      "sf",
+                                      "emph",
+                                      "mbox",
+                                      "hbox",
+                                      "tiny",
+                                      "scriptsize",
+                                      "footnotesize",
+                                      "small",
+                                      "normalsize",
+                                      "large",
+                                      "huge",
+                                      "bfseries",
+                                      "left",
+                                      "right",
+                                      "ensuremath",
+                                      "boldsymbol",
+                                      "bm",
+                                      "shortstack",
+                                      "substack",
+                                      "strut",
+                                      "xspace",
+                                      "centering"});
 }
 
 std::string with_macros_expanded(std::string_view tex, const TexDefinitions& macros) {
@@ -92,26 +119,36 @@ class TexLabel {
       literal_from_ = depth_ <= literal_from_ ? 0 : literal_from_;
       depth_ -= std::min<std::size_t>(depth_, 1);
     } else if (is_one_of(character, {" ", "\t", "\n", "~"})) {
-      label_ += literal_from_ == 0 && !label_.empty() && !label_.ends_with(' ') ? " " : "";
+      label_ += literal_from_ == 0 && !is_in_matrix_ && !label_.empty() && !label_.ends_with(' ') ? " " : "";
     } else if (character != "$" && character != "_") {
       put(character, false);
+    }
+  }
+
+  /// A column vector is one symbol, such as `[0;1]`.
+  void read_setting(std::string_view name, TexCursor& cursor) {
+    const std::string_view group = cursor.take_group('{').value_or("");
+    if (name == "begin" && (group == "array" || group == "tabular")) {
+      cursor.take_group('{');
+    } else if (group.ends_with("matrix")) {
+      is_in_matrix_ = name == "begin";
+      put(is_in_matrix_ ? "[" : "]", true);
     }
   }
 
   void read_command(std::string_view name, TexCursor& cursor) {
     if (name == "\\" || name == "newline") {
       cursor.take_group('[');
-      label_ += "\\n";
+      label_ += is_in_matrix_ ? "\\;" : "\\n";
+    } else if (name == "quad" || name == "qquad") {
+      read_character(" ");
     } else if (name == "mathord") {
       literal_from_ = literal_from_ == 0 && cursor.rest().starts_with('{') ? depth_ + 1 : literal_from_;
     } else if (name == "symbol") {
       const double code = decimal_in(cursor.take_group('{').value_or("")).value_or(-1);
       put(code >= 0 && code <= last_code_point ? encoded(static_cast<char32_t>(code)) : "\uFFFD", true);
     } else if (is_one_of(name, {"color", "textcolor", "hspace", "vspace", "phantom", "begin", "end"})) {
-      if (const auto group = cursor.take_group('{');
-          name == "begin" && (group == "array" || group == "tabular")) {
-        cursor.take_group('{');
-      }
+      read_setting(name, cursor);
     } else if (is_one_of(name, {"textvisiblespace", "textbackslash", "backslash"})) {
       put(name == "textvisiblespace" ? " " : "\\", true);
     } else if (const std::string sign = other_half(name, true);
@@ -123,6 +160,7 @@ class TexLabel {
   }
 
   std::string label_;
+  bool is_in_matrix_ = false;
   std::size_t depth_ = 0;
   std::size_t literal_from_ = 0;  // The depth of an open \mathord.
 };

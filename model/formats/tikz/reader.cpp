@@ -70,6 +70,12 @@ class TikzReader {
     return *inside;
   }
 
+  void skip_past(std::string_view end) {
+    const std::string_view rest = cursor_.rest();
+    cursor_ = TexCursor(rest.substr(std::min(rest.find(end), rest.size())));
+    cursor_.skip(end);
+  }
+
   void read_options(TikzTraits& traits) {
     while (cursor_.rest().starts_with('[')) {
       traits.apply(group('['), styles_);
@@ -77,7 +83,9 @@ class TikzReader {
   }
 
   bool read_definition(std::string_view token) {
-    if (token == "\\tikzset") {
+    if (token == "\\iffalse") {
+      skip_past("\\fi");
+    } else if (token == "\\tikzset") {
       TikzTraits unused;
       (scopes_.empty() ? unused : scopes_.back()).apply(group('{'), styles_);
     } else if (token == "\\tikzstyle") {
@@ -104,6 +112,9 @@ class TikzReader {
       return false;
     }
     const std::string_view name = group('{');
+    if (name == "comment" && token == "\\begin") {
+      skip_past("\\end{comment}");
+    }
     if (name != "tikzpicture" && (name != "scope" || scopes_.empty())) {
       return true;
     }
@@ -126,6 +137,9 @@ class TikzReader {
     }
     if (is_one_of(token, {"\\node", "\\coordinate", "\\path", "\\draw"})) {
       read_path(token);
+    } else if (token.starts_with("\\if") ||
+               is_one_of(token, {"\\else", "\\only", "\\onslide", "\\uncover", "\\visible", "\\alt"})) {
+      automaton_.warn(fmt::format("all that {} may hide is read too", printable(token)));
     } else if (token.size() > 2 && token.starts_with('\\') && cursor_.rest().find_first_of("{[(") == 0 &&
                !is_one_of(token,
                           {"\\usetikzlibrary", "\\usepackage", "\\useasboundingbox", "\\clip", "\\fill"})) {
@@ -145,10 +159,11 @@ class TikzReader {
       automaton_.fail("this is a Moore machine, not a finite automaton: its states have outputs");
     }
     const std::string shown = text_of_label(label_of_tex(text, macros_), false);
-    const bool is_state = traits.is_state && traits.is_drawn.value_or(true);
+    const bool is_state =
+        traits.is_state && shown != "…" && (traits.is_drawn.value_or(true) || !is_caption(shown));
     Node& node =
         nodes_.emplace_back(Node{shown.empty() || !is_utf8(shown) ? name : shown,
-                                 is_state || (!is_caption(shown) && traits.is_drawn.value_or(true))});
+                                 is_state || traits.is_initial || traits.is_final || !is_caption(shown)});
     names_[name] = &node;
     if (is_state) {
       state_of(node);
@@ -171,11 +186,12 @@ class TikzReader {
   Node* read_node(bool has_text, std::vector<std::string>* labels) {
     TikzTraits traits;
     std::string name;
+    std::string_view position;
     while (cursor_.rest().find_first_of("[(") == 0 || cursor_.rest().starts_with("at")) {
       read_options(traits);
       name = trimmed(cursor_.take_group('(').value_or(name));
       if (cursor_.skip("at") || cursor_.rest().starts_with('(')) {
-        group('(');
+        position = trimmed(group('('));
       }
     }
     const std::string_view text = has_text ? group('{') : "";
@@ -183,6 +199,12 @@ class TikzReader {
       labels->emplace_back(text);
       names_[name] = nullptr;
       return nullptr;
+    }
+    if (const auto below = names_.find(position); traits.is_final && !position.empty() &&
+                                                  below != names_.end() && below->second != nullptr &&
+                                                  below->second->state) {
+      automaton_.mark_final(state_of(*below->second));  // It is drawn over that state.
+      return names_[name] = below->second;
     }
     if (has_text && !name.empty()) {
       traits.apply("every node", styles_);
@@ -214,21 +236,27 @@ class TikzReader {
     if (traits.has_tail && !traits.has_head) {
       std::swap(from, to);
     }
-    if (!traits.is_drawn.value_or(false) || (from == nullptr && to == nullptr)) {
+    if (!traits.is_drawn.value_or(false) || traits.is_invisible) {
       return;
+    }
+    if ((from != nullptr && from->shown == "…") || (to != nullptr && to->shown == "…")) {
+      automaton_.fail("this arrow has dots at one end, so the picture leaves out states");
     }
     const std::string label = label_of_tex(join(traits.labels, "\\\\{}"), macros_);
     if (from != nullptr && to != nullptr) {
       return add_edges(*from, *to, label, traits.has_head && traits.has_tail);
+    }
+    if (from == nullptr && to == nullptr && !traits.has_head && !traits.has_tail) {
+      return label.empty() ? void() : automaton_.warn("a line with a label joins no states, and is ignored");
     }
     if (!is_caption(text_of_label(label, false))) {
       automaton_.fail(fmt::format("the arrow with the label {} {} at no state",
                                   quote(text_of_label(label, false), 40),
                                   from == nullptr ? "starts" : "ends"));
     }
-    if (from == nullptr) {
+    if (to != nullptr) {
       mark_initial(*to);
-    } else if (traits.has_head || traits.has_tail) {
+    } else if (from != nullptr && (traits.has_head || traits.has_tail)) {
       automaton_.warn(
           fmt::format("the arrow out of {} into nowhere is read as a final mark", quote(from->shown, 40)));
       automaton_.mark_final(state_of(*from));
@@ -300,7 +328,7 @@ class TikzReader {
         draw_on(path);
       }
     } else {
-      return false;
+      return cursor_.skip("{") || cursor_.skip("}");
     }
     return true;
   }
@@ -319,11 +347,16 @@ class TikzReader {
         continue;
       }
       const std::string_view token = cursor_.take_token();
-      if (token.empty() || token.starts_with('\\') || path.place != nullptr ||
-          (path.line && path.origin != nullptr)) {
+      if (token.empty() || token.starts_with('\\')) {
         automaton_.fail(token.empty() ? "a ; is missing at the end"
                                       : fmt::format("{} cannot be read in a path; is a ; missing before it?",
                                                     quote(token, 40)));
+      }
+      if (path.place != nullptr || (path.line && path.origin != nullptr)) {
+        automaton_.fail(
+            fmt::format("{} cannot be read in a path from a state; draw edges with `edge`, and final states "
+                        "with `accepting`",
+                        quote(token, 40)));
       }
     }
     end_line(path);

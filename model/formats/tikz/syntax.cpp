@@ -44,12 +44,15 @@ void apply_arrows(std::string_view text, TikzTraits& traits) {
 void apply_key(const std::string& key, std::string_view value, TikzTraits& traits) {
   const Word words = split(key, " ");
   traits.is_initial = traits.is_initial || is_form_of(words, "initial");
-  traits.is_final = traits.is_final || is_form_of(words, "accepting") ||
+  traits.is_final = traits.is_final || is_form_of(words, "accepting") || key == "final" ||
                     (is_one_of(key, {"double", "double distance"}) && value != "none");
   traits.has_output = traits.has_output || key == "state with output";
   traits.is_state =
       traits.is_state || traits.is_initial || traits.is_final ||
       is_one_of(key == "shape" ? value : key, {"state", "state without output", "circle", "ellipse"});
+  traits.is_invisible = traits.is_invisible || is_one_of(key, {"white", "transparent"}) ||
+                        (is_one_of(key, {"draw", "color"}) && value == "white") ||
+                        (key == "opacity" && decimal_in(value) == 0);
   if (key == "draw") {
     traits.is_drawn = value != "none";
   } else if (is_one_of(key, {"edge label", "edge label'"})) {
@@ -58,6 +61,8 @@ void apply_key(const std::string& key, std::string_view value, TikzTraits& trait
     TexCursor node(value.substr(std::min(value.size(), std::string_view("node").size())));
     node.take_group('[');
     traits.labels.emplace_back(node.take_group('{').value_or(""));
+  } else if (key == "pre") {
+    apply_arrows("<-", traits);
   } else if (key == "arrows" || value.empty()) {
     apply_arrows(key == "arrows" ? value : key, traits);
   }

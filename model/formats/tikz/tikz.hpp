@@ -51,6 +51,8 @@ struct TikzTraits {
   bool is_final = false;
   bool has_output = false;
   std::optional<bool> is_drawn{};
+  /// Of a line: it is white or transparent.
+  bool is_invisible = false;
   bool has_head = false;
   bool has_tail = false;
   /// In TeX.

@@ -58,6 +58,7 @@ TEST_F(Reading, MachinesWithOutputsAreRefusedAsSuch) {
   for (const char* label : {"coin/unlock", "a / 0", "0/1, 1/0"}) {
     expect_error(with_label(by_hand, label), "f:2: this is a Mealy machine");
   }
+  expect_error(with_label(std::string(by_hand) + "label=\"[Büchi]\";", "a"), "on infinite words");
   expect_error(with_label(by_hand, "a:b"), "this is a transducer");
   expect_error(with_label(by_hand, "a, Z → AZ"), "this is a pushdown automaton");
   for (const std::string state : {"s|out", "s / 1"}) {
@@ -104,6 +105,8 @@ TEST_F(Reading, MataListsMayHaveCommas) {
 TEST_F(Reading, ATablesQuotesAndBackticksAreNoSymbols) {
   expect_quiet("| state | `x` | `λ` |\n| --- | --- | --- |\n| →`p` | `q` | `{q}` |\n| ***q** | - | - |\n",
                "x?");
+  expect_quiet("| | $x$ | $y$ |\n| $\\to p$ | $\\{p, q\\}$ | $\\emptyset$ |\n| $*q$ | - | - |\n", "x+");
+  expect_quiet("a b\n-> $p $q $p\n* $q - -\n", "b*a");
   expect_quiet("“a” ‘b’ „c d“\n-> p q q q\n* q - - -\n", "a|b|<c d>");
   expect_quiet("δ,“,a,”\n->p,q,,q\n*q,,,\n", "“|”");
 }
@@ -131,6 +134,10 @@ TEST_F(Reading, JsonMayNameItsStates) {
   expect_error(
       R"({"start": "p", "final": [], "edges": [{"from": "p", "to": "p", "input": "a", "output": "b"}]})",
       "a Mealy or Moore machine");
+  expect_error(R"({"start": "p", "final": [], "delta": {}, "epsilon_transitions": {"p": ["q"]}})",
+               "this field cannot be read");
+  expect_warning(R"({"start": "p", "final": ["Q"], "delta": {"p": {"a": "q"}}})", "[]",
+                 "occurs nowhere else");
   expect_warning("{\"states\": 2, \"initial\": [0], \"final\": [1],\n\"transitions\": [[0, \"ε\", 1]]}",
                  "\\ε", "f:2: \"ε\" is read as one ordinary symbol");
 }

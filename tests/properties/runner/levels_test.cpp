@@ -280,6 +280,65 @@ TEST(Levels, ByDefaultAnOperationGetsTwoStatesInFull) {
   EXPECT_THAT(report.laws.at(0).exhaustive, ElementsAre(Reach{2, 1}, Reach{2, 2}));
 }
 
+/// The first law's report on a subject with `union` and `reverse`, which drops all edges where `is_wrong`
+/// holds.
+nlohmann::json law_of(const std::string& ops, const std::string& is_wrong, const std::string& flags) {
+  const Sandbox box;
+  box.write("rr.laws", "law rr: reverse(reverse(A)) = A\n");
+  box.write("s.py", R"(import json, sys
+input()
+print('{"protocol": 1, "name": "s", "ops": )" +
+                        ops + R"(}', flush=True)
+for line in sys.stdin:
+    values, steps = json.loads(line)["inputs"], json.loads(line)["steps"]
+    for step in steps:
+        n, initial, final, edges = 0, [], [], []
+        for a in (values[i] for i in step["args"]):
+            initial += [n + q for q in a["initial"]]
+            final += [n + q for q in a["final"]]
+            edges += [[n + p, x, n + q] for p, x, q in a["transitions"]]
+            n += a["states"]
+        if step["op"] == "reverse":
+            initial, final, edges = final, initial, [edge[::-1] for edge in edges]
+        edges = [] if )" +
+                        is_wrong + R"( else edges
+        values.append(dict(states=n, initial=initial, final=final, transitions=edges))
+    print(json.dumps({"values": values}), flush=True)
+)");
+  return nlohmann::json::parse(
+      box.run("kleenecheck check --subject 'python3 s.py' --jobs 1 --json --define rr.laws " + flags)
+          .out)["laws"][0];
+}
+
+TEST(Levels, EachMethodGetsItsOwnNumberOfOperands) {
+  for (const std::string range : {"[1, 1]", "[3, 4]"}) {
+    const std::string ops = R"({"union": {"methods": {"p": {}, "q": {"operands": )" + range + "}}}}";
+    EXPECT_EQ(law_of(ops, "step['method'] == 'q'", "--law union --exhaustive 1,1")["verdict"], "refuted");
+    EXPECT_EQ(law_of(ops, "False", "--law union --exhaustive 1,1")["verdict"], "holds");
+  }
+}
+
+TEST(Levels, ALawTakesOneMethodTwiceInARow) {
+  EXPECT_EQ(law_of(R"({"reverse": {"methods": {"x": {}, "y": {}}}})",
+                   "step is not steps[0] and step['method'] == steps[0]['method']",
+                   "--law rr --exhaustive 1")["verdict"],
+            "refuted");
+}
+
+TEST(Levels, NoneIsClaimedThatTheSubjectHasNotSeen) {
+  const std::string complete = R"({"reverse": {"needs": ["complete"]}})";
+  EXPECT_EQ(law_of(complete, "False", "--law reverse --exhaustive 2,1")["exhaustive_within"].size(), 1);
+  EXPECT_THAT(law_of(complete, "False", "--law reverse --exhaustive 2,0")["note"].dump(),
+              HasSubstr("no input of this level"));
+  EXPECT_EQ(law_of(R"({"reverse": {}}, "states": 1)", "False", "--law reverse --exhaustive 2")["exhaustive"]
+                .back()["states"],
+            1);
+  EXPECT_THAT(
+      law_of(R"({"reverse": {"needs": ["single_initial"]}})", "False", "--law rr --exhaustive 1")["note"]
+          .dump(),
+      HasSubstr("a step was held only against its definition, since reverse needs single_initial"));
+}
+
 TEST(Levels, TheCommandSaysWhatItWillDoAndWhatItHasDone) {
   const Sandbox box;
   const Ran ran = box.run("kleenecheck check --law concat --exhaustive 2,1");

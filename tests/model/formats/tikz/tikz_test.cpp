@@ -52,7 +52,26 @@ TEST_F(Reading, TikzStylesAndArrowsMayMarkStates) {
                "a");
 }
 
+TEST_F(Reading, OnlyWhatTikzShowsCounts) {
+  for (const char* rest : {R"(\iffalse \path (p) edge node{b} (q); \fi)",
+                           R"(\begin{comment} \path (p) edge node{b} (q); \end{comment})",
+                           R"(\path (p) edge[opacity=0] node{b} (q); \path[-,white] (p) edge (q);)"}) {
+    expect_quiet(picture(std::string(R"(\path{ (q) edge[pre] node{a} (p) };)") + rest), "a");
+  }
+  expect_quiet(picture(R"(\node[state] (r) {r}; \path (p) edge node{a} (r) (r) edge node{b} (q);)",
+                       "every state/.style={fill=red,draw=none}"),
+               "ab");
+  expect_quiet(picture(R"(\node[state,accepting] at (p) {};)"), "()");
+  expect_quiet(picture(R"(\path (p) edge node{$\begin{bmatrix} 0 \\ 1 \end{bmatrix}$} (q);)"), "<[0;1]>");
+  expect_warning(picture(R"(\only<2>{\path (p) edge node{a} (q);})"), "a", "all that \\only may hide");
+  expect_warning(picture(R"(\path (p) edge node{$a, ab$} (q);)"), "a|<ab>", "not as a word");
+}
+
 TEST_F(Reading, TikzErrorsNameTheLine) {
+  expect_error(picture(R"(\draw ($(q)+(0,1)$) to node{b} ($(p)+(0,1)$);)"),
+               "f:4: the arrow with the label \"b\" starts at no state");
+  expect_error(picture(R"(\node (d) {$\ldots$}; \path (p) edge node{a} (d);)"), "leaves out states");
+  expect_error(picture(R"(\path (p) edge node{0,1,R} (q);)"), "a Turing machine");
   expect_error(picture(R"(\path (p) edge node{a} (r);)"), "f:4: there is no node \"r\"");
   expect_error(picture(R"(\path (p) edge (q);)"), "f:4: the edge from \"q0\" to \"q1\" has no label");
   expect_error(picture(R"(\path (p) edge node{a} (q))"), "f:5: \"\\\\end\" cannot be read in a path");
