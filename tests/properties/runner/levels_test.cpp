@@ -128,10 +128,12 @@ void expect_each_once(Op op, std::size_t states, std::size_t edges, const Needs&
   const Watched run = watched(op, {.exhaustive = Exhaustive{states, edges}}, needs);
   std::multiset<Isomorphs> expected;
   for (const std::size_t symbols : {1U, 2U}) {
-    expected.merge(by_brute_force({symbols, states, edges}, operation(op).arity, allows));
-    EXPECT_TRUE(std::ranges::any_of(run.report.laws.at(0).exhaustive_within, [&](const Within& level) {
-      return level.symbols == symbols && level.states == states && level.edges >= edges;
-    }));
+    std::multiset<Isomorphs> level = by_brute_force({symbols, states, edges}, operation(op).arity, allows);
+    const auto covers_it = [&](const Within& claimed) {
+      return claimed.symbols == symbols && claimed.states == states && claimed.edges >= edges;
+    };
+    EXPECT_EQ(std::ranges::any_of(run.report.laws.at(0).exhaustive_within, covers_it), !level.empty());
+    expected.merge(level);
   }
   EXPECT_EQ(run.report.verdict, Verdict::holds);
   EXPECT_EQ(run.report.cases, expected.size());
