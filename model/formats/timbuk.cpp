@@ -59,7 +59,8 @@ class TimbukReader {
   void skip_blanks_and_comments() {
     while (true) {
       rest_.remove_prefix(std::min(rest_.size(), rest_.find_first_not_of(" \t\n")));
-      const bool starts_line = rest_.data() == source_.text.data() || rest_.data()[-1] == '\n';
+      const bool starts_line =
+          rest_.size() == source_.text.size() || source_.text[source_.text.size() - rest_.size() - 1] == '\n';
       std::string_view end = rest_.starts_with("(* ") ? "*)" : "";
       end = rest_.starts_with("/*") ? "*/" : end;
       end = starts_line && (rest_.starts_with("# ") || rest_.starts_with("% ")) ? "\n" : end;

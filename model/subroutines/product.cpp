@@ -19,7 +19,7 @@ Product::Product(const Nfa& left, const Nfa& right, const Budget& budget, Final 
 
 State Product::state_of(Pair pair) {
   const State fresh = state_at(pairs_.size());
-  State found = fresh;
+  State found{};
   if ((index(pair.left) | index(pair.right)) < 8) {
     std::uint32_t& number = of_low_pairs_[8 * index(pair.left) + index(pair.right)];
     number = number == 0 ? index(fresh) + 1 : number;

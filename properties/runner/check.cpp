@@ -23,6 +23,13 @@ bool is_expected(const Law& law, const Capabilities& capabilities) {
              : capabilities.definitions.registry().is_users(law.name);
 }
 
+bool runs_unasked(const Law& law, bool is_builtin, const CheckOptions& options) {
+  // The rules describe the built-in methods, and another subject is free to differ from them.
+  const bool is_about_ours = law.family == Law::Family::rules || law.family == Law::Family::tuned;
+  return options.laws.empty() && (is_builtin || !is_about_ours) &&
+         (!options.exhaustive || detail::deserves_levels(law));
+}
+
 /// The laws to run. The others that were wanted go into `report`.
 std::vector<const Law*> choose_laws(const Capabilities& capabilities, bool is_builtin,
                                     const CheckOptions& options, Report& report) {
@@ -33,13 +40,7 @@ std::vector<const Law*> choose_laws(const Capabilities& capabilities, bool is_bu
   for (const Law* known : laws_of(capabilities.definitions)) {
     const Law& law = *known;
     const bool is_named = std::find(options.laws.begin(), options.laws.end(), law.name) != options.laws.end();
-    if (!is_named && options.exhaustive && !detail::deserves_levels(law)) {
-      continue;
-    }
-    // The rules describe the built-in methods, and another subject is free to differ from them.
-    if (!is_named &&
-        (!options.laws.empty() ||
-         ((law.family == Law::Family::rules || law.family == Law::Family::tuned) && !is_builtin))) {
+    if (!is_named && !runs_unasked(law, is_builtin, options)) {
       continue;
     }
     try {

@@ -126,6 +126,21 @@ std::optional<Skip> Job::apply_limits(const TimeLimits::Loads& loads,
   return std::nullopt;
 }
 
+// A large case is costly even to draw.
+std::optional<Screened> Job::skip_by_aim(Turn turn, const Aim& aim,
+                                         std::optional<TimeLimits::Progress> progress) {
+  const bool is_aimed = aim.kind != Aim::Kind::small && aim.kind != Aim::Kind::given;
+  const std::optional<Op> op = is_aimed ? laws_[turn.law].only_operation() : std::nullopt;
+  std::optional<Skip> skip = op && operation(*op).arity > 0
+                                 ? apply_limits({{*op, true, aim.kind, aim.size}}, progress)
+                                 : std::nullopt;
+  if (!skip) {
+    return std::nullopt;
+  }
+  const bool is_that_large = aim.kind != Aim::Kind::hard && aim.kind != Aim::Kind::mutated;
+  return Screened{turn, *std::move(skip), is_that_large ? Extent(aim) : Extent()};
+}
+
 Job::Pending Job::prepare(Turn turn, const Bans& bans, std::optional<TimeLimits::Progress> progress) {
   LawCases& cases = laws_[turn.law];
   const Aim aim = session().is_builtin() ? Aim() : cases.aim_at(turn.number);
@@ -136,14 +151,8 @@ Job::Pending Job::prepare(Turn turn, const Bans& bans, std::optional<TimeLimits:
     progress->is_opening = turn.number < opening_cases;
     progress->is_late = session().seconds_left() < 5 * session().timeout();
   }
-  // A large case is costly even to draw.
-  const bool is_aimed = aim.kind != Aim::Kind::small && aim.kind != Aim::Kind::given;
-  if (const std::optional<Op> op = is_aimed ? cases.only_operation() : std::nullopt;
-      op && operation(*op).arity > 0) {
-    if (std::optional<Skip> skip = apply_limits({{*op, true, aim.kind, aim.size}}, progress)) {
-      const bool is_that_large = aim.kind != Aim::Kind::hard && aim.kind != Aim::Kind::mutated;
-      return {{turn, *std::move(skip), is_that_large ? Extent(aim) : Extent()}};
-    }
+  if (std::optional<Screened> skipped = skip_by_aim(turn, aim, progress)) {
+    return {*std::move(skipped)};
   }
   Pending pending{.screened = {turn}, .far = aim.is_far ? std::optional(aim) : std::nullopt};
   try {

@@ -90,6 +90,9 @@ class Job {
     std::optional<Aim> far{};
   };
 
+  std::optional<Screened> skip_by_aim(Turn turn, const Aim& aim,
+                                      std::optional<TimeLimits::Progress> progress);
+
   /// Without `progress`, nothing is passed over.
   Pending prepare(Turn turn, const Bans& bans, std::optional<TimeLimits::Progress> progress);
   std::optional<Skip> apply_limits(const TimeLimits::Loads& loads,

@@ -55,7 +55,9 @@ case $way in
       tar -x -C repository
     git -C repository add .
     git -C repository -c user.name=test -c user.email=test commit --quiet --message=all
-    cmake -S repository/examples/cpp -B out -G Ninja -DKLEENECHECK_GIT="file://$PWD/repository" -DKLEENECHECK_SANITIZE=thread
+    # File by file it would take far longer, and scripts/units sees that each compiles on its own.
+    cmake -S repository/examples/cpp -B out -G Ninja -DKLEENECHECK_GIT="file://$PWD/repository" \
+      -DKLEENECHECK_SANITIZE=thread -DCMAKE_UNITY_BUILD=ON
     cmake --build out --parallel "$(nproc)" --target kleenecheck subject
     test ! -e out/_deps/kleenecheck-build/tests
     test ! -e out/_deps/kleenecheck-build/adapters

@@ -6,6 +6,7 @@
 
 #include <kleenecheck/generators/enumerate.hpp>
 #include <kleenecheck/model/base/text.hpp>
+#include <kleenecheck/model/base/unicode.hpp>
 #include <kleenecheck/model/constructions.hpp>
 #include <kleenecheck/model/formats.hpp>
 #include <kleenecheck/properties/oracle/oracle.hpp>
@@ -46,8 +47,8 @@ Alphabet awkward_alphabet(std::uint32_t seed) {
       "* a* + ? . ^ $ | ! # // "
       "% @ @x = : / \\ \\n \\N 1.5 <eps> re:a digraph __start0 Infinity",
       " ");
-  all.insert(all.end(),
-             {" ", "a b", " a", "\t", "\u00A0", "`", "`x`", "“", "”", "a/b", "0+1", "a:b", "\u202E"});
+  all.insert(all.end(), {" ", "a b", " a", "\t", "\u00A0", "`", "`x`", "“", "”", "a/b", "0+1", "a:b",
+                         detail::encoded(0x202E)});
   std::shuffle(all.begin(), all.end(), std::mt19937(seed));
   all.resize(4);
   return Alphabet(all);

@@ -86,6 +86,7 @@ class DotLabels {
   Symbol symbol_of_line(const std::string& line);
   std::vector<Symbol> symbols_of_foma(std::string_view label);
   std::vector<Symbol> symbols_of_openfst(std::string_view label);
+  std::vector<Symbol> symbols_of_library(std::string_view label);
   std::vector<Symbol> symbols_of_set(const CharSet& set);
 
   const Source& source_;

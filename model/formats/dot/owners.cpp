@@ -156,6 +156,15 @@ std::vector<Symbol> DotLabels::symbols_of_set(const CharSet& set) {
   return symbols;
 }
 
+std::vector<Symbol> DotLabels::symbols_of_library(std::string_view label) {
+  std::vector<Symbol> symbols = symbols_of_set(set_of_label(owner_, label));
+  for (const std::string& mark :
+       owner_ == Owner::pire ? label_of_pire(label).value_or(PireLabel()).marks : Word()) {
+    symbols.push_back(is_epsilon_tag(mark) ? epsilon : automaton_.typed_symbol(mark));
+  }
+  return symbols;
+}
+
 // A bare 0 is ε, and the digit is in quotes. Any spelling of ε is a symbol.
 std::vector<Symbol> DotLabels::symbols_of_foma(std::string_view label) {
   const std::string text = replaced(label, "\\n", " ");
@@ -225,11 +234,7 @@ std::optional<std::vector<Symbol>> DotLabels::symbols_of(Agedge_t* edge) {
       symbols.push_back(item.text.empty() ? epsilon : automaton_.typed_symbol(item.text));
     }
   } else {
-    symbols = symbols_of_set(set_of_label(owner_, label));
-    for (const std::string& mark :
-         owner_ == Owner::pire ? label_of_pire(label).value_or(PireLabel()).marks : Word()) {
-      symbols.push_back(is_epsilon_tag(mark) ? epsilon : automaton_.typed_symbol(mark));
-    }
+    symbols = symbols_of_library(label);
   }
   return symbols.empty() ? std::nullopt : std::optional(symbols);
 }

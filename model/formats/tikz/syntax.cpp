@@ -159,7 +159,7 @@ void TikzTraits::apply(std::string_view options, TexDefinitions& styles) {
     }
     apply_key(key, value, *this);
     if (const auto style = styles.find(key); style != styles.end() && expanded++ < most_styles) {
-      text = style->second + "," + std::string(list);
+      text = std::string(style->second).append(",").append(list);
       list = text;
     }
   }

@@ -62,7 +62,7 @@ TEST_F(Reading, MachinesWithOutputsAreRefusedAsSuch) {
   expect_error(with_label(by_hand, "a:b"), "this is a transducer");
   expect_error(with_label(by_hand, "a, Z → AZ"), "this is a pushdown automaton");
   for (const std::string state : {"s|out", "s / 1"}) {
-    expect_error(with_label("digraph { \"\" [label=\"\"]; node [label=\"" + state + "\"]; \"\" -> 0;", "a"),
+    expect_error(with_label(R"(digraph { "" [label=""]; node [label=")" + state + R"("]; "" -> 0;)", "a"),
                  "a Moore machine");
   }
   expect_warning(with_label(std::string(by_hand) + "0 -> 1 [label=x]", "I/O"), "x|<I/O>",

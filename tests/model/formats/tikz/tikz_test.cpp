@@ -42,7 +42,7 @@ TEST_F(Reading, ATikzLabelIsWhatItShows) {
         regex);
   }
   expect_warning(picture(R"(\path (p) edge node{\blank} (q);)"), R"(<\\blank>)",
-                 "f:4: \"\\\\blank\" is read as one");
+                 R"(f:4: "\\blank" is read as one)");
 }
 
 TEST_F(Reading, TikzStylesAndArrowsMayMarkStates) {
@@ -73,8 +73,8 @@ TEST_F(Reading, TikzErrorsNameTheLine) {
   expect_error(picture(R"(\node (d) {$\ldots$}; \path (p) edge node{a} (d);)"), "leaves out states");
   expect_error(picture(R"(\path (p) edge node{0,1,R} (q);)"), "a Turing machine");
   expect_error(picture(R"(\path (p) edge node{a} (r);)"), "f:4: there is no node \"r\"");
-  expect_error(picture(R"(\path (p) edge (q);)"), "f:4: the edge from \"q0\" to \"q1\" has no label");
-  expect_error(picture(R"(\path (p) edge node{a} (q))"), "f:5: \"\\\\end\" cannot be read in a path");
+  expect_error(picture(R"(\path (p) edge (q);)"), R"(f:4: the edge from "q0" to "q1" has no label)");
+  expect_error(picture(R"(\path (p) edge node{a} (q))"), R"(f:5: "\\end" cannot be read in a path)");
   expect_error(picture(R"(\foreach \x in {a,b} \path (p) edge node{\x} (q);)"), "f:4: what \\foreach draws");
   expect_error(picture(R"(\path (p) edge node{0/1} (q);)"), "f:4: this is a Mealy machine");
   expect_error(picture(R"(\path (p) edge node{$a, Z \to AZ$} (q);)"), "a pushdown automaton");
