@@ -1,6 +1,7 @@
 // The subset construction for a handful of states, where a set is its own place in a table on the stack.
 #include <array>
 #include <bit>
+#include <utility>
 
 #include <kleenecheck/model/tuned/tuned.hpp>
 

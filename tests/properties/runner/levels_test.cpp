@@ -128,7 +128,7 @@ void expect_each_once(Op op, std::size_t states, std::size_t edges, const Needs&
   const Watched run = watched(op, {.exhaustive = Exhaustive{states, edges}}, needs);
   std::multiset<Isomorphs> expected;
   for (const std::size_t symbols : {1U, 2U}) {
-    std::multiset<Isomorphs> level = by_brute_force({symbols, states, edges}, operation(op).arity, allows);
+    std::set<Isomorphs> level = by_brute_force({symbols, states, edges}, operation(op).arity, allows);
     const auto covers_it = [&](const Within& claimed) {
       return claimed.symbols == symbols && claimed.states == states && claimed.edges >= edges;
     };
