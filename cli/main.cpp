@@ -7,6 +7,7 @@
 #include <kleenecheck/model/tuned/sets/sets.hpp>
 #include <kleenecheck/solver/deadlines/deadlines.hpp>
 
+#include "cli/arguments/arguments.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/output/output.hpp"
 
@@ -61,5 +62,6 @@ int main(int count, char** words) {
   // ignored signal, a handled one is not passed on to subjects.
   std::signal(SIGXFSZ, [](int /*signal*/) {});
   kleenecheck::detail::keep_freed_memory();
+  kleenecheck::cli::offer_modules(count > 0 ? words[0] : "");
   return static_cast<int>(kleenecheck::cli::run_guarded({words, words + count}));
 }

@@ -3,7 +3,8 @@ include(CMakePackageConfigHelpers)
 
 set(layers model generators properties solver)
 list(TRANSFORM layers PREPEND kleenecheck_ OUTPUT_VARIABLE libraries)
-install(TARGETS kleenecheck ${libraries} EXPORT kleenecheck-targets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(TARGETS kleenecheck ${libraries} kleenecheck_no_graphviz EXPORT kleenecheck-targets
+        OBJECTS DESTINATION "${CMAKE_INSTALL_LIBDIR}/kleenecheck" INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 foreach(layer IN LISTS layers)
   file(GLOB headers "${PROJECT_SOURCE_DIR}/${layer}/*.hpp")
   install(FILES ${headers} DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/kleenecheck/${layer}")
@@ -25,6 +26,7 @@ install(FILES "${PROJECT_BINARY_DIR}/kleenecheck.1" DESTINATION "${CMAKE_INSTALL
 install(FILES "${PROJECT_BINARY_DIR}/kleenecheck.bash" RENAME kleenecheck
         DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
 install(FILES "${PROJECT_BINARY_DIR}/kleenecheck.fish" DESTINATION "${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d")
+install(DIRECTORY modules/ DESTINATION "${CMAKE_INSTALL_DATADIR}/kleenecheck" PATTERN __pycache__ EXCLUDE)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
 

@@ -34,10 +34,13 @@ function(kleenecheck_settings target)
   endif()
 endfunction()
 
-# Makes kleenecheck::<layer> from every source file below the current folder. A link in the build's
+# Makes kleenecheck::<layer> from every source file below the current folder, but those of `kleenecheck_left_out`. A link in the build's
 # include/kleenecheck/ gives the headers, which sit beside their sources, their installed spelling.
 function(kleenecheck_layer layer)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  if(kleenecheck_left_out)
+    list(FILTER sources EXCLUDE REGEX "${kleenecheck_left_out}")
+  endif()
   add_library(kleenecheck_${layer} STATIC ${sources})
   add_library(kleenecheck::${layer} ALIAS kleenecheck_${layer})
   kleenecheck_settings(kleenecheck_${layer} ${ARGN})

@@ -12,6 +12,7 @@
 #include <string_view>
 #include <vector>
 
+#include <kleenecheck/model/errors.hpp>
 #include <kleenecheck/model/ids.hpp>
 
 namespace kleenecheck {

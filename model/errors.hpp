@@ -7,6 +7,11 @@
 #include <stdexcept>
 #include <string>
 
+#ifdef _GLIBCXX_DEBUG
+#error \
+    "kleenecheck cannot be linked with -D_GLIBCXX_DEBUG, which gives the standard containers another layout than they have in its libraries and in RapidCheck. Use -D_GLIBCXX_ASSERTIONS, or a subject that is a program of its own (kleenecheck init cpp)."
+#endif
+
 namespace kleenecheck {
 
 /// A file or an argument that cannot be used. `what()` reads `file:line: cause`.

@@ -11,13 +11,15 @@ fail() {
   exit 2
 }
 
-# Installs the Debian packages that the given files list and the machine lacks.
+has_apt() { command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; }
+
+cores() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }
+
+# Installs the Debian packages that the given files list and the machine lacks. Without apt, the build names
+# what it misses.
 install_packages() {
   local package missing=() as_root=()
-  if ! command -v dpkg-query >/dev/null; then
-    echo "This is not Debian, so nothing is installed. The packages that are needed are listed in $*." >&2
-    return
-  fi
+  has_apt || return 0
   while read -r package; do
     # A Node from elsewhere will do. Debian's npm would conflict with it, or replace it.
     if [[ $package == nodejs || $package == npm ]] && command -v "${package%js}" >/dev/null; then
@@ -48,8 +50,8 @@ show_progress() {
   local line wipe=''
   while IFS= read -r line; do
     case $line in
-      'ninja: Entering directory'* | 'ninja: no work to do.' | *'Re-checking globbed directories...') ;;
-      '['[0-9]*)
+      'ninja: Entering directory'* | 'ninja: no work to do.' | *'Re-checking globbed directories...' | *'] Built target '*) ;;
+      '['[\ 0-9]*)
         if [[ -t 1 ]]; then
           wipe=$'\r\033[K'
           printf '%s%.78s' "$wipe" "$line"
@@ -63,17 +65,48 @@ show_progress() {
   printf '%s' "$wipe"
 }
 
+# Installs the programs that the tests call, and builds the real libraries' subjects.
+prepare_tests() {
+  local packages
+  install_packages "$root"/scripts/packages/{run,test,fuzz,deb,package}.txt "$root"/adapters/*/packages.txt
+  for packages in "$root"/adapters/*/packages.txt; do
+    "$root/scripts/adapter" "$(basename "$(dirname "$packages")")" >/dev/null
+  done
+}
+
+# run_tests FOLDER [CTEST ARGUMENT]...
+run_tests() {
+  if [[ -n ${KLEENECHECK_DATA:-} ]]; then
+    KLEENECHECK_DATA=$(realpath --canonicalize-missing "$KLEENECHECK_DATA")
+  fi
+  exec ctest --test-dir "$1" --parallel "$(cores)" --output-on-failure --no-tests=error "${@:2}"
+}
+
 # build_target SOURCE FOLDER TARGET [CMAKE OPTION]...
 # Silent if there is nothing to do. The lock lets two commands of one pipeline both start with a script.
 build_target() {
   local source=$1 folder=$2 target=$3 log
   shift 3
+  local tool missing=() generator=()
+  command -v cmake >/dev/null || missing+=(cmake)
+  for tool in "${CXX:-c++}" g++ clang++ ''; do
+    [[ -n $tool ]] || missing+=('a C++20 compiler')
+    ! command -v "${tool%% *}" >/dev/null || break
+  done
+  if command -v ninja >/dev/null; then
+    generator=(-G Ninja)
+  elif ! command -v make >/dev/null; then
+    missing+=('ninja or make')
+  fi
+  [[ ! -f $folder/CMakeCache.txt ]] || generator=()
+  ((${#missing[@]} == 0)) || fail "these programs are missing:$(printf '\n  %s' "${missing[@]}")
+The libraries that are needed are in $root/scripts/packages/run.txt, by their names in Debian."
   mkdir -p "$folder" || fail "cannot make $folder"
   (
-    flock 9
-    if [[ ! -f $folder/build.ninja ]] || (($# > 0)); then
-      log=$(cmake -S "$source" -B "$folder" -G Ninja "$@" 2>&1) || fail "cmake failed:"$'\n'"$log"
+    ! command -v flock >/dev/null || flock 9
+    if [[ ! -f $folder/build.ninja && ! -f $folder/Makefile ]] || (($# > 0)); then
+      log=$(cmake -S "$source" -B "$folder" "${generator[@]}" "$@" 2>&1 >/dev/null) || fail "cmake failed:"$'\n'"$log"
     fi
-    ninja -C "$folder" -j "$(nproc)" "$target" | show_progress >&2 || fail "the build failed"
+    cmake --build "$folder" --parallel "$(cores)" --target "$target" | show_progress >&2 || fail "the build failed"
   ) 9>"$folder/lock" </dev/null || exit 2
 }

@@ -18,7 +18,7 @@ function(kleenecheck_test_program target)
   target_compile_definitions(${target} PRIVATE KLEENECHECK_SOURCE="${PROJECT_SOURCE_DIR}")
 endfunction()
 
-kleenecheck_test_program(kleenecheck_tests support planted model generators properties solver cli adapters compatibility docs)
+kleenecheck_test_program(kleenecheck_tests support planted model generators properties solver cli modules adapters compatibility docs)
 # The tests spend their time in the libraries, so optimising their own code would only slow the build.
 target_compile_options(kleenecheck_tests PRIVATE -O0)
 target_compile_definitions(kleenecheck_tests PRIVATE KLEENECHECK_PROGRAM="$<TARGET_FILE:kleenecheck>")
@@ -35,11 +35,7 @@ set_target_properties(kleenecheck_examples PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(kleenecheck_examples PRIVATE kleenecheck::properties GTest::gmock nlohmann_json::nlohmann_json rapidcheck_gtest)
 
 if(NOT KLEENECHECK_SANITIZE)
-  foreach(way prefix deb git)
-    add_test(NAME Installed.from_${way}
-             COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/packaging/installed.sh" ${way} "${PROJECT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}")
-    set_tests_properties(Installed.from_${way} PROPERTIES PROCESSORS 2 RESOURCE_LOCK install TIMEOUT 1800)
-  endforeach()
+  add_subdirectory(packaging)
   kleenecheck_test_program(kleenecheck_benchmarks benchmarks planted)
   target_sources(kleenecheck_benchmarks PRIVATE support/exercises.cpp support/python_patterns.cpp support/sandbox.cpp)
   target_compile_definitions(kleenecheck_benchmarks PRIVATE KLEENECHECK_PROGRAM="$<TARGET_FILE:kleenecheck>")

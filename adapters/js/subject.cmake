@@ -10,10 +10,16 @@ function(install_copy folder)
   foreach(file package.json package-lock.json eslint.config.mjs tsconfig.json)
     configure_file("${shared}/${file}" ${folder}/${file} COPYONLY)
   endforeach()
-  file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${shared}/.." "${shared}/lines.mjs" "${shared}/../*/subject.mjs"
+  file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${shared}/.." "${shared}/../*/subject.mjs"
        "${shared}/../*/findings/*.mjs")
   foreach(file IN LISTS sources)
     configure_file("${shared}/../${file}" ${folder}/sources/${file} COPYONLY)
+  endforeach()
+  # Our module is where npm would put it.
+  file(GLOB module CONFIGURE_DEPENDS "${shared}/../../modules/javascript/kleenecheck/*")
+  foreach(file IN LISTS module)
+    cmake_path(GET file FILENAME name)
+    configure_file("${file}" ${folder}/sources/node_modules/kleenecheck/${name} COPYONLY)
   endforeach()
   add_custom_command(OUTPUT ${folder}/installed DEPENDS "${shared}/package.json" "${shared}/package-lock.json"
     COMMAND "${NPM}" ci --ignore-scripts --no-audit --no-fund --no-update-notifier --loglevel=error ${ARGN}

@@ -127,7 +127,12 @@ std::map<std::string, Subject::Operation> operations() {
 }  // namespace
 
 int main() try {
+  // OpenFst 1.8 has a prefix on its flags, and a header that 1.7 lacks.
+#if __has_include(<fst/error-weight.h>)
+  FST_FLAGS_fst_error_fatal = false;
+#else
   FLAGS_fst_error_fatal = false;
+#endif
   return Subject{"OpenFst", {"single_initial"}, import_automaton, export_automaton, operations()}.serve();
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

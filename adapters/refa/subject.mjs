@@ -1,7 +1,7 @@
 // refa as a subject. An input becomes the narrowest of its three classes that can hold it: DFA, NFA or ENFA. An
 // operand is converted, by the library's fromFA, only if its own class lacks the operation.
+import { serve, Unsupported } from "kleenecheck";
 import { CharSet, DFA, ENFA, FAIterators, isDisjointWith, JS, NFA, TooManyNodesError, Words } from "refa";
-import { partsOf, serve, Unsupported } from "../js/lines.mjs";
 
 /**
  * @typedef {DFA | NFA | ENFA} Automaton
@@ -154,7 +154,8 @@ const repeat = (automaton, least, most) => changed(nfaOrEnfaCopy(automaton), (co
 
 /** @param {Call} call */
 function fromRegex({ regex }) {
-  const parsed = JS.Parser.fromLiteral(partsOf(regex)).parse();
+  const end = regex.lastIndexOf("/");
+  const parsed = JS.Parser.fromLiteral({ source: regex.slice(1, end), flags: regex.slice(end + 1) }).parse();
   if (parsed.maxCharacter !== maxCharacter) {
     throw new Unsupported("without the flag u, the automaton is over code units");
   }
@@ -164,13 +165,13 @@ function fromRegex({ regex }) {
 /** @param {Call} call */
 function toRegex({ a }) {
   const { source, flags } = JS.toLiteral(a.toRegex(), { flags: { unicode: true, ignoreCase: false } });
-  return { regex: `/${source}/${flags}` };
+  return `/${source}/${flags}`;
 }
 
 /** @param {Call} call */
 function shortestWord({ a }) {
   const sets = FAIterators.shortestWordSet(iterable(a).transitionIterator());
-  return { word: sets ? Words.pickMostReadableWord(sets).map(symbolOf) : null };
+  return sets && Words.pickMostReadableWord(sets).map(symbolOf);
 }
 
 /** @param {Call} call */
@@ -183,12 +184,12 @@ function cardinality({ a }) {
       throw new TooManyNodesError("there are too many words to list");
     }
   }
-  return { count: words ? String(count) : "infinite" };
+  return words ? count : Infinity;
 }
 
 /**
  * One of several methods is named as in concat/prepend.
- * @type {Record<string, (call: Call) => object>}
+ * @type {Record<string, (call: Call) => unknown>}
  */
 const operations = {
   "union/copying": ({ a, b }) => changed(nfaOrEnfaCopy(a), (copy) => copy.union(iterable(b))),
@@ -210,11 +211,11 @@ const operations = {
   "from_words/dfa": ({ words }) => DFA.fromWords(words.map((w) => codesOf(w)), { maxCharacter }),
   "from_words/enfa": ({ words }) => ENFA.fromWords(words.map((w) => codesOf(w)), { maxCharacter }),
   to_regex: toRegex,
-  accepts: ({ a, word }) => ({ answer: a.test(codesOf(word)) }),
-  is_empty: ({ a }) => ({ answer: a.isEmpty }),
-  is_finite: ({ a }) => ({ answer: a.isFinite }),
+  accepts: ({ a, word }) => a.test(codesOf(word)),
+  is_empty: ({ a }) => a.isEmpty,
+  is_finite: ({ a }) => a.isFinite,
   // Structural equality is equivalence for minimal DFAs, which no need of the protocol can ask for.
-  equivalent: ({ a, b }) => ({ answer: minimal(a).structurallyEqual(minimal(b)) }),
+  equivalent: ({ a, b }) => minimal(a).structurallyEqual(minimal(b)),
   shortest_word: shortestWord,
   cardinality,
   "union/into_nfa": ({ a, b }) => changed(nfaCopy(a), (copy) => copy.unionInto(nfaCopy(b))),
@@ -235,33 +236,27 @@ const operations = {
   "without_empty_word/enfa": ({ a }) => changed(enfaCopy(a), (copy) => copy.withoutEmptyWord()),
   "keeps_language/normalize": ({ a }) => changed(nfaOrEnfaCopy(a), (copy) => copy.normalize()),
   "keeps_language/to_enfa": ({ a }) => ENFA.fromFA(iterable(a)),
-  disjoint: ({ a, b }) => ({ answer: isDisjointWith(iterable(a), iterable(b)) }),
+  disjoint: ({ a, b }) => isDisjointWith(iterable(a), iterable(b)),
 };
 
-/** @param {{inputs: Graph[], steps: Step[]}} request */
-function valuesFor({ inputs, steps }) {
-  /** @type {object[]} */
-  const values = inputs.map(importAutomaton);
-  for (const step of steps) {
-    const [a, b] = step.args.map((number) => /** @type {Automaton} */ (values[number]));
-    try {
-      values.push(operations[step.method ? `${step.op}/${step.method}` : step.op]({ ...step, a, b }));
-    } catch (thrown) {
-      throw thrown instanceof TooManyNodesError ? new Unsupported(thrown.message) : thrown;
-    }
+/** @type {(operation: (call: Call) => unknown) => import("kleenecheck").Operation} */
+const withinLimits = (operation) => (...given) => {
+  const step = given.pop();
+  try {
+    return operation({ ...step, a: given[0], b: given[1] });
+  } catch (thrown) {
+    throw thrown instanceof TooManyNodesError ? new Unsupported(thrown.message) : thrown;
   }
-  return values.map((value) =>
-    value instanceof DFA || value instanceof NFA || value instanceof ENFA ? exportAutomaton(value) : value,
-  );
-}
+};
 
-/** @type {Record<string, {methods?: object}>} */
-const ops = {};
-for (const [op, method] of Object.keys(operations).map((name) => name.split("/"))) {
-  ops[op] = method ? { methods: { ...ops[op]?.methods, [method]: {} } } : {};
-}
-const without = ["anchors", "lookaround", "word_boundary"];
-await serve(
-  { name: "refa", labels: "ranges", max: maxCharacter, dialect: "js", without, needs: ["single_initial"], ops },
-  valuesFor,
-);
+await serve({
+  name: "refa",
+  labels: "ranges",
+  max: maxCharacter,
+  dialect: "js",
+  without: ["anchors", "lookaround", "word_boundary"],
+  needs: ["single_initial"],
+  load: importAutomaton,
+  save: exportAutomaton,
+  ops: Object.fromEntries(Object.entries(operations).map(([key, operation]) => [key, withinLimits(operation)])),
+});

@@ -203,6 +203,9 @@ Command* parse_command_line(std::span<const std::string> words,
   app.require_subcommand(0, 1);
   app.footer(overview);
   app.get_formatter()->column_width(26);
+#if CLI11_VERSION_MAJOR > 2 || CLI11_VERSION_MINOR >= 6
+  app.get_formatter()->enable_footer_formatting(false);  // It would break the example commands.
+#endif
   app.get_formatter()->label("REQUIRED", "");
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
 

@@ -2,13 +2,13 @@
 #include "cli/arguments/arguments.hpp"
 
 #include <fmt/format.h>
-#include <sched.h>
 
 #include <charconv>
 #include <cstdlib>
 #include <fstream>
 
 #include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/system/system.hpp>
 
 namespace kleenecheck::cli {
 namespace {
@@ -86,17 +86,7 @@ std::size_t share_of_a_rank(std::size_t cores) {
 
 }  // namespace
 
-std::size_t usable_cores() {
-  cpu_set_t cores{};
-  std::size_t count =
-      ::sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<std::size_t>(CPU_COUNT(&cores)) : 1;
-  std::size_t quota = 0;
-  std::size_t period = 0;
-  if (std::ifstream("/sys/fs/cgroup/cpu.max") >> quota >> period && period > 0) {
-    count = std::min(count, (quota + period - 1) / period);
-  }
-  return std::max<std::size_t>(share_of_a_rank(count), 1);
-}
+std::size_t usable_cores() { return std::max<std::size_t>(share_of_a_rank(detail::os::cores()), 1); }
 
 Shard parse_shard(const std::string& text) {
   std::optional<Shard> shard;

@@ -6,6 +6,8 @@
 #include <random>
 
 #include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/properties/reports/reports.hpp>
+#include <kleenecheck/properties/runner/runner.hpp>
 
 #include "cli/commands/commands.hpp"
 #include "cli/output/output.hpp"
@@ -57,6 +59,8 @@ Examples:
     arguments.natural("--jobs", jobs_, "Subjects to run side by side (default: one a core)", 1, 1024);
     arguments.text("--shard", "I/N", shard_, "Run part I of N, from 0; `auto` asks Open MPI or Slurm");
     files_.declare(arguments);
+    arguments.text("--tests", "list|run", tests_,
+                   "For a test runner: print the tests, or their results, as JSON");
   }
 
   bool reads_config() const override { return true; }
@@ -65,6 +69,9 @@ Examples:
 
   Exit run() override {
     prepare_reports();
+    if (tests_ && tests_ != "list" && tests_ != "run") {
+      throw InputError("--tests", "expected list or run, found " + detail::quote(*tests_, 40));
+    }
     const Definitions definitions = definitions_.read(false);
     for (const std::string& name : options_.laws) {
       find_law(name, definitions);
@@ -81,10 +88,16 @@ Examples:
     options_.corpus = corpus_ && !has_patterns ? read_corpus(*corpus_) : std::vector<Nfa>();
     std::transform(known_.begin(), known_.end(), std::back_inserter(options_.known), parse_known);
     options_.patience = interruptible(timeout_.value_or(Patience().seconds));
-    std::vector<std::unique_ptr<Subject>> subjects = start_subjects(
-        {subject_, options_.patience, definitions, options_.laws}, jobs_.value_or(usable_cores()));
+    const Startup startup{subject_, options_.patience, definitions, options_.laws};
+    if (tests_ == "list") {
+      return list_tests(*start_subject(startup, warn));
+    }
+    std::vector<std::unique_ptr<Subject>> subjects = start_subjects(startup, jobs_.value_or(usable_cores()));
     options_.patterns = has_patterns ? read_patterns(*corpus_, subjects.front()->capabilities()) : Word();
     const Report report = check_with_progress(std::exchange(subjects, {}));
+    if (tests_) {
+      return publish(report, files_, detail::format_test_cases(report));
+    }
     const auto again = [&](const std::string& file) {
       return fmt::format("Again: {} replay {}{}", shell_quoted(program), shell_quoted(file),
                          subject_ ? " --subject " + shell_quoted(*subject_) : "");
@@ -93,7 +106,20 @@ Examples:
   }
 
  private:
+  Exit list_tests(const Subject& subject) const {
+    detail::Json tests = detail::Json::array();
+    for (const std::string& name : detail::planned_laws(subject, options_)) {
+      tests.push_back({{"name", name}});
+    }
+    tests.push_back({{"name", detail::whole_run}});
+    print(detail::to_line({{"tests", tests}}) + "\n");
+    return Exit::holds;
+  }
+
   void prepare_reports() {
+    if (tests_ == "list") {
+      return;
+    }
     try {
       options_.shard = shard_ ? parse_shard(*shard_) : Shard();
     } catch (const InputError&) {
@@ -183,6 +209,7 @@ Examples:
   std::optional<double> timeout_;
   std::optional<std::uint64_t> jobs_;
   std::optional<std::string> shard_;
+  std::optional<std::string> tests_;
   std::vector<std::string> known_;
   bool is_verbose_ = false;
   ReportFiles files_;

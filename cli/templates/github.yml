@@ -1,24 +1,22 @@
-# Set the repository variable KLEENECHECK_URL to a git URL of kleenecheck, or to the URL of its .deb, which is faster.
 name: kleenecheck
 on: [push, pull_request]
+permissions:
+  contents: read
 jobs:
   laws:
     runs-on: ubuntu-latest
-    container: debian:12
     env:
-      KLEENECHECK_URL: ${{ vars.KLEENECHECK_URL }}
+      # The address of a package: the archive, the wheel, the npm package or the .deb of scripts/package.
+      KLEENECHECK_URL: '@URL@'
     steps:
-      - run: apt-get update && apt-get install --yes ca-certificates curl git @PACKAGES@
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - name: Install kleenecheck
         run: |
-          case "${KLEENECHECK_URL:?set the repository variable KLEENECHECK_URL}" in
-            *.deb) curl --fail --location --output /tmp/kleenecheck.deb "$KLEENECHECK_URL" && apt-get install --yes /tmp/kleenecheck.deb ;;
-            *) git clone --depth 1 "$KLEENECHECK_URL" /tmp/kleenecheck && /tmp/kleenecheck/scripts/install ;;
-          esac
+          @INSTALL@
+          dirname "$program" >>"$GITHUB_PATH"
       - run: @BUILD@
       - run: kleenecheck check --config kleenecheck.toml --junit kleenecheck.xml --html kleenecheck.html
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
           name: kleenecheck

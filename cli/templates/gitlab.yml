@@ -1,14 +1,13 @@
-# Add `include: [kleenecheck.gitlab-ci.yml]` to .gitlab-ci.yml. Set the variable KLEENECHECK_URL to a git URL of
-# kleenecheck, or to the URL of its .deb, which is faster.
+# Add `include: [kleenecheck.gitlab-ci.yml]` to .gitlab-ci.yml.
 kleenecheck:
-  image: debian:12
+  image: @IMAGE@
+  variables:
+    # The address of a package: the archive, the wheel, the npm package or the .deb of scripts/package.
+    KLEENECHECK_URL: '@URL@'
   script:
-    - apt-get update && apt-get install --yes ca-certificates curl git @PACKAGES@
     - |
-      case "${KLEENECHECK_URL:?set the variable KLEENECHECK_URL}" in
-        *.deb) curl --fail --location --output /tmp/kleenecheck.deb "$KLEENECHECK_URL" && apt-get install --yes /tmp/kleenecheck.deb ;;
-        *) git clone --depth 1 "$KLEENECHECK_URL" /tmp/kleenecheck && /tmp/kleenecheck/scripts/install ;;
-      esac
+      @INSTALL@
+      PATH=$(dirname "$program"):$PATH
     - @BUILD@
     - kleenecheck check --config kleenecheck.toml --junit kleenecheck.xml --html kleenecheck.html
   artifacts:

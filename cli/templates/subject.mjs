@@ -1,68 +1,53 @@
-// A subject for kleenecheck. Put your library's automaton into `load` and `save`, and its operations into `ops`.
-// Only translate: an adapter that repairs a result hides the library's bugs. Print to standard error alone.
-import process from "node:process";
-import { createInterface } from "node:readline";
+// A subject for kleenecheck. Put your library in the place of Nfa: in `load`, in `save`, and in `ops`.
+// Only translate: a subject that repairs a result hides the library's bugs.
+import { createRequire } from "node:module";
 
-/**
- * @typedef {[number, string | null, number]} Edge The symbol null is ε.
- * @typedef {{states: number, initial: number[], final: number[], transitions: Edge[]}} Plain As in the protocol.
- * @typedef {Plain} Nfa Your library's automaton.
- * @typedef {{op: string, args: number[], word: string[]}} Step
- * @typedef {{answer: boolean}} Answer
- */
+// With the npm package installed, a plain import will do. This also finds the copy that comes with the command.
+/** @type {typeof import("kleenecheck")} */
+const { serve, Unsupported } = createRequire(import.meta.url)("kleenecheck");
 
-/** What your library asks of every input, such as "single_initial" or "no_epsilon". @type {string[]} */
-const needs = [];
+/** @typedef {{size: number, starts: number[], ends: number[], edges: [number, string | null, number][]}} Nfa null is ε. */
 
-/** @type {(input: Plain) => Nfa} */
-const load = (input) => input;
+/** @type {(a: Nfa, b: Nfa) => Nfa} */
+const union = (a, b) => ({
+  size: a.size + b.size,
+  starts: [...a.starts, ...b.starts.map((q) => a.size + q)],
+  ends: [...a.ends, ...b.ends.map((q) => a.size + q)],
+  edges: a.edges.concat(b.edges.map(([p, symbol, q]) => [a.size + p, symbol, a.size + q])),
+});
 
-/** @type {(automaton: Nfa) => Plain} */
-const save = (automaton) => automaton;
+/** @type {(a: Nfa) => Nfa} */
+const reverse = (a) => ({ ...a, starts: a.ends, ends: a.starts, edges: a.edges.map(([p, symbol, q]) => [q, symbol, p]) });
 
-/** @type {Record<string, (operands: Nfa[], step: Step) => Nfa | Answer>} */
-const ops = {
-  union: ([a, b]) => ({
-    states: a.states + b.states,
-    initial: [...a.initial, ...b.initial.map((q) => a.states + q)],
-    final: [...a.final, ...b.final.map((q) => a.states + q)],
-    transitions: a.transitions.concat(b.transitions.map(([p, symbol, q]) => [a.states + p, symbol, a.states + q])),
-  }),
-  reverse: ([a]) => ({
-    states: a.states,
-    initial: a.final,
-    final: a.initial,
-    transitions: a.transitions.map(([p, symbol, q]) => [q, symbol, p]),
-  }),
-  is_empty: ([a]) => {
-    const reached = new Set(a.initial);
-    for (const state of reached) {
-      a.transitions.filter(([p]) => p === state).forEach(([, , q]) => reached.add(q));
-    }
-    return { answer: !a.final.some((q) => reached.has(q)) };
-  },
-};
-
-/** @param {{protocol?: number, id: number, inputs: Plain[], steps: Step[]}} request */
-function reply(request) {
-  if (request.protocol) {
-    return { protocol: 1, name: "example", needs, ops: Object.fromEntries(Object.keys(ops).map((op) => [op, {}])) };
+/** @type {(a: Nfa, step: {n: number}) => Nfa} The parameters come after the operands. */
+function power(a, { n }) {
+  if (n * a.size > 500) {
+    throw new Unsupported("the result would have over 500 states"); // The case is skipped.
   }
-  /** @type {(Nfa | Answer)[]} */
-  const values = request.inputs.map(load);
-  for (const step of request.steps) {
-    values.push(ops[step.op](step.args.map((value) => /** @type {Nfa} */ (values[value])), step));
+  /** @type {Nfa} */
+  let result = { size: 1, starts: [0], ends: [0], edges: [] };
+  for (let copy = 0; copy < n; ++copy) {
+    const { size, ends } = result;
+    result = { ...union(result, a), starts: [0], ends: a.ends.map((q) => size + q) };
+    ends.forEach((p) => a.starts.forEach((q) => result.edges.push([p, null, size + q])));
   }
-  // Save only now, so that a step that has damaged an earlier value shows.
-  return { id: request.id, values: values.map((value) => ("answer" in value ? value : save(value))) };
+  return result;
 }
 
-for await (const line of createInterface({ input: process.stdin })) {
-  let answer;
-  try {
-    answer = reply(JSON.parse(line));
-  } catch (error) {
-    answer = { error: String(error) };
+/** @type {(a: Nfa) => boolean} A question gives its answer. */
+function isEmpty(a) {
+  const reached = new Set(a.starts);
+  for (const state of reached) {
+    a.edges.filter(([p]) => p === state).forEach(([, , q]) => reached.add(q));
   }
-  process.stdout.write(JSON.stringify(answer) + "\n");
+  return !a.ends.some((q) => reached.has(q));
 }
+
+await serve({
+  name: "example",
+  needs: [], // What your library asks of every input, such as "single_initial" or "no_epsilon".
+  load: (a) => ({ size: a.states, starts: a.initial, ends: a.final, edges: a.transitions }),
+  // For states of any kind, the module has `numbered`.
+  save: (a) => ({ states: a.size, initial: a.starts, final: a.ends, transitions: a.edges }),
+  ops: { union, reverse, power, is_empty: isEmpty },
+});

@@ -1,5 +1,6 @@
 // From what LaTeX and web pages give to what one would have typed, and the tools to cut that up.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <kleenecheck/model/exercises/transcription.hpp>
 

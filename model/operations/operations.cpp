@@ -2,6 +2,7 @@
 #include <kleenecheck/model/operations/operations.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <mutex>
 

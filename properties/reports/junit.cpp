@@ -1,7 +1,7 @@
 // A report as JUnit XML.
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <map>
 #include <pugixml.hpp>
 #include <sstream>
 
@@ -17,9 +17,8 @@ class Suite {
   Suite(pugi::xml_node node, const Report& report)
       : node_(node), class_name_("kleenecheck." + one_line(report.subject)) {}
 
-  /// `outcome` is `failure`, `error` or `skipped`, or empty for a pass.
-  void add(const std::string& name, const std::string& outcome, const std::string& message,
-           const std::string& text) {
+  void add(const detail::TestCase& given) {
+    const auto& [name, outcome, message, text] = given;
     pugi::xml_node test = node_.append_child("testcase");
     test.append_attribute("classname") = class_name_.c_str();
     test.append_attribute("name") = name.c_str();
@@ -53,34 +52,6 @@ class Suite {
   std::map<std::string, std::size_t> counts_;
 };
 
-void add_law(Suite& suite, const LawReport& law, const Report& report) {
-  const std::string counts =
-      fmt::format("{}\n{} judged{}, {} skipped", detail::equation_of(law), detail::counted(law.cases, "case"),
-                  law.length ? fmt::format(" on words up to length {}", *law.length) : "", law.skipped);
-  if (const std::string met = detail::met_only(law, report); !met.empty()) {
-    suite.add(law.name, "skipped", met, counts);
-    return;
-  }
-  if (law.verdict != Verdict::refuted) {
-    suite.add(law.name, law.verdict == Verdict::holds ? "" : "error", "undecided: " + law.note, counts);
-    return;
-  }
-  // A report need not say what its laws have met. Such a law shows all that may be the cause.
-  const auto is_its_own = [&](const Failure& failure) {
-    return detail::is_filed_under(failure, law, report);
-  };
-  const bool has_its_own = std::ranges::any_of(report.failures, is_its_own);
-  std::string text;
-  Word messages;
-  for (const Failure& failure : report.failures) {
-    if (failure.known.empty() && (!has_its_own || is_its_own(failure))) {
-      text += detail::account_of(failure, report) + "\n";
-      messages.push_back(fmt::format("{} {}", blamed_name(failure), failure.message));
-    }
-  }
-  suite.add(law.name, "failure", detail::join(messages, "; "), text + counts);
-}
-
 }  // namespace
 
 std::string format_junit(const Report& report) {
@@ -91,33 +62,8 @@ std::string format_junit(const Report& report) {
   pugi::xml_node all = document.append_child("testsuites");
   pugi::xml_node node = all.append_child("testsuite");
   Suite suite(node, report);
-  for (const LawReport& law : report.laws) {
-    add_law(suite, law, report);
-  }
-  for (const LawReport& law : report.not_applicable) {
-    if (law.omission == LawReport::Omission::known_failures) {
-      suite.add(law.name, "skipped", law.note, "");
-    }
-  }
-  if (!report.problems.empty()) {
-    suite.add("warnings", "skipped", report.problems.front(), detail::join(report.problems, "\n"));
-  }
-  std::size_t known = 0;
-  for (const Failure& failure : report.failures) {
-    if (!failure.known.empty()) {
-      suite.add(fmt::format("known failure {}: {}", ++known, blamed_name(failure)), "skipped", failure.known,
-                detail::account_of(failure, report));
-    }
-  }
-  // A run that does not hold must never look green.
-  const bool is_refuted = report.verdict == Verdict::refuted;
-  if (report.verdict != Verdict::holds && suite.count(is_refuted ? "failure" : "error") == 0) {
-    std::string text;
-    for (const Failure& failure : report.failures) {
-      text += detail::account_of(failure, report) + "\n";
-    }
-    suite.add("run", is_refuted ? "failure" : "error", detail::summary_of(report),
-              text + detail::join(report.problems, "\n"));
+  for (const detail::TestCase& test : detail::test_cases(report, "run")) {
+    suite.add(test);
   }
   suite.write_totals(all, report.seconds);
   suite.write_totals(node, report.seconds);

@@ -35,7 +35,8 @@ std::string picture_of(const Nfa& automaton, const std::optional<Word>& word) {
     const std::string svg = draw({&figure, 1}, Format::svg, {.drawn = most_states_drawn});
     return svg.substr(svg.find("<svg"));
   } catch (const InputError&) {
-    return fmt::format("<p>{}: too large to draw.</p>", counted(automaton.state_count(), "state"));
+    return fmt::format("<p>{}: {}.</p>", counted(automaton.state_count(), "state"),
+                       automaton.state_count() > most_states_drawn ? "too large to draw" : "not drawn");
   }
 }
 

@@ -103,6 +103,26 @@ std::vector<std::string> notices_of(const Report& report);
 /// The lines of `text`, each made printable.
 std::string printable_lines(const std::string& text);
 
+// A report for a test runner.
+
+struct TestCase {
+  std::string name;
+  /// `failure`, `error` or `skipped`, or empty for a pass.
+  std::string outcome;
+  std::string message;
+  std::string text;
+};
+
+/// One a law, and skipped ones for warnings and known failures. If the run does not hold though none of them
+/// shows it, one more of the given name does.
+std::vector<TestCase> test_cases(const Report& report, const std::string& name_of_run);
+
+/// The last test of `format_test_cases`. No law can have this name.
+inline constexpr const char* whole_run = "whole run";
+
+/// What `check --tests run` prints.
+std::string format_test_cases(const Report& report);
+
 // The parts of an HTML page that needs no other file.
 
 /// Up to the start of the body.

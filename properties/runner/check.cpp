@@ -1,12 +1,14 @@
 // Sets a run up.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include <kleenecheck/model/base/base.hpp>
 #include <kleenecheck/model/formats.hpp>
 #include <kleenecheck/properties/protocol/protocol.hpp>
+#include <kleenecheck/properties/runner/runner.hpp>
 #include <kleenecheck/properties/runner/scheduler.hpp>
 
 namespace kleenecheck {
@@ -132,6 +134,18 @@ Report run_checks(std::span<Subject* const> jobs, const CheckOptions& options) {
 }
 
 }  // namespace
+
+Word detail::planned_laws(const Subject& subject, const CheckOptions& options) {
+  Report report;
+  Word names;
+  for (const Law* law : choose_laws(subject.capabilities(), subject.is_builtin(), options, report)) {
+    names.push_back(law->name);
+  }
+  for (const LawReport& law : report.laws) {
+    names.push_back(law.name);
+  }
+  return names;
+}
 
 std::vector<const Law*> laws_for(const Capabilities& capabilities) {
   Report unused;

@@ -8,7 +8,7 @@
 // and through `check` for GoogleTest.
 #pragma once
 
-#include <kleenecheck/properties/report.hpp>
+#include <kleenecheck/properties/check.hpp>
 #include <kleenecheck/properties/runner/extent.hpp>
 
 namespace kleenecheck::detail {
@@ -27,6 +27,9 @@ struct LawTally {
 };
 
 LawReport conclude(const LawTally& tally);
+
+/// The laws that `check` would put to this subject.
+Word planned_laws(const Subject& subject, const CheckOptions& options);
 
 /// Drops the levels that another one includes, and sorts the rest.
 void keep_the_best(std::vector<Within>& levels);

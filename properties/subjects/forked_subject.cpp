@@ -3,10 +3,10 @@
 #include <unistd.h>
 
 #include <cstdio>
-#include <fstream>
 #include <iostream>
 #include <thread>
 
+#include <kleenecheck/model/system/system.hpp>
 #include <kleenecheck/properties/library.hpp>
 #include <kleenecheck/properties/subjects/process_subject.hpp>
 #include <kleenecheck/properties/subjects/subjects.hpp>
@@ -20,12 +20,7 @@ namespace {
 
 constexpr int status_over_memory = 113;
 
-std::size_t resident_megabytes() {
-  std::size_t mapped = 0;
-  std::size_t resident = 0;
-  std::ifstream("/proc/self/statm") >> mapped >> resident;
-  return resident * static_cast<std::size_t>(::sysconf(_SC_PAGESIZE)) >> 20U;
-}
+std::size_t resident_megabytes() { return os::resident_bytes() >> 20U; }
 
 /// A limit on the address space would not do: the sanitizers reserve terabytes of it.
 void limit_memory(std::size_t megabytes) {

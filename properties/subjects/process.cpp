@@ -15,6 +15,7 @@
 #include <thread>
 
 #include <kleenecheck/model/base/base.hpp>
+#include <kleenecheck/model/system/system.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -35,7 +36,7 @@ void require(bool succeeded) {
 struct Pipe {
   Pipe() {
     std::array<int, 2> ends{};
-    require(::pipe2(ends.data(), O_CLOEXEC) == 0);
+    require(os::open_pipe(ends));
     reader = Descriptor(ends[0]);
     writer = Descriptor(ends[1]);
   }
@@ -64,9 +65,8 @@ bool read_into(std::string& text, Descriptor& source) {
 Process::Response crash_by(Ending ending) {
   // A shell reports a command that a signal killed as 128 plus the signal.
   const int signal = ending.by_signal ? ending.number : ending.number - 128;
-  const char* name = signal > 0 ? ::sigabbrev_np(signal) : nullptr;
-  const std::string cause =
-      name != nullptr ? fmt::format("SIG{}", name) : fmt::format("status {}", ending.number);
+  const char* name = os::signal_name(signal);
+  const std::string cause = name != nullptr ? name : fmt::format("status {}", ending.number);
   return {Reply::Status::crash, (name != nullptr ? "it was killed by " : "it exited with ") + cause, false,
           cause};
 }
@@ -78,7 +78,7 @@ Process::Process(const Launch& launch) {
   Pipe output;
   Pipe error;
   std::array<int, 2> line{};
-  require(::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, line.data()) == 0);
+  require(os::open_socket_pair(line));
   line_ = Descriptor(line[0]);
   const Descriptor far_end(line[1]);
   input_ = nonblocking(std::move(input.writer));

@@ -28,6 +28,28 @@ Reply with_log(Reply reply, const ErrorLog& log) {
   return reply;
 }
 
+/// A library may print as it is loaded, before its subject can prevent that. A greeting that begins with the
+/// mark says that this is all that came before it. Without one, the first line is taken for the greeting.
+Process::Response greeting_from(Process& process, const Patience& patience) {
+  constexpr std::string_view mark = R"({"after_noise":true,)";
+  constexpr std::size_t most_lines = 10'000;
+  const Stopwatch watch;
+  Process::Response first = process.receive(patience);
+  Process::Response line = first;
+  for (std::size_t count = 0; line.status == Reply::Status::values && count < most_lines; ++count) {
+    if (const std::size_t start = line.text.find(mark); start != std::string::npos) {
+      return {Reply::Status::values, line.text.substr(start)};
+    }
+    if (line.text.find(R"("protocol")") != std::string::npos ||
+        line.text.find(R"("ops")") != std::string::npos) {
+      break;
+    }
+    process.enqueue("");
+    line = process.receive({std::max(patience.seconds - watch.seconds(), 0.0), patience.interrupt});
+  }
+  return first;
+}
+
 }  // namespace
 
 ProcessSubject::ProcessSubject(std::string name, Launch launch, const Patience& patience, const Warn& warn,
@@ -100,7 +122,7 @@ void ProcessSubject::enqueue(const Case& request) {
 Capabilities ProcessSubject::greet(const Patience& patience, const Warn& warn) {
   auto process = std::make_unique<Process>(launch_);
   process->enqueue(greeting_request);
-  const Process::Response response = process->receive(patience);
+  const Process::Response response = greeting_from(*process, patience);
   // A report stays in the log, and fails the first request.
   const ErrorLog log =
       response.status == Reply::Status::values && process->has_report() ? ErrorLog() : process->take_log();

@@ -2,9 +2,6 @@
 #include <kleenecheck/properties/subjects/reaper.hpp>
 
 #include <fcntl.h>
-#include <poll.h>
-#include <sys/prctl.h>
-#include <sys/signalfd.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -13,6 +10,8 @@
 #include <cerrno>
 #include <csignal>
 #include <ctime>
+
+#include <kleenecheck/model/system/system.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -29,16 +28,12 @@ void keep_only(const ReaperDescriptors& descriptors) {
   for (const int descriptor : kept) {
     ::dup2(descriptor, place++);
   }
-  if (::close_range(line + 1, ~0U, 0) != 0) {
-    for (int descriptor = line + 1; descriptor < 4096; ++descriptor) {
-      ::close(descriptor);
-    }
-  }
+  os::close_from(line + 1);
 }
 
 [[noreturn]] void become_subject(const Launch& launch) {
   ::setpgid(0, 0);
-  ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+  os::ask_to_die_with_parent();
   ::close(line);
   std::signal(SIGPIPE, SIG_DFL);
   sigset_t none;
@@ -50,41 +45,18 @@ void keep_only(const ReaperDescriptors& descriptors) {
 
 /// Returns when the line closes. The subject is not reaped, so that its id cannot pass to another process.
 void watch(pid_t subject) {
-  sigset_t child_ended;
-  sigemptyset(&child_ended);
-  sigaddset(&child_ended, SIGCHLD);
-  std::array<pollfd, 2> events = {{{line, POLLIN, 0}, {::signalfd(-1, &child_ended, 0), POLLIN, 0}}};
-  while (events[0].revents == 0) {
+  bool has_ended = false;
+  do {
     siginfo_t info{};
-    if (events[1].fd >= 0 &&
-        ::waitid(P_PID, static_cast<id_t>(subject), &info, WEXITED | WNOHANG | WNOWAIT) == 0 &&
+    if (!has_ended && ::waitid(P_PID, static_cast<id_t>(subject), &info, WEXITED | WNOHANG | WNOWAIT) == 0 &&
         info.si_pid == subject) {
       Ending ending{};
       ending.by_signal = info.si_code != CLD_EXITED;
       ending.number = info.si_status;
       ::send(line, &ending, sizeof ending, MSG_NOSIGNAL);
-      events[1].fd = -1;
+      has_ended = true;
     }
-    ::poll(events.data(), events.size(), -1);
-    signalfd_siginfo taken{};
-    if (events[1].revents != 0 && ::read(events[1].fd, &taken, sizeof taken) < 0) {
-      events[1].fd = -1;
-    }
-  }
-}
-
-void kill_children() {
-  const int list = ::open("/proc/thread-self/children", O_RDONLY);
-  pid_t child = 0;
-  for (char digit = 0; ::read(list, &digit, 1) == 1;) {
-    if (digit != ' ') {
-      child = 10 * child + (digit - '0');
-    } else if (child > 0) {
-      ::kill(child, SIGKILL);
-      child = 0;
-    }
-  }
-  ::close(list);
+  } while (!os::wait_for_child_or(line));
 }
 
 /// Each child that dies hands its own children to the reaper, so this goes on until there are none.
@@ -100,15 +72,14 @@ void kill_descendants(pid_t subject) {
     if (reaped < 0) {
       return;
     }
-    kill_children();
+    os::kill_children();
     ::nanosleep(&pause, nullptr);
   }
 }
 
 [[noreturn]] void become_reaper(const Launch& launch, const ReaperDescriptors& descriptors) {
   ::setsid();
-  ::prctl(PR_SET_NAME, "subject-reaper");
-  ::prctl(PR_SET_CHILD_SUBREAPER, 1);
+  os::adopt_orphans();
   std::signal(SIGCHLD, SIG_DFL);
   keep_only(descriptors);
   const pid_t subject = ::fork();

@@ -1,8 +1,6 @@
 #include <kleenecheck/solver/deadlines/worker.hpp>
 
-#include <fcntl.h>
 #include <poll.h>
-#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -12,6 +10,8 @@
 #include <cstdio>
 #include <cstring>
 #include <system_error>
+
+#include <kleenecheck/model/system/system.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -51,10 +51,7 @@ Json last_frame(const std::exception_ptr& error) {
 }
 
 [[noreturn]] void work_and_exit(const std::function<void(Outbox&)>& work, int descriptor, pid_t parent) {
-  ::prctl(PR_SET_PDEATHSIG, SIGKILL);
-  if (::getppid() != parent) {
-    ::_exit(0);
-  }
+  os::end_with_parent(parent);
   Outbox outbox(descriptor);
   try {
     work(outbox);
@@ -84,7 +81,7 @@ void Outbox::finish(const std::exception_ptr& error) {
 
 Worker::Worker(const std::function<void(Outbox&)>& work) {
   std::array<int, 2> ends{};
-  if (::pipe2(ends.data(), O_CLOEXEC) != 0) {
+  if (!os::open_pipe(ends)) {
     fail_to_start();
   }
   line_ = Descriptor(ends[0]);
@@ -116,8 +113,8 @@ void Worker::note_death() {
   }
   process_ = -1;
   line_.close();
-  const char* name = WIFSIGNALED(status) ? ::sigabbrev_np(WTERMSIG(status)) : nullptr;
-  crash_ = name != nullptr ? std::string("it was killed by SIG") + name
+  const char* name = WIFSIGNALED(status) ? os::signal_name(WTERMSIG(status)) : nullptr;
+  crash_ = name != nullptr ? std::string("it was killed by ") + name
                            : "it exited with status " + std::to_string(WEXITSTATUS(status));
 }
 

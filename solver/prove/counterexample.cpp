@@ -1,5 +1,6 @@
 // Confirms a counterexample, by running the rules and asking the judge and the oracle.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Gets kleenecheck as a user would, and uses it in an empty folder: installed.sh prefix|deb|git SOURCE BUILD
+# Gets kleenecheck as a user would, and uses it in an empty folder: installed.sh WAY SOURCE BUILD
 set -euxo pipefail
 way=$1 source=$2 build=$3
 cd "$(mktemp -d)"
@@ -8,6 +8,21 @@ trap 'rm -rf "$PWD"' EXIT
 use_the_command() {
   "$1" check --seed 1 --cases 20 | tail -n 1
   "$1" prove star half | tail -n 1
+  mkdir project
+  (cd project && "../$1" init python && "../$1" check --cases 20 | tail -n 1)
+}
+
+# From here on, pkg-config knows neither Z3 nor Graphviz.
+hide_the_heavy_libraries() {
+  mkdir known
+  cp "$(pkg-config --path icu-uc)" "$(pkg-config --path libutf8proc)" known
+  export PKG_CONFIG_LIBDIR=$PWD/known
+}
+
+# fails_with PATTERN COMMAND...
+fails_with() {
+  if "${@:2}" >said 2>&1; then exit 1; fi
+  tr -s ' \n' ' ' <said | grep -o -E "$1"
 }
 
 case $way in
@@ -42,6 +57,61 @@ case $way in
       grep "tiny's reverse(A)" said
     done
     ;;
+  light)
+    cmake --install "$build" --prefix "$PWD/prefix" >/dev/null
+    mkdir client
+    cp "$source"/examples/cpp/{subject.cpp,tiny*.hpp} client
+    cat >client/CMakeLists.txt <<'END'
+cmake_minimum_required(VERSION 3.25)
+project(client LANGUAGES CXX)
+if(FETCHED)
+  include(FetchContent)
+  FetchContent_Declare(kleenecheck SOURCE_DIR "${FETCHED}")
+  FetchContent_MakeAvailable(kleenecheck)
+else()
+  find_package(kleenecheck REQUIRED ${PARTS})
+endif()
+add_executable(subject subject.cpp)
+target_link_libraries(subject PRIVATE kleenecheck::properties)
+END
+    configure=(cmake -S client -G Ninja -DCMAKE_PREFIX_PATH="$PWD/prefix")
+
+    # What is fetched is built only if it is linked, or if it is the command and is named.
+    "${configure[@]}" -B fetched -DFETCHED="$source"
+    ninja -C fetched -t commands all >planned
+    grep -q kleenecheck_properties.dir planned
+    if grep -E 'kleenecheck(_solver)?[.]dir' planned; then exit 1; fi
+    echo 'add_test(NAME laws COMMAND kleenecheck::kleenecheck check)' >client/tests.cmake
+    "${configure[@]}" -B fetched
+    ninja -C fetched -t commands all >planned
+    grep -q 'kleenecheck[.]dir' planned
+
+    hide_the_heavy_libraries
+    "${configure[@]}" -B bare -DFETCHED="$source"
+    ninja -C bare -t commands all >planned
+    if grep -E 'z3|gvc|cgraph' planned; then exit 1; fi
+    fails_with 'missing: graphviz, z3' "${configure[@]}" -B plain
+    fails_with 'missing: z3' "${configure[@]}" -B solver '-DPARTS=COMPONENTS;solver'
+    fails_with 'component pictures' "${configure[@]}" -B unknown '-DPARTS=COMPONENTS;pictures'
+    "${configure[@]}" -B out '-DPARTS=COMPONENTS;properties'
+    cmake --build out
+    if ldd out/subject | grep -E 'z3|gvc|cgraph'; then exit 1; fi
+    prefix/bin/kleenecheck check --subject out/subject --seed 1 --cases 50 | tail -n 1
+    "${configure[@]}" -B out -DCMAKE_CXX_FLAGS=-D_GLIBCXX_DEBUG
+    fails_with 'cannot be linked with -D_GLIBCXX_DEBUG' cmake --build out
+    ;;
+  without_apt)
+    mkdir tools
+    ln -s /usr/bin/{bash,cat,dirname,env,mkdir,realpath} tools
+    run=(env PATH="$PWD/tools" KLEENECHECK_BUILD="$PWD/out" "$source/scripts/run" --version)
+    fails_with 'missing: cmake a C\+\+20 compiler ninja or make' "${run[@]}"
+    ln -s /usr/bin/{ar,as,c++,cmake,getconf,ld,make,pkg-config,ranlib,uname} tools
+    (hide_the_heavy_libraries && fails_with 'missing: graphviz, z3' "${run[@]}")
+    # The whole build would take minutes, so it is one small part.
+    # shellcheck disable=SC2016  # The inner shell expands these.
+    "${run[@]:0:3}" bash -c 'source "$0/scripts/setup.sh" && build_target "$0" "$build" kleenecheck_no_graphviz' "$source"
+    test -e out/Makefile
+    ;;
   deb)
     cpack --config "$build/CPackConfig.cmake" -B "$PWD"
     dpkg-deb --field kleenecheck_*.deb Depends | grep 'libgvc.*libz3'
@@ -51,7 +121,7 @@ case $way in
   git)
     # A repository of the files as they are now. This build is also the one under ThreadSanitizer.
     git init --quiet --initial-branch=main repository
-    (cd "$source" && tar -c CMakeLists.txt adapters cli cmake examples generators model properties solver tests) |
+    (cd "$source" && tar -c CMakeLists.txt adapters cli cmake examples generators model modules properties solver tests) |
       tar -x -C repository
     git -C repository add .
     git -C repository -c user.name=test -c user.email=test commit --quiet --message=all

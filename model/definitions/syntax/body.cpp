@@ -1,6 +1,7 @@
 #include <kleenecheck/model/definitions/syntax/body.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 

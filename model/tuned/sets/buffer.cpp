@@ -1,6 +1,5 @@
 #include <kleenecheck/model/tuned/sets/buffer.hpp>
 
-#include <malloc.h>
 #include <sys/mman.h>
 
 #include <array>
@@ -8,6 +7,8 @@
 #include <cstring>
 #include <memory>
 #include <new>
+
+#include <kleenecheck/model/system/system.hpp>
 
 namespace kleenecheck::detail {
 namespace {
@@ -49,13 +50,10 @@ Memory reserved_anew(Memory old, std::size_t used, std::size_t reserved) {
     return start != nullptr ? Memory{start, used, reserved} : throw std::bad_alloc();
   }
   reserved = (reserved + huge_page - 1) / huge_page * huge_page;
-  void* const start = is_mapped(old.reserved) ? ::mremap(old.start, old.reserved, reserved, MREMAP_MAYMOVE)
-                                              : ::mmap(nullptr, reserved, PROT_READ | PROT_WRITE,
-                                                       MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (start == MAP_FAILED) {
+  void* const start = os::remap(is_mapped(old.reserved) ? old.start : nullptr, old.reserved, reserved);
+  if (start == nullptr) {
     throw std::bad_alloc();
   }
-  ::madvise(start, reserved, MADV_HUGEPAGE);  // Only a hint, so it may fail.
   if (old.start != nullptr && !is_mapped(old.reserved)) {
     std::memcpy(start, old.start, used);
     std::free(old.start);
@@ -63,11 +61,11 @@ Memory reserved_anew(Memory old, std::size_t used, std::size_t reserved) {
   return {start, used, reserved};
 }
 
-/// One call does the work of a fault for each page, in a fraction of the time. It too is only a hint.
+/// One call does the work of a fault for each page, in a fraction of the time.
 void touch(void* start, std::size_t bytes) {
   constexpr std::size_t page = 4096;
   if (bytes >= 4 * page && std::align(page, 1, start, bytes) != nullptr) {
-    ::madvise(start, bytes / page * page, MADV_POPULATE_WRITE);
+    os::populate(start, bytes / page * page);
   }
 }
 
@@ -90,10 +88,7 @@ Memory enlarged(Memory old, std::size_t used, std::size_t bytes) {
   return memory;
 }
 
-void keep_freed_memory() {
-  ::mallopt(M_MMAP_THRESHOLD, 2 * huge_page);
-  ::mallopt(M_TRIM_THRESHOLD, 16 * huge_page);
-}
+void keep_freed_memory() { os::tune_malloc(2 * huge_page, 16 * huge_page); }
 
 void release(Memory memory) noexcept {
   if (is_mapped(memory.reserved)) {

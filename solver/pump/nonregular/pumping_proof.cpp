@@ -1,5 +1,6 @@
 // The proof by the pumping lemma.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -35,6 +35,15 @@ TEST_P(Init, WritesASubjectThatPassesAndOverwritesNothing) {
 
 INSTANTIATE_TEST_SUITE_P(Languages, Init, testing::Values("python", "javascript", "java", "cpp"));
 
+TEST(InitsJob, HoldsItsAddressAsText) {
+  const Sandbox box;
+  EXPECT_EQ(box.run("kleenecheck init python --url 'https://a.invalid/b c'").status, 2);
+  EXPECT_EQ(box.run("kleenecheck init python --url=--help").status, 2);
+  ASSERT_EQ(box.run(R"(kleenecheck init python --url "https://a.invalid/b?c='\${{d}}'&e=@BUILD@")").status, 0);
+  EXPECT_THAT(box.read(".github/workflows/kleenecheck.yml"),
+              HasSubstr("KLEENECHECK_URL: 'https://a.invalid/b?c=%27%24{{d}}%27&e=@BUILD@'\n"));
+}
+
 TEST(WrongAdapter, ThatKeepsOnlyOneStartIsBlamedInThePlaceOfTheOperations) {
   const Sandbox box;
   box.write("s.py", detail::replaced(contents_of(source("examples/subject.py")), "value._asdict()",

@@ -1,5 +1,5 @@
 // Graphviz's reader and renderer. Both keep global state, so only one thread is let in at a time.
-#include <kleenecheck/model/formats/dot/dot.hpp>
+#include <kleenecheck/model/graphviz/graph.hpp>
 
 #include <gvc.h>
 
@@ -64,9 +64,17 @@ int feed(void* channel, char* buffer, int size) {
 
 Graph next_graph(std::string_view& rest) {
   static Agiodisc_t input = {feed, AgIoDisc.putstr, AgIoDisc.flush};
-  static Agdisc_t discipline = {&AgMemDisc, &AgIdDisc, &input};
+  static Agdisc_t discipline = [] {
+    Agdisc_t usual = AgDefaultDisc;
+    usual.io = &input;
+    return usual;
+  }();
   return {agread(&rest, &discipline), agclose};
 }
+
+/// The type in which this version gives the size of a picture.
+template <typename Size>
+Size size_type_of(int (*)(GVC_t*, graph_t*, const char*, char**, Size*));
 
 /// The scanner remembers an open comment or string from one text to the next. This tries to close each kind,
 /// until a graph gets through again. Returns whether one was open.
@@ -101,8 +109,9 @@ bool reset_scanner(std::size_t deepest_html) {
 }
 
 Graph read_graph(const Source& source) {
-  std::string_view rest = source.text;
-  agsetfile(nullptr);
+  // A directive sets the scanner's count of lines in every version, and no function does.
+  const std::string text = "#line 1\n" + std::string(source.text);
+  std::string_view rest = text;
   Graph graph = next_graph(rest);
   // Reading on to the end also leaves nothing of this text in the scanner.
   std::size_t others = 0;
@@ -135,7 +144,7 @@ std::string render(const std::string& dot, Format format) {
   static GVC_t* const context = gvContext();
   const Graph graph = read_graph({dot, "<picture>", {}});
   char* data = nullptr;
-  unsigned int size = 0;
+  decltype(size_type_of(gvRenderData)) size = 0;
   const bool is_drawn =
       gvLayout(context, graph.get(), "dot") == 0 &&
       gvRenderData(context, graph.get(), format == Format::svg ? "svg" : "png", &data, &size) == 0;

@@ -6,8 +6,8 @@
 
 #include <kleenecheck/model/automata/automata.hpp>
 
-#include <kleenecheck/model/formats/dot/dot.hpp>
 #include <kleenecheck/model/formats/formats.hpp>
+#include <kleenecheck/model/graphviz/graph.hpp>
 
 namespace kleenecheck::detail {
 namespace {

@@ -1,0 +1,4 @@
+"""python3 -m kleenecheck runs the program."""
+from .program import main
+
+main()

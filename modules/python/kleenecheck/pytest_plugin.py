@@ -1,0 +1,74 @@
+"""Makes each law of a kleenecheck.toml a test. They share one run of `check`, in that file's folder."""
+from __future__ import annotations
+
+import json
+import subprocess
+import warnings
+from pathlib import Path
+from typing import Any, Iterator
+
+import pytest
+
+from . import program
+
+
+def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
+    if file_path.name != "kleenecheck.toml" and not file_path.name.endswith(".kleenecheck.toml"):
+        return None
+    laws: Laws = Laws.from_parent(parent, path=file_path)
+    return laws
+
+
+class Laws(pytest.File):
+    _listed: list[str]
+    _results: dict[str, dict[str, str]] | None = None
+    _trouble = ""
+
+    def _tests(self, *flags: str) -> list[dict[str, str]]:
+        ran = subprocess.run([program.path(), "check", f"--config={self.path.name}", *flags],
+                             cwd=self.path.parent, env=program.environment(), stdin=subprocess.DEVNULL,
+                             capture_output=True, encoding="utf-8", errors="replace")
+        tests: list[dict[str, str]] = json.loads(ran.stdout or "{}").get("tests", [])
+        shows_it = any(test.get("outcome") in ("failure", "error") for test in tests)
+        if ran.returncode != 0 and not shows_it:
+            raise self.CollectError(ran.stderr or f"kleenecheck ended with status {ran.returncode}")
+        return tests
+
+    def collect(self) -> Iterator[Law]:
+        self._listed = [test["name"] for test in self._tests("--tests=list")]
+        for name in self._listed:
+            yield Law.from_parent(self, name=name)
+
+    def result(self, name: str) -> dict[str, str]:
+        if self._results is None:
+            self._results = {}
+            chosen = [item.name for item in self.session.items if item.parent is self]
+            # The last test stands for the whole run, so with it, nothing is left out.
+            only = [] if self._listed[-1] in chosen else [f"--law={law}" for law in chosen]
+            try:
+                self._results = {test["name"]: test for test in self._tests("--tests=run", *only)}
+            except Exception as error:
+                self._trouble = str(error)
+            for extra in self._results.values():
+                if extra["name"] not in self._listed:
+                    warnings.warn(f"{extra['name']}: {extra['message']}")
+            # Without the last test, what it would have shown falls to the others.
+            whole = self._results.get(self._listed[-1], {})
+            if only and whole.get("outcome") in ("failure", "error"):
+                self._trouble = whole["text"]
+        if self._trouble:
+            return {"outcome": "error", "message": "the run has failed", "text": self._trouble}
+        return self._results.get(name, {"outcome": "skipped", "message": "it was not checked"})
+
+
+class Law(pytest.Item):
+    def runtest(self) -> None:
+        assert isinstance(self.parent, Laws)
+        result = self.parent.result(self.name)
+        if result["outcome"] == "skipped":
+            pytest.skip(result["message"])
+        if result["outcome"] != "passed":
+            pytest.fail(f"{result['message']}\n\n{result['text']}", pytrace=False)
+
+    def reportinfo(self) -> tuple[Any, int, str]:
+        return self.path, 0, self.name
