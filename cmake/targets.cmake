@@ -19,6 +19,9 @@ function(kleenecheck_settings target)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     # g++ 12 sees an impossible memcpy in `"text" + std::string(...)` once it is inlined.
     target_compile_options(${target} PRIVATE -Wno-restrict)
+  elseif(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # Later ones take a list in braces, in one branch of ?:, for a pointer that may dangle. Those that must are still shown.
+    target_compile_options(${target} PRIVATE -Wdangling-pointer=1)
   endif()
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # g++ takes the unused storage of an absl::InlinedVector or an empty rc::Maybe for uninitialized.

@@ -1,5 +1,5 @@
 // Graphviz's reader and renderer. Both keep global state, so only one thread is let in at a time.
-#include <kleenecheck/model/graphviz/graph.hpp>
+#include <kleenecheck/model/graphviz/graphviz.hpp>
 
 #include <gvc.h>
 

@@ -1,5 +1,5 @@
 // Tells which tool has written a graph, and reads its labels by that tool's conventions.
-#include <kleenecheck/model/graphviz/graph.hpp>
+#include <kleenecheck/model/graphviz/graphviz.hpp>
 
 #include <fmt/format.h>
 

@@ -7,7 +7,7 @@
 #include <kleenecheck/model/automata/automata.hpp>
 
 #include <kleenecheck/model/formats/formats.hpp>
-#include <kleenecheck/model/graphviz/graph.hpp>
+#include <kleenecheck/model/graphviz/graphviz.hpp>
 
 namespace kleenecheck::detail {
 namespace {

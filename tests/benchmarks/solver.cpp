@@ -75,7 +75,8 @@ void prove_folder(benchmark::State& state, const char* folder, ProofReport::Verd
   measure(state, all.size(), [&](std::size_t place) { return prove(all[place]).verdict == wanted; });
 }
 
-void once(benchmark::internal::Benchmark* registered) { registered->Iterations(1)->Unit(benchmark::kSecond); }
+// The type has moved between the versions of the library.
+constexpr auto once = [](auto* registered) { registered->Iterations(1)->Unit(benchmark::kSecond); };
 
 BENCHMARK_CAPTURE(pump_table, shared, std::getenv("KLEENECHECK_DATA"), "/languages.tsv")->Apply(once);
 BENCHMARK_CAPTURE(pump_table, exercises, KLEENECHECK_SOURCE, "/tests/data/exercises.tsv")->Apply(once);

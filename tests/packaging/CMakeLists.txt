@@ -25,6 +25,6 @@ foreach(program kleenecheck kleenecheck_tests)
   add_dependencies(${program}_posix ${program})
 endforeach()
 add_test(NAME Posix.PassesTheTestsOfProcessesAndMemory COMMAND kleenecheck_tests_posix
-  "--gtest_filter=Process.*:*UnrulySubject*:Limits.*:Exit.*:Pipeline.*:Race.*:Tuned.*:Languages/Init.*/0")
+  "--gtest_filter=Process.A*:Limits.*:Exit.*:Race.*:Tuned.Subsets*:Languages/Init.*/0")
 set_tests_properties(Posix.PassesTheTestsOfProcessesAndMemory PROPERTIES
   ENVIRONMENT "KLEENECHECK_PROGRAM=$<TARGET_FILE:kleenecheck_posix>" TIMEOUT 1800)

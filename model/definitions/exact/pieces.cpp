@@ -172,7 +172,7 @@ Piece Kit::without_prefixes(const Piece& piece, const Piece& prefixes) {
 Piece Kit::image(const Piece& piece, const Images& images) {
   NfaBuilder graph(alphabet_);
   graph.add_states(piece.graph.state_count());
-  const std::optional<Text> silent = Text();
+  const std::optional<Text> silent(std::in_place);
   for (const Edge& edge : piece.graph.edges()) {
     if (const std::optional<Text>& text = edge.symbol == epsilon ? silent : images[index(edge.symbol)]) {
       charge(1 + text->size());

@@ -70,6 +70,15 @@ TEST(Process, ACrashShowsTheSubjectsLastWords) {
               HasSubstr("| about to fall over"));
 }
 
+TEST(Process, AChildInTheSubjectsGroupIsKilledWithIt) {
+  // The child holds the pipe open, so `cat` ends only when the child does.
+  const Ran ran = Sandbox().run(
+      "mkfifo pipe; kleenecheck check --jobs 1 --law star --cases 5 --subject "
+      "'exec 7>pipe; echo here >&7; sleep 3000 >/dev/null & python3 examples/subject.py' >/dev/null & timeout 600 cat pipe");
+  EXPECT_EQ(ran.status, 0);
+  EXPECT_EQ(ran.out, "here\n");
+}
+
 TEST(Process, AFailureThatDoesNotRepeatIsUndecided) {
   const Ran ran = Sandbox().run("kleenecheck check --law star --seed 1 --cases 40" + unruly("once"));
   EXPECT_EQ(ran.status, 3);
