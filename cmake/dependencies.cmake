@@ -2,7 +2,7 @@
 # kleenecheck_graphviz and kleenecheck_z3 say how the two heavy ones are wanted: REQUIRED, QUIET, or empty for not at all.
 # kleenecheck_also lists more packages that are required. All that is missing is named at once.
 set(kleenecheck_missing "")
-foreach(kleenecheck_library absl Boost fmt nlohmann_json PkgConfig pugixml rapidcheck simdjson Threads ${kleenecheck_also})
+foreach(kleenecheck_library absl Boost fmt Iconv nlohmann_json PkgConfig pugixml rapidcheck simdjson Threads ${kleenecheck_also})
   if(kleenecheck_library STREQUAL "Boost")
     find_package(Boost 1.74 QUIET)
   elseif(kleenecheck_library STREQUAL "rapidcheck")

@@ -12,7 +12,8 @@ endif()
 kleenecheck_layer(model BY_FOLDER)
 target_link_libraries(kleenecheck_model PRIVATE
   absl::flat_hash_map absl::flat_hash_set absl::function_ref absl::inlined_vector absl::strings
-  Boost::headers fmt::fmt nlohmann_json::nlohmann_json PkgConfig::icu PkgConfig::utf8proc pugixml::pugixml Threads::Threads)
+  Boost::headers fmt::fmt Iconv::Iconv nlohmann_json::nlohmann_json
+  PkgConfig::icu PkgConfig::utf8proc pugixml::pugixml Threads::Threads)
 if(TARGET PkgConfig::graphviz)
   # The installed package decides what kleenecheck::drawing is.
   target_link_libraries(kleenecheck_model PRIVATE

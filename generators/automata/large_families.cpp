@@ -173,7 +173,7 @@ void coprime_cycles(Draft& draft, Random& random, std::size_t count) {
 
 /// The first symbol in the n-th place from the end, whose DFA has 2ⁿ states.
 void many_sets(Draft& draft, Random& /*random*/, std::size_t count) {
-  const State end = extend_path(draft, add_start(draft), std::bit_width(count) + 1, [] { return Symbol{}; });
+  const State end = extend_path(draft, add_start(draft), static_cast<std::size_t>(std::bit_width(count)) + 1, [] { return Symbol{}; });
   draft[end].final = true;
   for (const Symbol symbol : draft.alphabet.symbols()) {
     for (std::size_t state = 0; state < index(end); ++state) {

@@ -100,7 +100,7 @@ std::size_t oddity_of_classes(const Alphabet& alphabet) {
   const std::vector<CharSet>& sets = alphabet.classes()->sets;
   std::size_t oddity = 16 * alphabet.classes()->ranges.size();
   for (std::size_t symbol = 0, largest = place_of_largest(sets); symbol < sets.size(); ++symbol) {
-    oddity += symbol == largest ? 0 : 16 * std::bit_width(sets[symbol].size());
+    oddity += symbol == largest ? 0 : 16 * static_cast<std::size_t>(std::bit_width(sets[symbol].size()));
   }
   return oddity;
 }

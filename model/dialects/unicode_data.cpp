@@ -133,7 +133,7 @@ char32_t key_of(char32_t code, Folding folding) {
   if (folding == Folding::upper_case) {
     icu::UnicodeString upper(static_cast<UChar32>(code));
     upper.toUpper(icu::Locale::getRoot());
-    return upper.length() != 1 || (code > 127 && upper[0] <= 127) ? code : upper[0];
+    return upper.length() != 1 || (code > 127 && upper[0] <= 127) ? code : static_cast<char32_t>(upper[0]);
   }
   // Python lowers İ to i, and lists the other pairs of lower-case letters that have one upper case.
   constexpr std::u32string_view more = U"\u0130i\u0131i\u1FD3\u0390\u1FE3\u03B0\uFB05\uFB06";

@@ -299,12 +299,12 @@ std::vector<Entry> builtin_entries() {
 
     {.operation = {.op = Op::is_empty, .name = "is_empty", .result = Result::answer, .meaning = "L(A) = ∅"},
      .methods = {by("search", "look for a path to a final state", unary<is_empty>)},
-     .shows_no = [](const auto& in) { return in[0]; }},
+     .shows_no = [](const auto& in) -> bool { return in[0]; }},
 
     {.operation = {.op = Op::is_finite, .name = "is_finite", .result = Result::answer,
                    .meaning = "L(A) is finite"},
      .methods = {by("components", "look for a useful cycle", apply_is_finite)},
-     .shows_no = [](const auto& in) { return in[0]; }},
+     .shows_no = [](const auto& in) -> bool { return in[0]; }},
 
     {.operation = {.op = Op::is_universal, .name = "is_universal", .parameter = Parameter::alphabet,
                    .result = Result::answer, .growth = Growth::exponential, .meaning = "L(A) = Σ*"},

@@ -19,9 +19,12 @@ Ends staying_where(std::size_t places, Holds holds) {
 Ends composed(const Ends& first, const Ends& second) {
   Ends ends(first.size());
   for (std::size_t start = 0; start < first.size(); ++start) {
-    for (std::size_t middle = first[start]._Find_first(); middle < first.size();
-         middle = first[start]._Find_next(middle)) {
-      ends[start] |= second[middle];
+    // No relation goes back, so the search begins at `start`.
+    for (std::size_t middle = start, left = first[start].count(); left > 0; ++middle) {
+      if (first[start].test(middle)) {
+        ends[start] |= second[middle];
+        --left;
+      }
     }
   }
   return ends;
