@@ -150,8 +150,8 @@ std::vector<std::string> read_patterns(const std::string& file, const Capabiliti
 /// Those that this process is bound to, or fewer if its container has a quota, or other ranks share them.
 std::size_t usable_cores();
 
-/// Adds our modules to the end of PYTHONPATH and NODE_PATH. `called` is argv[0]. Call it before any thread
-/// starts.
+/// Adds our modules to the end of PYTHONPATH and NODE_PATH, and fixes Python's hashes. `called` is argv[0].
+/// Call it before any thread starts.
 void offer_modules(const char* called);
 
 /// `I/N`, or `auto` for the rank that Open MPI or Slurm has given this process. Throws InputError.

@@ -9,6 +9,8 @@
 namespace kleenecheck::cli {
 
 void offer_modules(const char* called) {
+  // Otherwise the order of a set of strings changes from run to run, and so may a failure.
+  ::setenv("PYTHONHASHSEED", "0", 0);
   std::error_code error;
   const std::filesystem::path folder =
       std::filesystem::canonical(detail::os::own_program(called), error).parent_path();

@@ -95,13 +95,13 @@ Examples:
     std::vector<std::unique_ptr<Subject>> subjects = start_subjects(startup, jobs_.value_or(usable_cores()));
     options_.patterns = has_patterns ? read_patterns(*corpus_, subjects.front()->capabilities()) : Word();
     const Report report = check_with_progress(std::exchange(subjects, {}));
-    if (tests_) {
-      return publish(report, files_, detail::format_test_cases(report));
-    }
     const auto again = [&](const std::string& file) {
       return fmt::format("Again: {} replay {}{}", shell_quoted(program), shell_quoted(file),
                          subject_ ? " --subject " + shell_quoted(*subject_) : "");
     };
+    if (tests_) {
+      return publish(report, files_, detail::format_test_cases(report, again));
+    }
     return publish(report, files_, json ? format_json(report) : format_run(report, is_verbose_, again));
   }
 

@@ -57,7 +57,8 @@ void connected(Draft& draft, Random& random, std::size_t count) {
   add_states(draft, count);
   Labels labels(draft, random);
   for (std::size_t state = 1; state < count; ++state) {
-    draft.add_edge(state_at(random.below(state)), labels.next(), state_at(state));
+    const Symbol label = labels.next();
+    draft.add_edge(state_at(random.below(state)), label, state_at(state));
   }
   const std::size_t most = random.one_in(3) ? 2 * count * draft.alphabet.size() : count + 1;
   for (std::size_t extra = random.between(0, most); extra > 0; --extra) {

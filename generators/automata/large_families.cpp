@@ -138,8 +138,9 @@ void fan(Draft& draft, Random& random, std::size_t count) {
     }
   }
   for (const std::size_t leaf : {std::size_t{2}, count - 1}) {
-    draft.add_edge(state_at(random.one_in(4) ? random.between(2, count - 1) : leaf),
-                   any_symbol(draft, random), random.one_in(4) ? start : end);
+    const State target = random.one_in(4) ? start : end;
+    const Symbol symbol = any_symbol(draft, random);
+    draft.add_edge(state_at(random.one_in(4) ? random.between(2, count - 1) : leaf), symbol, target);
   }
 }
 
@@ -173,7 +174,8 @@ void coprime_cycles(Draft& draft, Random& random, std::size_t count) {
 
 /// The first symbol in the n-th place from the end, whose DFA has 2ⁿ states.
 void many_sets(Draft& draft, Random& /*random*/, std::size_t count) {
-  const State end = extend_path(draft, add_start(draft), static_cast<std::size_t>(std::bit_width(count)) + 1, [] { return Symbol{}; });
+  const State end = extend_path(draft, add_start(draft), static_cast<std::size_t>(std::bit_width(count)) + 1,
+                                [] { return Symbol{}; });
   draft[end].final = true;
   for (const Symbol symbol : draft.alphabet.symbols()) {
     for (std::size_t state = 0; state < index(end); ++state) {

@@ -68,7 +68,8 @@ Argument draw_value(Random& random, Type type, const Step& step, const Nfa* oper
   const std::size_t most = aim.kind == Aim::Kind::hard ? 7 : usual_exponent;
   if (type == Type::number && aim.kind != Aim::Kind::small && random.one_in(4)) {
     if (const std::vector<std::size_t> marks = constants_of(*definition_of(step.op)); !marks.empty()) {
-      return random.pick(marks) + 1 - random.below(3);
+      const std::size_t mark = random.pick(marks);
+      return mark + 1 - random.below(3);
     }
   }
   if (type == Type::number) {

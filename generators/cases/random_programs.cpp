@@ -177,9 +177,10 @@ Program draw_stale_state_program(Random& random, const Capabilities& capabilitie
         writer.add(carrier, flagged.at(side), random.one_in(8) ? raw[1 - side] : flagged.at(1 - side));
     if (compares) {
       const std::uint32_t equal = writer.add(carrier, raw[2 + side], raw[3 - side]);
-      writer.add_either_way(
-          is_comparison(operation(setters[0])) ? setters[0] : writer.draw_op(is_comparison), carried,
-          is_rewriting(operation(setters[0])) && random.one_in(2) ? writer.add(setters[0], equal, 0) : equal);
+      const std::uint32_t other =
+          is_rewriting(operation(setters[0])) && random.one_in(2) ? writer.add(setters[0], equal, 0) : equal;
+      writer.add_either_way(is_comparison(operation(setters[0])) ? setters[0] : writer.draw_op(is_comparison),
+                            carried, other);
     } else {
       add_consumers(writer, random, setters, carried, random.pick(flagged));
     }

@@ -12,6 +12,8 @@
 
 namespace kleenecheck::detail {
 
+/// Draw at most once in one expression. Compilers differ in the order of arguments, and a seed must give the
+/// same cases with each.
 class Random {
  public:
   explicit Random(const rc::Random& source) : source_(source) {}

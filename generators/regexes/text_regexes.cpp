@@ -137,8 +137,8 @@ class RegexDrawer {
       std::size_t most = least + random_.below(4);
       if (may_be_long && random_.one_in(30)) {
         // A count may be kept in a few bits. POSIX promises no more than 255.
-        most = std::min<std::size_t>((std::size_t{16} << random_.below(5)) + random_.below(2),
-                                     is(Flavour::ere) ? 255 : 257);
+        most = std::size_t{16} << random_.below(5);
+        most = std::min<std::size_t>(most + random_.below(2), is(Flavour::ere) ? 255 : 257);
         least = random_.one_in(2) ? most : least;
       }
       text = random_.one_in(4) ? fmt::format("{{{},}}", least) : fmt::format("{{{},{}}}", least, most);

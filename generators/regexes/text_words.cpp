@@ -99,7 +99,8 @@ class WordDrawer {
     }
     if (Word filler; random_.one_in(32)) {
       append(allowed_, filler);
-      word.insert(word.begin(), (std::size_t{16} << random_.below(3)) - random_.below(2), filler.at(0));
+      const std::size_t round_length = std::size_t{16} << random_.below(3);
+      word.insert(word.begin(), round_length - random_.below(2), filler.at(0));
     }
     add(std::move(word), longest_walk);
   }

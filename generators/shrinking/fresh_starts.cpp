@@ -13,7 +13,8 @@ Nfa draw_crowded(Random& random, const Alphabet& alphabet, std::size_t states) {
   for (const State state : IdRange<State>(states)) {
     draft[state] = {index(state) == 0 || random.one_in(4), random.one_in(2)};
     for (const Symbol symbol : alphabet.symbols()) {
-      for (int edges = (random.one_in(8) ? 0 : 1) + (random.one_in(3) ? 1 : 0); edges > 0; --edges) {
+      const int usual = random.one_in(8) ? 0 : 1;
+      for (int edges = usual + (random.one_in(3) ? 1 : 0); edges > 0; --edges) {
         draft.add_edge(state, symbol, any_state(draft, random));
       }
     }

@@ -22,6 +22,8 @@ namespace {
 
 using Graph = std::unique_ptr<Agraph_t, int (*)(Agraph_t*)>;
 
+constexpr const char* never_closed = "a string or a comment is never closed";
+
 std::mutex graphviz_mutex;
 std::string graphviz_complaints;
 
@@ -55,9 +57,12 @@ class GraphvizTurn {
   agusererrf previous_;
 };
 
+/// It stops after each closing brace, so that what follows a graph is still there when the graph has been
+/// read.
 int feed(void* channel, char* buffer, int size) {
   std::string_view& rest = *static_cast<std::string_view*>(channel);
-  const std::size_t count = rest.copy(buffer, static_cast<std::size_t>(size));
+  const std::string_view next = rest.substr(0, static_cast<std::size_t>(size));
+  const std::size_t count = next.copy(buffer, std::min(next.find('}'), next.size()) + 1);
   rest.remove_prefix(count);
   return static_cast<int>(count);
 }
@@ -76,8 +81,8 @@ Graph next_graph(std::string_view& rest) {
 template <typename Size>
 Size size_type_of(int (*)(GVC_t*, graph_t*, const char*, char**, Size*));
 
-/// The scanner remembers an open comment or string from one text to the next. This tries to close each kind,
-/// until a graph gets through again. Returns whether one was open.
+/// In older versions, the scanner remembers an open comment or string from one text to the next. This tries
+/// to close each kind, until a graph gets through again. Returns whether one was open.
 bool reset_scanner(std::size_t deepest_html) {
   bool was_open = false;
   for (const std::string& closer : {std::string("*/"), std::string("\""), std::string(deepest_html, '>')}) {
@@ -98,6 +103,7 @@ bool reset_scanner(std::size_t deepest_html) {
 [[noreturn]] void report_complaint(const Source& source, std::string complaint) {
   complaint.erase(std::min(complaint.size(), complaint.find('\n')));
   complaint.erase(0, complaint.find(": ") == std::string::npos ? 0 : complaint.find(": ") + 2);
+  const std::size_t last_line = line_at(source.text, source.text.size());
   std::size_t line = line_at(source.text, source.text.size() - 1);
   constexpr std::string_view marker = " in line ";
   if (const std::size_t start = complaint.find(marker); start != std::string::npos) {
@@ -105,28 +111,42 @@ bool reset_scanner(std::size_t deepest_html) {
         std::from_chars(&complaint[start + marker.size()], complaint.data() + complaint.size(), line).ptr;
     complaint.erase(start, static_cast<std::size_t>(end - &complaint[start]));
   }
-  source.fail(line, "not valid DOT: " + printable(complaint.substr(0, 200)));
+  source.fail(std::min(line, last_line), "not valid DOT: " + printable(complaint.substr(0, 200)));
+}
+
+/// The first graph of `rest`, which begins on the given line, and is left with what follows. Null if it has
+/// none.
+Graph first_graph(const Source& source, std::string& rest, std::size_t line) {
+  // A directive sets the scanner's count of lines in every version, and no function does.
+  rest.insert(0, "#line " + std::to_string(line) + "\n");
+  std::string_view unread = rest;
+  Graph graph = next_graph(unread);
+  // Meeting the end leaves nothing of this text in the scanner.
+  std::string_view nothing;
+  next_graph(nothing);
+  const std::string complaint = graphviz_complaints;
+  const bool was_open = reset_scanner(static_cast<std::size_t>(std::ranges::count(rest, '<')));
+  if (!complaint.empty() || was_open) {
+    report_complaint(source, complaint.empty() ? never_closed : complaint);
+  }
+  rest.erase(0, rest.size() - unread.size());
+  return graph;
 }
 
 Graph read_graph(const Source& source) {
-  // A directive sets the scanner's count of lines in every version, and no function does.
-  const std::string text = "#line 1\n" + std::string(source.text);
-  std::string_view rest = text;
-  Graph graph = next_graph(rest);
-  // Reading on to the end also leaves nothing of this text in the scanner.
-  std::size_t others = 0;
-  while (graph && next_graph(rest)) {
-    ++others;
+  std::string rest(source.text);
+  Graph graph = first_graph(source, rest, 1);
+  if (!graph) {
+    source.fail(1, "there is no graph in this file");
   }
-  const std::string complaint = graphviz_complaints;
-  const bool was_open =
-      reset_scanner(static_cast<std::size_t>(std::count(source.text.begin(), source.text.end(), '<')));
-  if (!complaint.empty() || was_open) {
-    report_complaint(source, complaint.empty() ? "a string or a comment is never closed" : complaint);
+  // Only comments may follow, and then the next graph is one that we add.
+  const std::size_t line = line_at(source.text, source.text.size() - rest.size());
+  const Graph next = first_graph(source, rest.append("\nstrict digraph {}"), line);
+  if (!next) {
+    report_complaint(source, never_closed);
   }
-  if (!graph || others > 0) {
-    source.fail(
-        1, graph ? "there are several graphs; a file can hold only one" : "there is no graph in this file");
+  if (!rest.empty()) {
+    source.fail(1, "there are several graphs; a file can hold only one");
   }
   return graph;
 }

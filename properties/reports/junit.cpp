@@ -62,7 +62,7 @@ std::string format_junit(const Report& report) {
   pugi::xml_node all = document.append_child("testsuites");
   pugi::xml_node node = all.append_child("testsuite");
   Suite suite(node, report);
-  for (const detail::TestCase& test : detail::test_cases(report, "run")) {
+  for (const detail::TestCase& test : detail::test_cases(report)) {
     suite.add(test);
   }
   suite.write_totals(all, report.seconds);

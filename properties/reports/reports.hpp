@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <string>
 
 #include <kleenecheck/model/json/json.hpp>
@@ -114,14 +115,16 @@ struct TestCase {
 };
 
 /// One a law, and skipped ones for warnings and known failures. If the run does not hold though none of them
-/// shows it, one more of the given name does.
-std::vector<TestCase> test_cases(const Report& report, const std::string& name_of_run);
+/// shows it, one more does.
+std::vector<TestCase> test_cases(const Report& report);
 
 /// The last test of `format_test_cases`. No law can have this name.
 inline constexpr const char* whole_run = "whole run";
 
-/// What `check --tests run` prints.
-std::string format_test_cases(const Report& report);
+/// What `check --tests run` prints. A runner may choose any of the tests, so each one that does not hold
+/// fails by itself. `again` gives the command that replays a witness's file.
+std::string format_test_cases(const Report& report,
+                              const std::function<std::string(const std::string&)>& again);
 
 // The parts of an HTML page that needs no other file.
 

@@ -10,11 +10,11 @@
 namespace kleenecheck::detail {
 namespace {
 
-void add_law(std::vector<TestCase>& tests, const LawReport& law, const Report& report) {
+void add_law(std::vector<TestCase>& tests, const LawReport& law, const Report& report, bool skips_echoes) {
   const std::string counts =
       fmt::format("{}\n{} judged{}, {} skipped", equation_of(law), counted(law.cases, "case"),
                   law.length ? fmt::format(" on words up to length {}", *law.length) : "", law.skipped);
-  if (const std::string met = met_only(law, report); !met.empty()) {
+  if (const std::string met = met_only(law, report); skips_echoes && !met.empty()) {
     tests.push_back({law.name, "skipped", met, counts});
     return;
   }
@@ -37,12 +37,11 @@ void add_law(std::vector<TestCase>& tests, const LawReport& law, const Report& r
   tests.push_back({law.name, "failure", join(messages, "; "), text + counts});
 }
 
-}  // namespace
-
-std::vector<TestCase> test_cases(const Report& report, const std::string& name_of_run) {
+/// An echo is a law that has met only the fault of another.
+std::vector<TestCase> tests_of(const Report& report, bool skips_echoes) {
   std::vector<TestCase> tests;
   for (const LawReport& law : report.laws) {
-    add_law(tests, law, report);
+    add_law(tests, law, report, skips_echoes);
   }
   for (const LawReport& law : report.not_applicable) {
     if (law.omission == LawReport::Omission::known_failures) {
@@ -59,23 +58,45 @@ std::vector<TestCase> test_cases(const Report& report, const std::string& name_o
                        failure.known, account_of(failure, report)});
     }
   }
+  return tests;
+}
+
+TestCase test_of_run(const Report& report, const std::string& name) {
+  if (report.verdict == Verdict::holds) {
+    return {name, "", "", ""};
+  }
+  std::string text;
+  for (const Failure& failure : report.failures) {
+    text += account_of(failure, report) + "\n";
+  }
+  return {name, report.verdict == Verdict::refuted ? "failure" : "error", summary_of(report),
+          text + join(report.problems, "\n")};
+}
+
+}  // namespace
+
+std::vector<TestCase> test_cases(const Report& report) {
+  std::vector<TestCase> tests = tests_of(report, true);
   // A run that does not hold must never look green.
-  const std::string outcome = report.verdict == Verdict::refuted ? "failure" : "error";
-  if (report.verdict != Verdict::holds && std::ranges::count(tests, outcome, &TestCase::outcome) == 0) {
-    std::string text;
-    for (const Failure& failure : report.failures) {
-      text += account_of(failure, report) + "\n";
-    }
-    tests.push_back({name_of_run, outcome, summary_of(report), text + join(report.problems, "\n")});
+  if (const TestCase run = test_of_run(report, "run");
+      !run.outcome.empty() && std::ranges::count(tests, run.outcome, &TestCase::outcome) == 0) {
+    tests.push_back(run);
   }
   return tests;
 }
 
-std::string format_test_cases(const Report& report) {
-  std::vector<TestCase> tests = test_cases(report, whole_run);
-  if (tests.empty() || tests.back().name != whole_run) {
-    tests.push_back({whole_run, report.verdict == Verdict::holds ? "" : "skipped", "a law has not passed",
-                     summary_of(report)});
+std::string format_test_cases(const Report& report,
+                              const std::function<std::string(const std::string&)>& again) {
+  std::vector<TestCase> tests = tests_of(report, false);
+  for (const std::string& notice : notices_of(report)) {
+    tests.push_back({"a notice", "skipped", notice, ""});
+  }
+  tests.push_back(test_of_run(report, whole_run));
+  for (TestCase& test : tests) {
+    for (const Failure& failure : report.failures) {
+      const bool is_shown = !failure.file.empty() && test.text.find(failure.file) != std::string::npos;
+      test.text += is_shown ? "\n" + again(failure.file) : "";
+    }
   }
   Json list = Json::array();
   for (const TestCase& test : tests) {

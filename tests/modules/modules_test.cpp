@@ -38,7 +38,8 @@ class Module : public testing::TestWithParam<const char*> {
 
   json value_of(const std::string& step) const { return reply_to(step).at("values").at(1); }
 
-  const std::string input = R"({"states": 2, "initial": [0], "final": [1], "transitions": [[0, "\u2028", 1]]})";
+  const std::string input =
+      R"({"states": 2, "initial": [0], "final": [1], "transitions": [[0, "\u2028", 1]]})";
   const Sandbox box;
 };
 
@@ -52,9 +53,11 @@ TEST_P(Module, DeclaresMethodsNeedsAndPromises) {
 
 TEST_P(Module, GivesEachKindOfValueItsField) {
   EXPECT_EQ(value_of(R"({"op": "accepts", "args": [0], "word": ["a"]})"), json::parse(R"({"answer": true})"));
-  EXPECT_EQ(value_of(R"({"op": "is_empty", "args": [0]})"), json::parse(R"({"answer": false, "word": ["a", "b"]})"));
+  EXPECT_EQ(value_of(R"({"op": "is_empty", "args": [0]})"),
+            json::parse(R"({"answer": false, "word": ["a", "b"]})"));
   EXPECT_EQ(value_of(R"({"op": "prefix_free", "args": [0]})"), json::parse(R"({"answer": false})"));
-  EXPECT_EQ(value_of(R"({"op": "count_words", "args": [0], "length": 70})")["count"], "1180591620717411303424");
+  EXPECT_EQ(value_of(R"({"op": "count_words", "args": [0], "length": 70})")["count"],
+            "1180591620717411303424");
   EXPECT_EQ(value_of(R"({"op": "cardinality", "args": [0]})")["count"], "infinite");
   EXPECT_EQ(value_of(R"({"op": "shortest_word", "args": [0]})"), json::parse(R"({"word": []})"));
   EXPECT_EQ(value_of(R"({"op": "longest_word", "args": [0]})"), json::parse(R"({"word": null})"));
@@ -62,19 +65,22 @@ TEST_P(Module, GivesEachKindOfValueItsField) {
 }
 
 TEST_P(Module, SavesAfterTheLastStep) {
-  EXPECT_EQ(reply_to(R"({"op": "reduce", "method": "spoiling", "args": [0]})")["values"][0]["final"], json::array());
+  EXPECT_EQ(reply_to(R"({"op": "reduce", "method": "spoiling", "args": [0]})")["values"][0]["final"],
+            json::array());
 }
 
 TEST_P(Module, TellsADeclinedCaseFromAnError) {
   EXPECT_EQ(reply_to(R"({"op": "star", "args": [0]})"), json({{"unsupported", "not today"}}));
   EXPECT_THAT(reply_to(R"({"op": "plus", "args": [0]})")["error"], HasSubstr("half of ?"));
   EXPECT_THAT(reply_to(R"({"op": "is_finite", "args": [0]})")["error"], HasSubstr("TypeError: expected"));
-  EXPECT_THAT(reply_to(R"({"op": "trim", "args": [0]})")["error"], HasSubstr("is not among the automaton's states"));
+  EXPECT_THAT(reply_to(R"({"op": "trim", "args": [0]})")["error"],
+              HasSubstr("is not among the automaton's states"));
 }
 
 TEST_P(Module, BearsALibraryThatPrintsFromTheStart) {
-  const Ran ran = box.run(std::string("NOISY=1 kleenecheck check --law keeps_language --cases 50 --subject '") +
-                          GetParam() + "'");
+  const Ran ran =
+      box.run(std::string("NOISY=1 kleenecheck check --law keeps_language --cases 50 --subject '") +
+              GetParam() + "'");
   EXPECT_EQ(ran.status, 0) << ran.out << ran.error;
 }
 
@@ -87,10 +93,24 @@ TEST(Noise, BeforeAGreetingThatDoesNotOwnItIsAnError) {
   EXPECT_THAT(ran.error, HasSubstr("hello"));
 }
 
+TEST(Options, ThatAreMisspeltKeepASubjectFromStarting) {
+  const Sandbox box;
+  box.write("s.py", "import kleenecheck\nkleenecheck.serve({}, need=[])\n");
+  EXPECT_THAT(box.run("kleenecheck check --subject 'python3 s.py'").error, HasSubstr("argument 'need'"));
+  for (const auto& [options, cause] : {std::pair{"{ops: {}, need: []}", "unknown option need"},
+                                       {"{ops: {star: {run: Array, promise: []}}}", "unknown option promise"},
+                                       {"{ops: {star: undefined}}", "ops.star is neither"},
+                                       {"{ops: new Map()}", "plain object"}}) {
+    box.write("s.cjs", std::string("require('kleenecheck').serve(") + options + ");\n");
+    EXPECT_THAT(box.run("kleenecheck check --subject 'node s.cjs'").error, HasSubstr(cause));
+  }
+}
+
 class Pytest : public testing::Test {
  protected:
   Ran pytest(const std::string& subject, const std::string& flags) const {
-    box.write("kleenecheck.toml", "subject = '" + subject + "'\nseed = 1\ncases = 100\nstates = 8\njunit = 'j.xml'\n");
+    box.write("kleenecheck.toml",
+              "subject = '" + subject + "'\nseed = 1\ncases = 100\nstates = 8\njunit = 'j.xml'\n");
     return box.run("PYTHONPATH='" + source("modules/python") +
                    "' python3 -m pytest -p kleenecheck.pytest_plugin -v kleenecheck.toml " + flags);
   }
@@ -113,6 +133,17 @@ TEST_F(Pytest, RunsOnlyTheLawsThatAreChosen) {
   EXPECT_EQ(pytest("python3 examples/wrong_star.py", "-k star_of_star").status, 1);
 }
 
+TEST_F(Pytest, IsRedWhicheverFailingTestsAreChosen) {
+  EXPECT_EQ(pytest("python3 examples/wrong_star.py", "-k 'star_of_star or whole'").status, 1);
+  EXPECT_THAT(pytest("python3 examples/wrong_star.py", "-k whole").out,
+              AllOf(HasSubstr("1 failed"), HasSubstr("Again: ")));
+}
+
+TEST_F(Pytest, ShowsTheWarningForAMisspeltOperation) {
+  box.write("s.py", "import kleenecheck\nkleenecheck.serve({'unoin': max, 'keeps_language': lambda a: a})\n");
+  EXPECT_THAT(pytest("python3 s.py", "").out, HasSubstr("did you mean union"));
+}
+
 TEST_F(Pytest, IsRedIfTheSubjectDoesNotStart) {
   const Ran ran = pytest("python3 nowhere.py", "");
   EXPECT_EQ(ran.status, 2);
@@ -123,7 +154,8 @@ TEST(NodeTest, IsRedIfTheSubjectDoesNotStart) {
   const Sandbox box;
   box.write("kleenecheck.toml", "subject = 'python3 nowhere.py'\n");
   box.write("laws.cjs", "require('kleenecheck').testLaws();\n");
-  const Ran ran = box.run("NODE_PATH='" + source("modules/javascript") + "' node --test laws.cjs");
+  const Ran ran = box.run("NODE_PATH='" + source("modules/javascript") +
+                          "' node --test --test-name-pattern=star laws.cjs");
   EXPECT_EQ(ran.status, 1);
   EXPECT_THAT(ran.out, HasSubstr("does not start"));
 }

@@ -23,7 +23,7 @@ serve({
     keeps_language: (a) => chatter() ?? a,
     accepts: (a, { word }) => word.join("") === "a",
     is_empty: () => ({ answer: false, word: "ab" }),
-    prefix_free: () => false,
+    prefix_free: () => ({ answer: false }),
     count_words: (a, { length }) => 2n ** BigInt(length),
     cardinality: () => Infinity,
     shortest_word: () => "",

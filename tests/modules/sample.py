@@ -16,7 +16,7 @@ def throw(error):
 
 
 chatter()
-serve({"reduce/idle": Op(lambda a: a, promises=[]),
+serve({"reduce/idle": Op(lambda a, op=None, method=None: op or method or a, promises=[]),
        "reduce/spoiling": Op(lambda a: a.final.clear() or a, needs=["complete"]),
        "keeps_language": lambda a: chatter() or a,
        "accepts": lambda a, word: word == ["a"],

@@ -27,29 +27,29 @@ export interface Step {
 }
 
 /** It gets the operands, and then the Step. It may be async. */
-export type Operation = (...operandsAndStep: any[]) => unknown;
+export type Operation = (...operandsAndStep: any[]) => any;
 
 /** A function with what it needs of its operands, promises of its result, and how many it takes. */
 export interface Op {
   run: Operation;
-  needs?: string[];
-  promises?: string[];
-  operands?: [least: number, most: number];
+  needs?: readonly string[];
+  promises?: readonly string[];
+  operands?: readonly [least: number, most: number];
 }
 
 export interface Subject<T, Label = string> {
   /** A key is an operation, or "operation/method". */
   ops: Record<string, Operation | Op>;
-  load?: (input: Automaton<Label>) => T;
-  save?: (automaton: T) => Automaton<Label>;
+  load?: (input: Automaton<Label>) => T | PromiseLike<T>;
+  save?: (automaton: T) => Automaton<Label> | PromiseLike<Automaton<Label>>;
   name?: string;
-  needs?: string[];
+  needs?: readonly string[];
   states?: number;
   labels?: "ranges" | "open";
   max?: number;
   names?: boolean;
   dialect?: string;
-  without?: string[];
+  without?: readonly string[];
 }
 
 /** Throw it for a case that the library cannot represent. The case is then skipped. */
@@ -68,4 +68,4 @@ export function numbered<State, Label = string>(automaton: {
 }): Automaton<Label>;
 
 /** Runs `check` in the folder of the config file, and makes each law a test of node:test. */
-export function testLaws(options?: { config?: string | URL; flags?: string[] }): void;
+export function testLaws(options?: { config?: string | URL; flags?: readonly string[] }): void;

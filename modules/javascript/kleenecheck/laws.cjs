@@ -2,6 +2,7 @@
 const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
+const process = require("node:process");
 const { fileURLToPath } = require("node:url");
 
 /** The one in the npm package, or else the one on the PATH. */
@@ -28,9 +29,10 @@ function testLaws({ config = "kleenecheck.toml", flags = [] } = {}) {
   const tests = JSON.parse(ran.stdout || "{}").tests ?? [];
   const fails = (/** @type {{outcome: string}} */ { outcome }) => outcome !== "passed" && outcome !== "skipped";
   if (ran.status !== 0 && !tests.some(fails)) {
-    const text = ran.stderr || String(ran.error ?? `kleenecheck ended with ${ran.signal ?? ran.status}`);
-    tests.push({ name: "kleenecheck", outcome: "error", message: "the run has failed", text });
+    // As a test, this could be filtered out.
+    throw failure(ran.stderr || String(ran.error ?? `kleenecheck ended with ${ran.signal ?? ran.status}`));
   }
+  process.stderr.write(ran.stderr);
   for (const result of tests) {
     test(result.name, { skip: result.outcome === "skipped" && result.message }, () => {
       if (fails(result)) {

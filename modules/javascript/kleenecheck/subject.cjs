@@ -54,6 +54,37 @@ const kinds = [
 /** The reply's value for each result that is no automaton. */
 const valueOf = new Map(kinds.flatMap(([names, make]) => names.map((name) => [name, make])));
 
+/**
+ * A misspelt option must not pass for a check that was made.
+ * @param {object} options
+ * @param {string[]} known
+ * @param {string} where
+ */
+function requireKnown(options, known, where) {
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown !== undefined) {
+    throw new TypeError(`${where} has the unknown option ${unknown}; expected ${known.join(", ")}`);
+  }
+}
+
+/** @param {Record<string, any>} ops */
+function tableOf(ops) {
+  if (![Object.prototype, null].includes(Object.getPrototypeOf(ops))) {
+    throw new TypeError("ops must be a plain object, since the methods of a class would be left out");
+  }
+  /** @type {Map<string, import("./index.cjs").Op>} */
+  const table = new Map();
+  for (const [key, given] of Object.entries(ops)) {
+    const op = typeof given === "function" ? { run: given } : given;
+    if (typeof op?.run !== "function") {
+      throw new TypeError(`ops.${key} is neither a function nor an object with the function run`);
+    }
+    requireKnown(op, ["run", "needs", "promises", "operands"], `ops.${key}`);
+    table.set(key, op);
+  }
+  return table;
+}
+
 /** @param {Map<string, import("./index.cjs").Op>} table */
 function declared(table) {
   /** @type {Record<string, {methods?: object}>} */
@@ -81,26 +112,34 @@ const textOf = (message) => message.replace(/\p{Surrogate}/gu, "?");
 
 /** @type {typeof import("./index.cjs").serve} */
 async function serve({ ops, load = same, save = same, name = "subject", ...greeting }) {
-  const table = new Map(Object.entries(ops).map(([key, op]) => [key, typeof op === "function" ? { run: op } : op]));
+  requireKnown(greeting, ["needs", "states", "labels", "max", "names", "dialect", "without"], "serve");
+  const table = tableOf(ops);
   const hello = JSON.stringify({ after_noise: true, protocol: 1, name, ...greeting, ops: declared(table) });
 
   /** @param {{inputs: any[], steps: import("./index.cjs").Step[]}} request */
   async function valuesFor({ inputs, steps }) {
     /** @type {any[]} */
-    const values = inputs.map((input) => load(input));
+    const values = [];
+    for (const input of inputs) {
+      values.push(await load(input));
+    }
     const answers = new Map();
     for (const step of steps) {
       const op = table.get(step.method ? `${step.op}/${step.method}` : step.op);
-      const returned = op?.run(...step.args.map((/** @type {number} */ number) => values[number]), step);
-      const result = returned instanceof Promise ? await returned : returned;
-      const make = valueOf.get(step.op) ?? (typeof result === "boolean" ? answerOf : null);
+      const result = await op?.run(...step.args.map((/** @type {number} */ number) => values[number]), step);
+      const isAnswer = typeof result === "boolean" || typeof result?.answer === "boolean";
+      const make = valueOf.get(step.op) ?? (isAnswer ? answerOf : null);
       if (make) {
         answers.set(values.length, make(result));
       }
       values.push(result);
     }
     // Only now, so that a step that has damaged an earlier value shows.
-    return values.map((value, number) => answers.get(number) ?? save(value));
+    const saved = [];
+    for (const [number, value] of values.entries()) {
+      saved.push(answers.get(number) ?? (await save(value)));
+    }
+    return saved;
   }
 
   /** @param {any} request */

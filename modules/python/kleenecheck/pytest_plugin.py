@@ -3,13 +3,14 @@ from __future__ import annotations
 
 import json
 import subprocess
-import warnings
 from pathlib import Path
 from typing import Any, Iterator
 
 import pytest
 
 from . import program
+
+NOTES = pytest.StashKey[list[str]]()
 
 
 def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
@@ -19,19 +20,28 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Col
     return laws
 
 
+def pytest_terminal_summary(terminalreporter: Any, config: pytest.Config) -> None:
+    if notes := config.stash.get(NOTES, []):
+        terminalreporter.section("kleenecheck")
+        terminalreporter.line("\n".join(dict.fromkeys(notes)))
+
+
+def _fails(test: dict[str, str]) -> bool:
+    return test.get("outcome") in ("failure", "error")
+
+
 class Laws(pytest.File):
     _listed: list[str]
     _results: dict[str, dict[str, str]] | None = None
-    _trouble = ""
 
     def _tests(self, *flags: str) -> list[dict[str, str]]:
         ran = subprocess.run([program.path(), "check", f"--config={self.path.name}", *flags],
                              cwd=self.path.parent, env=program.environment(), stdin=subprocess.DEVNULL,
                              capture_output=True, encoding="utf-8", errors="replace")
         tests: list[dict[str, str]] = json.loads(ran.stdout or "{}").get("tests", [])
-        shows_it = any(test.get("outcome") in ("failure", "error") for test in tests)
-        if ran.returncode != 0 and not shows_it:
+        if ran.returncode != 0 and not any(map(_fails, tests)):
             raise self.CollectError(ran.stderr or f"kleenecheck ended with status {ran.returncode}")
+        self.config.stash.setdefault(NOTES, []).extend(ran.stderr.splitlines())
         return tests
 
     def collect(self) -> Iterator[Law]:
@@ -39,25 +49,23 @@ class Laws(pytest.File):
         for name in self._listed:
             yield Law.from_parent(self, name=name)
 
+    def _run(self) -> dict[str, dict[str, str]]:
+        chosen = [item.name for item in self.session.items if item.parent is self]
+        # The last test stands for the whole run, so with it, nothing is left out.
+        only = [] if self._listed[-1] in chosen else [f"--law={law}" for law in chosen]
+        try:
+            tests = self._tests("--tests=run", *only)
+        except Exception as error:
+            tests = [{"name": "", "outcome": "error", "message": "the run has failed", "text": str(error)}]
+        self.config.stash.setdefault(NOTES, []).extend(
+            f"{test['name']}: {test['message']}" for test in tests[:-1] if test["name"] not in self._listed)
+        if _fails(tests[-1]) and not any(_fails(test) and test["name"] in chosen for test in tests):
+            return dict.fromkeys(chosen, tests[-1])
+        return {test["name"]: test for test in reversed(tests)}
+
     def result(self, name: str) -> dict[str, str]:
         if self._results is None:
-            self._results = {}
-            chosen = [item.name for item in self.session.items if item.parent is self]
-            # The last test stands for the whole run, so with it, nothing is left out.
-            only = [] if self._listed[-1] in chosen else [f"--law={law}" for law in chosen]
-            try:
-                self._results = {test["name"]: test for test in self._tests("--tests=run", *only)}
-            except Exception as error:
-                self._trouble = str(error)
-            for extra in self._results.values():
-                if extra["name"] not in self._listed:
-                    warnings.warn(f"{extra['name']}: {extra['message']}")
-            # Without the last test, what it would have shown falls to the others.
-            whole = self._results.get(self._listed[-1], {})
-            if only and whole.get("outcome") in ("failure", "error"):
-                self._trouble = whole["text"]
-        if self._trouble:
-            return {"outcome": "error", "message": "the run has failed", "text": self._trouble}
+            self._results = self._run()
         return self._results.get(name, {"outcome": "skipped", "message": "it was not checked"})
 
 

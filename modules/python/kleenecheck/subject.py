@@ -25,14 +25,17 @@ class Answer(NamedTuple):
     word: Iterable[str] | None = None
 
 
+def _given(**fields: Any) -> dict[str, Any]:
+    return {key: value for key, value in fields.items() if value is not None}
+
+
 class Op:
     """A function with what it needs of its operands, promises of its result, and how many it takes."""
 
     def __init__(self, run: Callable[..., Any], *, needs: Sequence[str] | None = None,
                  promises: Sequence[str] | None = None, operands: tuple[int, int] | None = None) -> None:
         self.run = run
-        given = {"needs": needs, "promises": promises, "operands": operands}
-        self.declared = {key: value for key, value in given.items() if value is not None}
+        self.declared = _given(needs=needs, promises=promises, operands=operands)
         try:
             self._parameters = list(inspect.signature(run).parameters.values())
         except ValueError:  # A compiled function may not tell.
@@ -41,9 +44,10 @@ class Op:
     def __call__(self, operands: list[Any], step: dict[str, Any]) -> Any:
         """The function gets those fields of the step that it names, after its operands."""
         fields = {}
+        step = {key: value for key, value in step.items() if key not in ("op", "args", "method")}
         for place, parameter in enumerate(self._parameters):
             if parameter.kind is parameter.VAR_KEYWORD:
-                fields.update((key, step[key]) for key in step if key not in ("op", "args", "method"))
+                fields.update(step)
             elif parameter.name in step and (parameter.kind is parameter.KEYWORD_ONLY or (
                     parameter.kind is parameter.POSITIONAL_OR_KEYWORD and place >= len(operands))):
                 fields[parameter.name] = step[parameter.name]
@@ -61,12 +65,19 @@ def _answer(result: Any) -> dict[str, Any]:
     return {"answer": _truth(answer), **({} if word is None else {"word": list(word)})}
 
 
+def _count(count: Any) -> dict[str, Any]:
+    if isinstance(count, float) and count.is_integer():
+        if count >= 2 ** 53:
+            raise Unsupported("a float cannot hold this count exactly")
+        count = int(count)
+    return {"count": "infinite" if count == math.inf else str(count)}
+
+
 # The reply's value for each result that is no automaton.
 _VALUES: dict[str, Callable[[Any], dict[str, Any]]] = {
     **dict.fromkeys(("accepts", "is_empty", "is_finite", "is_universal", "equivalent", "included"), _answer),
     **dict.fromkeys(("shortest_word", "longest_word"), lambda w: {"word": None if w is None else list(w)}),
-    **dict.fromkeys(("count_words", "cardinality"),
-                    lambda count: {"count": "infinite" if count == math.inf else str(count)}),
+    **dict.fromkeys(("count_words", "cardinality"), _count),
     **dict.fromkeys(("to_regex", "rewrite"), lambda regex: {"regex": regex}),
     "list_words": lambda words: {"words": [list(word) for word in words]},
     "matches": lambda answers: {"answers": [_truth(answer) for answer in answers]},
@@ -130,11 +141,15 @@ def _same(automaton: Any) -> Any:
 
 
 def serve(ops: Mapping[str, Callable[..., Any] | Op], *, load: Callable[[Automaton], T] = _same,
-          save: Callable[[T], Automaton] = _same, name: str = "subject", **greeting: Any) -> None:
+          save: Callable[[T], Automaton] = _same, name: str = "subject", needs: Sequence[str] | None = None,
+          states: int | None = None, labels: str | None = None, max: int | None = None,
+          names: bool | None = None, dialect: str | None = None,
+          without: Sequence[str] | None = None) -> None:
     """Answers kleenecheck until it is done.
 
-    A key of `ops` is an operation, or "operation/method". The other keywords go into the greeting: `needs`,
-    `states`, `labels`, `max`, `names`, `dialect` and `without`."""
+    A key of `ops` is an operation, or "operation/method". `name` and what follows go into the greeting."""
+    greeting = _given(needs=needs, states=states, labels=labels, max=max, names=names, dialect=dialect,
+                      without=without)
     table = {key: op if isinstance(op, Op) else Op(op) for key, op in ops.items()}
     hello = _line({"after_noise": True, "protocol": 1, "name": name, **greeting, "ops": _declared(table)})
 

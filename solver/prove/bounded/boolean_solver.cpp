@@ -16,16 +16,19 @@ BooleanSolver::BooleanSolver(Prover& prover) : prover_(prover), solver_(prover.s
 }
 
 z3::check_result BooleanSolver::check(const Formulas& assumptions, double seconds) {
-  constexpr double fewest_conflicts = 200;
   constexpr double most_conflicts = 1e9;
   const Deadline end(seconds);
   for (;;) {
     const double limit =
-        std::clamp(conflicts_a_second_ * end.seconds_left(), fewest_conflicts, most_conflicts);
+        std::clamp(conflicts_a_second_ * end.seconds_left(), fewest_conflicts_, most_conflicts);
     const Stopwatch watch;
     const z3::check_result result = check_until(static_cast<unsigned>(limit), assumptions);
     if (result != z3::unknown) {
       return result;
+    }
+    // Newer versions of Z3 forget too much between short stretches to ever get through.
+    if (limit == fewest_conflicts_) {
+      fewest_conflicts_ = std::min(1.05 * fewest_conflicts_, most_conflicts);
     }
     conflicts_a_second_ = limit / watch.seconds();
     // Each stretch starts the search anew, so a short one at the end is of little use.

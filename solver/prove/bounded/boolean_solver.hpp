@@ -28,6 +28,7 @@ class BooleanSolver {
   z3::solver solver_;
   /// In the last stretch that ended at its limit.
   double conflicts_a_second_ = 0;
+  double fewest_conflicts_ = 200;
 };
 
 }  // namespace kleenecheck::detail::rules

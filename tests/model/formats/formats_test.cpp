@@ -121,6 +121,8 @@ TEST_F(Reading, DotErrorsNameTheLineAndLeaveTheReaderUsable) {
   expect_error("digraph { p -> q [label=a] }", "no state is marked as initial");
   expect_error("graph { p -- q }", "undirected");
   expect_error("digraph {} digraph {}", "several graphs");
+  expect_error("digraph {\n}}", "f:2: not valid DOT");
+  expect_error("digraph {}// a comment", "no state is marked as initial");
 }
 
 TEST_F(Reading, EveryFormatHasALimitOnStates) {
