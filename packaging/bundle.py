@@ -38,17 +38,17 @@ def owners_of(files: list[Path]) -> list[str]:
 
 def write_notices(files: list[Path], folder: Path) -> None:
     folder.mkdir(parents=True)
-    listing = output_of("dpkg-query", "--show", "--showformat=${Package} ${source:Package} ${source:Version}\n",
-                        *owners_of(files))
+    row = "${Package} ${source:Package} ${source:Version}\n"
+    listing = output_of("dpkg-query", "--show", f"--showformat={row}", *owners_of(files))
     for line in listing.splitlines():
         package = line.split()[0]
         shutil.copyfile(f"/usr/share/doc/{package}/copyright", folder / f"{package}.txt")
     shutil.copytree(LICENCES, folder / LICENCES.name)
     (folder / "README.txt").write_text(
-        "kleenecheck comes with the following software, unchanged, as Debian 12 builds it. Each has its notice in\n"
-        f"this folder. Where one refers to {LICENCES}, that text is in {LICENCES.name}/.\n"
-        "The libraries in lib/ can be replaced. `apt-get source SOURCE=VERSION` gives the source of each, and\n"
-        f"Debian's snapshot archive keeps every version.\n\nPACKAGE SOURCE VERSION\n{listing}")
+        "kleenecheck comes with the following software, unchanged, as Debian 12 builds it.\n"
+        f"Each has its notice in this folder. The texts of {LICENCES} are in {LICENCES.name}/.\n"
+        "The libraries in lib/ can be replaced. `apt-get source SOURCE=VERSION` gives the source of each,\n"
+        f"and Debian's snapshot archive keeps every version.\n\nPACKAGE SOURCE VERSION\n{listing}")
 
 
 def copy_folder(source: Path, target: Path) -> None:

@@ -78,8 +78,8 @@ def wheel(stage: Path) -> Path:
     with open(about / "RECORD", "w", newline="") as record:
         rows = csv.writer(record, lineterminator="\n")
         for path in files:
-            digest = base64.urlsafe_b64encode(hashlib.sha256(path.read_bytes()).digest()).rstrip(b"=").decode()
-            rows.writerow([path.relative_to(stage), f"sha256={digest}", path.stat().st_size])
+            digest = base64.urlsafe_b64encode(hashlib.sha256(path.read_bytes()).digest()).decode()
+            rows.writerow([path.relative_to(stage), f"sha256={digest.rstrip('=')}", path.stat().st_size])
         rows.writerow([f"{about.name}/RECORD", "", ""])
     file = stage.parent / f"kleenecheck-{VERSION}-py3-none-{'.'.join(platforms)}.whl"
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as zipped:

@@ -7,7 +7,7 @@ const { fileURLToPath } = require("node:url");
 
 /** The one in the npm package, or else the one on the PATH. */
 function program() {
-  const bundled = path.join(path.dirname(module.filename), "bundle", "bin", "kleenecheck");
+  const bundled = path.join(path.dirname(require.resolve("./package.json")), "bundle", "bin", "kleenecheck");
   return fs.existsSync(bundled) ? bundled : "kleenecheck";
 }
 

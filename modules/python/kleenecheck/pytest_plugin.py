@@ -10,7 +10,8 @@ import pytest
 
 from . import program
 
-NOTES = pytest.StashKey[list[str]]()
+# Warnings and known failures, which are printed after the results.
+_notes: list[str] = []
 
 
 def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
@@ -20,10 +21,11 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Col
     return laws
 
 
-def pytest_terminal_summary(terminalreporter: Any, config: pytest.Config) -> None:
-    if notes := config.stash.get(NOTES, []):
+def pytest_terminal_summary(terminalreporter: Any) -> None:
+    if _notes:
         terminalreporter.section("kleenecheck")
-        terminalreporter.line("\n".join(dict.fromkeys(notes)))
+        terminalreporter.line("\n".join(dict.fromkeys(_notes)))
+        _notes.clear()
 
 
 def _fails(test: dict[str, str]) -> bool:
@@ -41,7 +43,7 @@ class Laws(pytest.File):
         tests: list[dict[str, str]] = json.loads(ran.stdout or "{}").get("tests", [])
         if ran.returncode != 0 and not any(map(_fails, tests)):
             raise self.CollectError(ran.stderr or f"kleenecheck ended with status {ran.returncode}")
-        self.config.stash.setdefault(NOTES, []).extend(ran.stderr.splitlines())
+        _notes.extend(ran.stderr.splitlines())
         return tests
 
     def collect(self) -> Iterator[Law]:
@@ -57,7 +59,7 @@ class Laws(pytest.File):
             tests = self._tests("--tests=run", *only)
         except Exception as error:
             tests = [{"name": "", "outcome": "error", "message": "the run has failed", "text": str(error)}]
-        self.config.stash.setdefault(NOTES, []).extend(
+        _notes.extend(
             f"{test['name']}: {test['message']}" for test in tests[:-1] if test["name"] not in self._listed)
         if _fails(tests[-1]) and not any(_fails(test) and test["name"] in chosen for test in tests):
             return dict.fromkeys(chosen, tests[-1])
