@@ -10,9 +10,8 @@ cd "$work"
 
 # The root has the same folder, so that what is installed there works on both sides.
 root=$work/root
-mkdir -p "$root"/{bin,dev,tmp} "$root$work"
+mkdir -p "$root"/{dev,tmp} "$root$work"
 touch "$root/dev/null"
-cp /bin/busybox "$root/bin/sh"
 
 add_program() {
   # shellcheck disable=SC2046  # The paths of libraries have no spaces.
@@ -22,6 +21,12 @@ add_program() {
 add_python() {
   add_program /usr/bin/python3
   cp --parents --recursive --dereference "$(/usr/bin/python3 -c 'import os; print(os.path.dirname(os.__file__))')" "$root"
+}
+
+add_node() {
+  add_program "$(command -v node)"
+  # Debian's Node keeps a part of itself there.
+  [[ ! -d /usr/share/nodejs ]] || cp --parents --recursive /usr/share/nodejs "$root"
 }
 
 # The subject's reverse then leaves the edges as they are.
@@ -86,10 +91,13 @@ for service in github gitlab; do
   (cd "$service" && /usr/bin/python3 "$source/tests/packaging/job.py" "$program" "$service" "$package")
 done
 
-if [[ $language == python ]]; then add_python; else add_program "$(command -v node)"; fi
 enter=(unshare --root="$root")
 ((EUID == 0)) || enter+=(--map-root-user)
-"${enter[@]}" /bin/sh -c true || exit 77
+"${enter[@]/#--root=*/--root=/}" true || exit 77
+# So far, the root has not even a C library.
+"${enter[@]}" "${program#"$root"}" prove star
+add_program /bin/sh
+if [[ $language == python ]]; then add_python; else add_node; fi
 # The four hold the same program, and one of them proves everything.
 [[ $kind == archive ]] && constructions=--all || constructions='star half'
 env -i PATH="$bin:/usr/bin:$(dirname "$(command -v node)")" "${enter[@]}" /bin/sh -exc "

@@ -142,8 +142,8 @@ TEST(Conditions, PointAtTheStepThatLeftAStaleFlag) {
 }
 
 TEST(Check, TwoFaultsOfOneOperationAreReportedSideBySide) {
-  const Bug& dead = planted_bug("finite_counts_dead_cycles");
-  const Bug& silent = planted_bug("finite_counts_epsilon_cycles");
+  const Bug dead = planted_bug("finite_counts_dead_cycles");
+  const Bug silent = planted_bug("finite_counts_epsilon_cycles");
   const Bug both{"both", {Op::is_finite}, [&](const Step& step, Object& left, Object& right) {
                    const Object first = dead.library(step, left, right);
                    return step.op == Op::is_finite && std::get<Answer>(first.value)
