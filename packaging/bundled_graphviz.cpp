@@ -1,5 +1,5 @@
-// In a package, this takes the place of Graphviz's own gvContext. The plug-ins are then those that the program is
-// linked with, and the only font is the one beside them, so nothing is looked for on the system.
+// In a package, this takes the place of Graphviz's own gvContext. The plug-ins are then those that the
+// program is linked with, and the only font is the one beside them, so nothing is looked for on the system.
 #include <dlfcn.h>
 #include <fontconfig/fontconfig.h>
 #include <gvc.h>
@@ -14,7 +14,8 @@ extern "C" gvplugin_library_t gvplugin_pango_LTX_library;
 
 extern "C" GVC_t* gvContext() {
   if (Dl_info library{}; ::dladdr(reinterpret_cast<void*>(&gvContextPlugins), &library) != 0) {
-    const std::filesystem::path font = std::filesystem::path(library.dli_fname).replace_filename("DejaVuSans.ttf");
+    const std::filesystem::path font =
+        std::filesystem::path(library.dli_fname).replace_filename("DejaVuSans.ttf");
     FcConfig* const fonts = FcConfigCreate();
     FcConfigAppFontAddFile(fonts, reinterpret_cast<const FcChar8*>(font.c_str()));
     FcConfigSetCurrent(fonts);

@@ -27,6 +27,8 @@ int main(int count, char** words) {
                                       "--argv0",      words[0],          program.c_str()};
   command.insert(command.end(), words + 1, words + count + 1);
   ::execv(loader.c_str(), const_cast<char**>(command.data()));
-  std::perror(("kleenecheck: this file needs the rest of its package, so link to it and do not copy it: " + loader).c_str());
+  std::perror(
+      ("kleenecheck: this file needs the rest of its package, so link to it and do not copy it: " + loader)
+          .c_str());
   return bad_input;
 }

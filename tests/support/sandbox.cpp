@@ -18,7 +18,8 @@ Sandbox::Sandbox() {
   folder_ = name;
   std::filesystem::create_directory(folder_ / ".bin");
   const char* const other = std::getenv("KLEENECHECK_PROGRAM");
-  std::filesystem::create_symlink(other != nullptr ? other : KLEENECHECK_PROGRAM, folder_ / ".bin/kleenecheck");
+  std::filesystem::create_symlink(other != nullptr ? other : KLEENECHECK_PROGRAM,
+                                  folder_ / ".bin/kleenecheck");
   std::filesystem::create_directory_symlink(source("examples"), folder_ / "examples");
   std::filesystem::create_directory_symlink(source("tests"), folder_ / "tests");
 }

@@ -39,7 +39,8 @@ TEST(InitsJob, HoldsItsAddressAsText) {
   const Sandbox box;
   EXPECT_EQ(box.run("kleenecheck init python --url 'https://a.invalid/b c'").status, 2);
   EXPECT_EQ(box.run("kleenecheck init python --url=--help").status, 2);
-  ASSERT_EQ(box.run(R"(kleenecheck init python --url "https://a.invalid/b?c='\${{d}}'&e=@BUILD@")").status, 0);
+  ASSERT_EQ(box.run(R"(kleenecheck init python --url "https://a.invalid/b?c='\${{d}}'&e=@BUILD@")").status,
+            0);
   EXPECT_THAT(box.read(".github/workflows/kleenecheck.yml"),
               HasSubstr("KLEENECHECK_URL: 'https://a.invalid/b?c=%27%24{{d}}%27&e=@BUILD@'\n"));
 }

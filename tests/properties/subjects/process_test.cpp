@@ -74,7 +74,8 @@ TEST(Process, AChildInTheSubjectsGroupIsKilledWithIt) {
   // The child holds the pipe open, so `cat` ends only when the child does.
   const Ran ran = Sandbox().run(
       "mkfifo pipe; kleenecheck check --jobs 1 --law star --cases 5 --subject "
-      "'exec 7>pipe; echo here >&7; sleep 3000 >/dev/null & python3 examples/subject.py' >/dev/null & timeout 600 cat pipe");
+      "'exec 7>pipe; echo here >&7; sleep 3000 >/dev/null & python3 examples/subject.py' >/dev/null & "
+      "timeout 600 cat pipe");
   EXPECT_EQ(ran.status, 0);
   EXPECT_EQ(ran.out, "here\n");
 }
