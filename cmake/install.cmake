@@ -22,6 +22,8 @@ add_custom_command(OUTPUT kleenecheck.1 kleenecheck.bash kleenecheck.fish DEPEND
   COMMAND kleenecheck --completion bash > kleenecheck.bash
   COMMAND kleenecheck --completion fish > kleenecheck.fish)
 add_custom_target(kleenecheck_manual ALL DEPENDS kleenecheck.1)
+# With that, this one target makes all that is installed.
+add_dependencies(kleenecheck_manual kleenecheck_no_graphviz)
 install(FILES "${PROJECT_BINARY_DIR}/kleenecheck.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES "${PROJECT_BINARY_DIR}/kleenecheck.bash" RENAME kleenecheck
         DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")

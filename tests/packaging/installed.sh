@@ -58,6 +58,9 @@ case $way in
     done
     ;;
   light)
+    # scripts/install builds only this target.
+    ninja -C "$build" -t commands kleenecheck_manual >planned
+    grep -q absent.cpp planned
     cmake --install "$build" --prefix "$PWD/prefix" >/dev/null
     mkdir client
     cp "$source"/examples/cpp/{subject.cpp,tiny*.hpp} client
