@@ -4,7 +4,7 @@
 set(kleenecheck_missing "")
 foreach(kleenecheck_library absl Boost fmt Iconv nlohmann_json PkgConfig pugixml rapidcheck simdjson Threads ${kleenecheck_also})
   if(kleenecheck_library STREQUAL "Boost")
-    find_package(Boost 1.74 QUIET)
+    find_package(Boost 1.74 QUIET CONFIG)
   elseif(kleenecheck_library STREQUAL "rapidcheck")
     find_package(rapidcheck QUIET GLOBAL)
   else()
