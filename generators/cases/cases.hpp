@@ -126,6 +126,9 @@ std::size_t widest_alphabet(const Case& request);
 /// The length of its word or its regex, the symbols of its words, its number, or its largest argument.
 std::size_t size_of_parameter(const Step& step);
 
+/// About how many states the result of a step without operands has.
+std::size_t states_made_by(const Step& step);
+
 /// The states, edges and symbols of the inputs, and the steps with their parameters.
 std::size_t bulk_of(const Case& request);
 

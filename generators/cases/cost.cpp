@@ -109,7 +109,10 @@ bool is_affordable(std::size_t inputs, std::span<const Step> steps, std::size_t 
   const Bound given = {size, std::exp2(size)};  // A regex of that many symbols is about as large as an input.
   absl::InlinedVector<Bound, 16> bounds(inputs, given);
   for (const Step& step : steps) {
-    bounds.push_back(arguments(step).empty() ? given : bound_of(step, bounds));
+    // What later steps make of a long word or regex counts, even if there is no input at all.
+    const double made =
+        std::max(size, &step == &steps.back() ? 0 : static_cast<double>(states_made_by(step)));
+    bounds.push_back(arguments(step).empty() ? Bound{made, std::exp2(made)} : bound_of(step, bounds));
     if (bounds.back().states > most_states || bounds.back().subsets > most_subsets) {
       return false;
     }
@@ -187,6 +190,10 @@ std::size_t size_of_parameter(const Step& step) {
     size = std::max(size, size_of(argument));
   }
   return size;
+}
+
+std::size_t states_made_by(const Step& step) {
+  return size_of_parameter(step) / (step.regex.empty() ? 1 : 2) + 1;
 }
 
 std::size_t bulk_of(const Case& request) {

@@ -28,8 +28,8 @@ TimeLimits::Loads TimeLimits::loads_of(const Case& request, const Aim& aim) {
       product *= states[value];
     }
     const std::size_t copies = row.parameter == Operation::Parameter::n ? step.number : 1;
-    states.push_back(
-        std::min<std::size_t>(row.growth == Operation::Growth::product ? product : sum * copies + 1, 1000));
+    const std::size_t made = row.growth == Operation::Growth::product ? product : sum * copies + 1;
+    states.push_back(std::min<std::size_t>(row.arity == 0 ? states_made_by(step) : made, 1000));
     const bool is_aimed =
         aim.kind != Aim::Kind::small && aim.kind != Aim::Kind::given && request.steps.size() == 1;
     loads.push_back({step.op, request.steps.size() == 1, aim.kind, is_aimed ? aim.size : sum, sum});

@@ -129,12 +129,12 @@ END
     git -C repository add .
     git -C repository -c user.name=test -c user.email=test commit --quiet --message=all
     # File by file it would take far longer, and scripts/units sees that each compiles on its own.
-    cmake -S repository/examples/cpp -B out -G Ninja -DKLEENECHECK_GIT="file://$PWD/repository" \
+    CXX=clang++ cmake -S repository/examples/cpp -B out -G Ninja -DKLEENECHECK_GIT="file://$PWD/repository" \
       -DKLEENECHECK_SANITIZE=thread -DCMAKE_UNITY_BUILD=ON
     cmake --build out --parallel "$(nproc)" --target kleenecheck subject
     test ! -e out/_deps/kleenecheck-build/tests
     test ! -e out/_deps/kleenecheck-build/adapters
-    # The sanitizer of g++ 12 cannot cope with the address randomization of newer kernels.
+    # The sanitizer of Clang 14 cannot cope with the address randomization of newer kernels.
     command=(setarch --addr-no-randomize out/_deps/kleenecheck-build/kleenecheck)
     setarch --addr-no-randomize true || command=("${command[2]}")
     "${command[@]}" check --seed 1 --cases 30 --states 20 --jobs 3 --stats | tail -n 1
