@@ -154,8 +154,11 @@ void TikzTraits::apply(std::string_view options, TexDefinitions& styles) {
     const std::string_view value = without_braces(option.substr(std::min(sign + 1, option.size())));
     if (const std::size_t slash = key.find("/."); slash != std::string::npos) {
       std::string& style = styles[std::string(trimmed(key.substr(0, slash)))];
-      style = key.ends_with(".style") ? "" : style + ",";
-      style.append(value);
+      if (key.ends_with(".style")) {
+        style = value;
+      } else {
+        style.append(",").append(value);
+      }
       style.resize(std::min(style.size(), longest_style));
       continue;
     }
